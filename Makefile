@@ -1,0 +1,35 @@
+export PATH := $(PATH):$(HOME)/.cargo/bin
+MANIFEST = --manifest-path src/rust/Cargo.toml
+# The package is installed here, so that testing leaves the user's own library alone.
+export R_LIBS := $(CURDIR)/build/library$(if $(R_LIBS),:$(R_LIBS))
+export MOBIMPUTE_SHARED ?= $(abspath ../shared)
+
+.PHONY: demo test install setup lint generated
+
+demo:
+	sh tools/setup.sh tools/apt-run.txt
+	Rscript tools/install.R
+	Rscript tools/demo.R
+
+test: install
+	cargo test $(MANIFEST) --locked --profile develop -p mobimpute-core
+	NOT_CRAN=true Rscript tools/test.R
+
+install: setup
+	mkdir -p build/library
+	R CMD INSTALL --library=build/library .
+
+setup:
+	sh tools/setup.sh tools/apt-run.txt tools/apt-develop.txt
+
+lint: install
+	cargo fmt $(MANIFEST) --all --check
+	cargo check $(MANIFEST) --locked --workspace
+	cargo clippy $(MANIFEST) --locked --workspace --all-targets -- -D warnings
+	Rscript tools/lint.R
+
+# Fails unless the wrappers, NAMESPACE and man/ are what the sources generate.
+generated: setup
+	Rscript -e 'pkgbuild::compile_dll(force = TRUE, quiet = TRUE); devtools::document()'
+	git diff --exit-code -- R/extendr-wrappers.R NAMESPACE man
+	test -z "$$(git ls-files --others -- man)"

@@ -1,0 +1,31 @@
+//! GPS fixes: what reading gives and segmenting takes.
+
+/// One person's fixes, column-wise and sorted by time. Times and coordinates are finite.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Fixes {
+    /// Unix seconds.
+    pub time: Vec<f64>,
+    /// Degrees, -90 to 90.
+    pub latitude: Vec<f64>,
+    /// Degrees, -180 to 180.
+    pub longitude: Vec<f64>,
+    /// Metres; NaN where unknown.
+    pub accuracy: Vec<f64>,
+}
+
+impl Fixes {
+    pub fn len(&self) -> usize {
+        self.time.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.time.is_empty()
+    }
+
+    pub fn push(&mut self, time: f64, latitude: f64, longitude: f64, accuracy: f64) {
+        self.time.push(time);
+        self.latitude.push(latitude);
+        self.longitude.push(longitude);
+        self.accuracy.push(accuracy);
+    }
+}

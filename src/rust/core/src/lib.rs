@@ -1,0 +1,6 @@
+//! The engine of mobimpute: read, segment, impute, measure. Metres and seconds throughout.
+
+pub mod clock;
+pub mod control;
+pub mod fixes;
+pub mod random;

@@ -1,0 +1,49 @@
+//! Independent random streams, so that results do not depend on the order of the work.
+
+use rand::{Rng, RngExt};
+use rand_distr::StandardNormal;
+
+pub type Stream = rand_pcg::Pcg64Mcg;
+
+/// The stream named by a seed and a path of indices, such as `[draw, gap]`.
+pub fn stream(seed: u64, path: &[u64]) -> Stream {
+    let key = path.iter().fold(mix(seed), |key, &index| {
+        mix(key ^ mix(index)).rotate_left(1)
+    });
+    Stream::new(u128::from(key) << 64 | u128::from(mix(key)))
+}
+
+/// The SplitMix64 finaliser: neighbouring inputs give unrelated outputs.
+fn mix(value: u64) -> u64 {
+    let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let value = (value ^ (value >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ (value >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ (value >> 31)
+}
+
+/// Uniform on [0, 1).
+#[inline]
+pub fn uniform(rng: &mut impl Rng) -> f64 {
+    rng.random()
+}
+
+#[inline]
+pub fn normal(rng: &mut impl Rng) -> f64 {
+    rng.sample(StandardNormal)
+}
+
+/// An index drawn in proportion to the weights whose running sums are `cumulative`.
+pub fn pick(cumulative: &[f64], rng: &mut impl Rng) -> usize {
+    let last = cumulative.len() - 1;
+    let target = uniform(rng) * cumulative[last];
+    cumulative.partition_point(|&sum| sum <= target).min(last)
+}
+
+/// Turns weights into their running sums.
+pub fn accumulate(weights: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    let running = |sum: &mut f64, weight: f64| {
+        *sum += weight;
+        Some(*sum)
+    };
+    weights.into_iter().scan(0.0, running).collect()
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(mobimpute)
+
+test_check("mobimpute")
