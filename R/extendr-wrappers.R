@@ -17,4 +17,6 @@ rs_job_wait <- function(job, seconds) .Call(wrap__rs_job_wait, job, seconds)
 
 rs_job_stop <- function(job) .Call(wrap__rs_job_stop, job)
 
+rs_simulate <- function(settings, clock) .Call(wrap__rs_simulate, settings, clock)
+
 # nolint end

@@ -6,10 +6,12 @@ mod clock;
 mod convert;
 mod fixes;
 mod job;
+mod simulate;
 
 extendr_module! {
     mod mobimpute;
     use clock;
     use fixes;
     use job;
+    use simulate;
 }

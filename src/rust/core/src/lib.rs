@@ -4,3 +4,4 @@ pub mod clock;
 pub mod control;
 pub mod fixes;
 pub mod random;
+pub mod simulate;

@@ -1,0 +1,44 @@
+//! An invented person's fixes.
+
+use extendr_api::prelude::*;
+use mobimpute_core::simulate::{Scenario, simulate};
+
+use crate::clock::to_clock;
+use crate::convert::{doubles, number, numbers, respond};
+use crate::job::start;
+
+#[extendr]
+fn rs_simulate(settings: List, clock: List) -> Robj {
+    respond(|| {
+        let scenario = Scenario {
+            seed: number(&settings, "seed")? as i64 as u64,
+            clock: to_clock(&clock)?,
+            first_day: number(&settings, "first_day")? as i64,
+            activity: numbers(&settings, "activity")?,
+            interval: number(&settings, "interval")?,
+            noise: number(&settings, "noise")?,
+            home: [
+                number(&settings, "latitude")?,
+                number(&settings, "longitude")?,
+            ],
+        };
+        start(
+            1,
+            move |control| simulate(&scenario, control).map_err(|error| error.to_string()),
+            |fixes| {
+                list!(
+                    time = doubles(fixes.time.into_iter()),
+                    latitude = doubles(fixes.latitude.into_iter()),
+                    longitude = doubles(fixes.longitude.into_iter()),
+                    accuracy = doubles(fixes.accuracy.into_iter())
+                )
+                .into()
+            },
+        )
+    })
+}
+
+extendr_module! {
+    mod simulate;
+    fn rs_simulate;
+}
