@@ -1,5 +1,7 @@
 //! The local clock, as a table of UTC offsets that R supplies.
 
+use crate::event::Span;
+
 pub const HOUR: f64 = 3_600.0;
 pub const DAY: f64 = 86_400.0;
 
@@ -41,6 +43,21 @@ impl Clock {
     /// Seconds since local midnight.
     pub fn time_of_day(&self, time: f64) -> f64 {
         self.local(time).rem_euclid(DAY)
+    }
+
+    /// The seconds of `span` in which the time of day is from `from` to `to`, past midnight if need be.
+    pub fn seconds_between(&self, span: Span, from: f64, to: f64) -> f64 {
+        let length = (to - from).rem_euclid(DAY);
+        let so_far = |local: f64| {
+            (local - from).div_euclid(DAY) * length + (local - from).rem_euclid(DAY).min(length)
+        };
+        let (mut start, mut seconds) = (span.start, 0.0);
+        for period in self.period(span.start)..=self.period(span.end) {
+            let end = self.changes.get(period).map_or(span.end, |&change| change.min(span.end));
+            seconds += so_far(end + self.offsets[period]) - so_far(start + self.offsets[period]);
+            start = end;
+        }
+        seconds
     }
 
     /// The first instant at which the clock shows `local` or later.

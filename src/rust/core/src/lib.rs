@@ -1,7 +1,18 @@
 //! The engine of mobimpute: read, segment, impute, measure. Metres and seconds throughout.
 
+pub mod bootstrap;
 pub mod clock;
 pub mod control;
+pub mod event;
 pub mod fixes;
+pub mod geometry;
+pub mod impute;
+pub mod measure;
+pub mod places;
 pub mod random;
 pub mod simulate;
+pub mod segment;
+pub mod summary;
+
+#[cfg(test)]
+mod testing;

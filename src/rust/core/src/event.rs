@@ -1,0 +1,78 @@
+//! Flights, pauses, points and gaps.
+
+use crate::geometry::{Position, Surface};
+
+/// The values are GPSmobility's codes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Flight = 1,
+    Pause = 2,
+    Point = 3,
+    Gap = 4,
+}
+
+/// Times are Unix seconds. A gap runs between the known positions on its two sides.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Event {
+    pub kind: Kind,
+    /// Whether any part of it was imputed.
+    pub imputed: bool,
+    pub start: f64,
+    pub end: f64,
+    pub from: Position,
+    pub to: Position,
+}
+
+impl Event {
+    pub fn new(kind: Kind, start: f64, end: f64, from: Position, to: Position) -> Self {
+        Self { kind, imputed: false, start, end, from, to }
+    }
+
+    pub fn flight(start: f64, end: f64, from: Position, to: Position) -> Self {
+        Self::new(Kind::Flight, start, end, from, to)
+    }
+
+    pub fn pause(start: f64, end: f64, at: Position) -> Self {
+        Self::new(Kind::Pause, start, end, at, at)
+    }
+
+    pub fn point(time: f64, at: Position) -> Self {
+        Self::new(Kind::Point, time, time, at, at)
+    }
+
+    pub fn gap(start: f64, end: f64, from: Position, to: Position) -> Self {
+        Self::new(Kind::Gap, start, end, from, to)
+    }
+
+    pub fn as_imputed(self) -> Self {
+        Self { imputed: true, ..self }
+    }
+
+    #[inline]
+    pub fn duration(&self) -> f64 {
+        self.end - self.start
+    }
+
+    /// Whether it is a flight or a pause: time in which the position is known.
+    #[inline]
+    pub fn lasts(&self) -> bool {
+        matches!(self.kind, Kind::Flight | Kind::Pause)
+    }
+
+    pub fn position_at(&self, time: f64, surface: Surface) -> Position {
+        surface.between(self.from, self.to, (time - self.start) / self.duration())
+    }
+}
+
+/// A stretch of time, in Unix seconds.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Span {
+    pub start: f64,
+    pub end: f64,
+}
+
+impl Span {
+    pub fn duration(&self) -> f64 {
+        self.end - self.start
+    }
+}

@@ -1,0 +1,108 @@
+//! Fills the gaps of a trace.
+
+pub mod linear;
+pub mod paper;
+pub mod stay_and_move;
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use crate::clock::Clock;
+use crate::control::{Cancelled, Control};
+use crate::event::Event;
+use crate::segment::Trace;
+use paper::kernel::{Locality, Spread};
+
+/// A method of imputation, prepared for one trace.
+pub trait Imputer: Sync {
+    /// The runs of the trace's events that it replaces: in order, and not overlapping.
+    fn patches(&self) -> &[Range<usize>];
+
+    /// Appends the events that replace a patch in a draw.
+    fn fill(&self, patch: usize, draw: u64, out: &mut Vec<Event>, control: &Control) -> Result<(), Cancelled>;
+
+    /// False when every draw is the same.
+    fn is_random(&self) -> bool {
+        !self.patches().is_empty()
+    }
+
+    /// False when the person has no movement to lend, so that gaps get stays and straight moves.
+    fn has_donors(&self) -> bool;
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Method {
+    Linear,
+    Paper(Locality, Spread),
+}
+
+impl Method {
+    pub fn named(name: &str, spread: Spread) -> Option<Self> {
+        Some(match name {
+            "LI" => Self::Linear,
+            "TL" => Self::Paper(Locality::Time, spread),
+            "GL" => Self::Paper(Locality::Place, spread),
+            "GLC" | "GLR" => Self::Paper(Locality::PlaceAndClock, spread),
+            _ => return None,
+        })
+    }
+
+    pub fn prepare<'a>(
+        self,
+        trace: &'a Trace,
+        clock: &'a Clock,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Box<dyn Imputer + 'a>, Cancelled> {
+        control.check()?;
+        Ok(match self {
+            Self::Linear => Box::new(linear::Linear::new(trace)),
+            Self::Paper(locality, spread) => {
+                let donors = paper::donors::Donors::of(&trace.events, trace.surface);
+                Box::new(paper::Paper::new(trace, donors, locality, spread, clock, seed))
+            }
+        })
+    }
+}
+
+/// A patch for each gap that is short enough to impute.
+fn gap_patches(trace: &Trace) -> Vec<Range<usize>> {
+    let gaps = (0..trace.events.len()).filter(|&index| trace.fillable(&trace.events[index]));
+    gaps.map(|index| index..index + 1).collect()
+}
+
+/// Replaces `out` by one completed trace. With `parallel`, its gaps are spread over the threads.
+pub fn complete(
+    trace: &Trace,
+    imputer: &dyn Imputer,
+    draw: u64,
+    parallel: bool,
+    out: &mut Vec<Event>,
+    control: &Control,
+) -> Result<(), Cancelled> {
+    const CHUNK: usize = 32;
+    let patches = imputer.patches();
+    let done_before = |patch: usize| patch.checked_sub(1).map_or(0, |last| patches[last].end);
+    let fill = |mut some: Range<usize>, out: &mut Vec<Event>| {
+        some.try_for_each(|patch| {
+            control.check()?;
+            out.extend_from_slice(&trace.events[done_before(patch)..patches[patch].start]);
+            imputer.fill(patch, draw, out, control)
+        })
+    };
+    out.clear();
+    if parallel {
+        let chunk = |first: usize| {
+            let mut part = Vec::new();
+            fill(first..patches.len().min(first + CHUNK), &mut part).map(|()| part)
+        };
+        let firsts = (0..patches.len()).into_par_iter().step_by(CHUNK);
+        let parts: Vec<Vec<Event>> = firsts.map(chunk).collect::<Result<_, _>>()?;
+        out.extend(parts.into_iter().flatten());
+    } else {
+        fill(0..patches.len(), out)?;
+    }
+    out.extend_from_slice(&trace.events[done_before(patches.len())..]);
+    Ok(())
+}

@@ -1,0 +1,119 @@
+//! Windows of time, and the events inside them.
+
+use crate::clock::HOUR;
+use crate::event::{Event, Kind, Span};
+use crate::geometry::{Position, Surface};
+use crate::segment::Trace;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Window {
+    pub span: Span,
+    /// For a day, the local time at which it nominally begins.
+    pub day: Option<f64>,
+    /// True for a day, or a window as long, without a fix: its movement is not reported.
+    pub blank: bool,
+}
+
+impl Window {
+    pub fn new(span: Span, day: Option<f64>, trace: &Trace) -> Self {
+        let has_fix = match (&trace.fix_times, &trace.observed) {
+            (Some(times), _) => !within(times, span).is_empty(),
+            (None, Some(observed)) => clipped(observed, span).next().is_some(),
+            (None, None) => overlapping(&trace.events, span).iter().any(|event| event.kind != Kind::Gap),
+        };
+        Self { span, day, blank: !has_fix && (day.is_some() || span.duration() >= 23.0 * HOUR) }
+    }
+}
+
+/// The parts of the sorted `spans` that lie in `window`.
+pub fn clipped(spans: &[Span], window: Span) -> impl Iterator<Item = Span> {
+    spans[spans.partition_point(|span| span.end < window.start)..]
+        .iter()
+        .take_while(move |span| span.start < window.end)
+        .map(move |span| Span { start: span.start.max(window.start), end: span.end.min(window.end) })
+}
+
+/// The sorted `times` that fall in `span`.
+pub fn within(times: &[f64], span: Span) -> &[f64] {
+    let rest = &times[times.partition_point(|&time| time < span.start)..];
+    &rest[..rest.partition_point(|&time| time < span.end)]
+}
+
+/// The events that overlap `span`, with the points at its very start.
+pub fn overlapping(events: &[Event], span: Span) -> &[Event] {
+    let before = |event: &Event| event.end <= span.start && event.start < span.start;
+    let rest = &events[events.partition_point(before)..];
+    &rest[..rest.partition_point(|event| event.start < span.end)]
+}
+
+/// What lies in one window.
+#[derive(Debug, Default)]
+pub struct Slice {
+    /// Flights and pauses.
+    pub events: Vec<Event>,
+    pub points: Vec<Position>,
+    /// The length of each flight, in metres.
+    pub lengths: Vec<f64>,
+    /// The starts of events, and where the known trace breaks off or the window ends.
+    pub positions: Vec<Position>,
+}
+
+impl Slice {
+    /// Refills the slice with the events cut, in proportion, at the edges of `span`.
+    pub fn cut(&mut self, events: &[Event], span: Span, surface: Surface) {
+        self.events.clear();
+        self.points.clear();
+        self.lengths.clear();
+        self.positions.clear();
+        for whole in overlapping(events, span) {
+            let mut event = *whole;
+            if event.start < span.start {
+                (event.start, event.from) = (span.start, whole.position_at(span.start, surface));
+            }
+            if event.end > span.end {
+                (event.end, event.to) = (span.end, whole.position_at(span.end, surface));
+            }
+            if event.kind == Kind::Gap {
+                self.close();
+            }
+            self.push(event, surface);
+        }
+        self.close();
+    }
+
+    /// Adds an event as it is.
+    #[inline]
+    pub fn push(&mut self, event: Event, surface: Surface) {
+        if event.kind == Kind::Flight {
+            self.lengths.push(surface.distance(event.from, event.to));
+        }
+        if event.lasts() {
+            self.positions.push(event.from);
+            self.events.push(event);
+        } else if event.kind == Kind::Point {
+            self.points.push(event.from);
+        }
+    }
+
+    fn close(&mut self) {
+        self.positions.extend(self.events.last().map(|event| event.to));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.events.is_empty() && self.points.is_empty()
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Event> + Clone {
+        self.events.iter().filter(move |event| event.kind == kind)
+    }
+
+    /// Seconds.
+    pub fn time_in(&self, kind: Kind) -> f64 {
+        self.of_kind(kind).fold(0.0, |sum, event| sum + event.duration())
+    }
+
+    /// Metres.
+    pub fn distance(&self) -> f64 {
+        self.lengths.iter().fold(0.0, |sum, length| sum + length)
+    }
+}

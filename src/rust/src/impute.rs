@@ -1,0 +1,68 @@
+//! Completed traces.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use extendr_api::prelude::*;
+use mobimpute_core::event::Event;
+use mobimpute_core::impute::paper::kernel::Spread;
+use mobimpute_core::impute::{Method, complete};
+use mobimpute_core::segment::Trace;
+use rayon::prelude::*;
+
+use crate::clock::to_clock;
+use crate::convert::{Outcome, field, from_handle, number, respond};
+use crate::events::from_events;
+use crate::job;
+
+/// The most events that completed traces may have in all.
+const MOST_EVENTS: usize = 20_000_000;
+
+/// From the list that R's `imputation_plan()` makes.
+pub struct Plan {
+    pub method: Method,
+    pub draws: usize,
+    pub seed: u64,
+}
+
+pub fn to_plan(plan: &List) -> Outcome<Plan> {
+    let spread = Spread { scale: number(plan, "scale")?, df: number(plan, "df")? };
+    let method = field(plan, "method")?.as_str().and_then(|name| Method::named(name, spread));
+    Ok(Plan {
+        method: method.ok_or("the method is unknown")?,
+        draws: (number(plan, "draws")? as usize).max(1),
+        seed: number(plan, "seed")? as i64 as u64,
+    })
+}
+
+// A job that gives the events of all draws, and how many each draw has.
+#[extendr]
+fn rs_impute(trace: Robj, clock: List, plan: List, threads: i32) -> Robj {
+    respond(|| {
+        let (trace, clock, plan) = (from_handle::<Trace>(&trace)?, to_clock(&clock)?, to_plan(&plan)?);
+        let work = move |control: &_| {
+            let imputer = plan.method.prepare(&trace, &clock, plan.seed, control)?;
+            let total = AtomicUsize::new(0);
+            control.expect(plan.draws);
+            let draw = |draw: usize| {
+                let mut events = Vec::new();
+                complete(&trace, &*imputer, draw as u64, true, &mut events, control)?;
+                control.advance(1);
+                if total.fetch_add(events.len(), Relaxed) > MOST_EVENTS {
+                    return Err("the completed traces would have over 20 million rows: ask for fewer `draws`, \
+                        or use mobility_draws(), which does not keep them".into());
+                }
+                Ok(events)
+            };
+            (0..plan.draws).into_par_iter().map(draw).collect()
+        };
+        job::start(threads, work, |draws: Vec<Vec<Event>>| {
+            let counts = Integers::from_values(draws.iter().map(|events| events.len() as i32));
+            list!(counts = counts, events = from_events(&draws.concat())).into()
+        })
+    })
+}
+
+extendr_module! {
+    mod impute;
+    fn rs_impute;
+}
