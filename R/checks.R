@@ -89,3 +89,20 @@ shown <- function(x) {
 `%||%` <- function(x, y) { # nolint: object_name_linter.
   if (is.null(x)) y else x
 }
+
+check_times <- function(x, columns, name) {
+  for (column in columns) {
+    if (!inherits(x[[column]], "POSIXct") || !all(is.finite(x[[column]]))) {
+      fail("`", name, "$", column, "` must be POSIXct, without missing values.")
+    }
+  }
+  x
+}
+
+check_coordinates <- function(x, name) {
+  within <- function(degrees, limit) is.numeric(degrees) && isTRUE(all(abs(degrees) <= limit))
+  if (!within(x[["latitude"]], 90) || !within(x[["longitude"]], 180)) {
+    fail("`", name, "` must have latitudes from -90 to 90 and longitudes from -180 to 180.")
+  }
+  x
+}

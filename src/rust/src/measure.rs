@@ -77,10 +77,10 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             let table = match plan {
                 Some(plan) => {
                     let imputer = plan.method.prepare(&trace, &clock, plan.seed, control)?;
-                    bootstrap(&trace, &*imputer, &meter, plan.draws)?
+                    bootstrap(&trace, &*imputer, &meter, plan.draws)
                 }
-                None => measure_each(&completed, &meter)?,
-            };
+                None => measure_each(&completed, &meter),
+            }.map_err(|error| error.to_string())?;
             let quality: Vec<[f64; 4]> = windows.iter().map(|window| quality(&trace, window.span)).collect();
             Ok((table, meter.names(), quality, places.home.is_some()))
         };

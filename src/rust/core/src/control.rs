@@ -7,6 +7,12 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 #[error("interrupted")]
 pub struct Cancelled;
 
+impl From<Cancelled> for String {
+    fn from(cancelled: Cancelled) -> Self {
+        cancelled.to_string()
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Control {
     cancelled: AtomicBool,

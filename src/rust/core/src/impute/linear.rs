@@ -35,8 +35,4 @@ impl Imputer for Linear<'_> {
     fn is_random(&self) -> bool {
         false
     }
-
-    fn has_donors(&self) -> bool {
-        true
-    }
 }

@@ -27,8 +27,6 @@ pub trait Imputer: Sync {
         !self.patches().is_empty()
     }
 
-    /// False when the person has no movement to lend, so that gaps get stays and straight moves.
-    fn has_donors(&self) -> bool;
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

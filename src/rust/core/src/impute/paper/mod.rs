@@ -158,10 +158,6 @@ impl Imputer for Paper<'_> {
         let mut rng = stream(self.seed, &[draw, patch as u64]);
         self.walker.fill(&events[index], after_flight, TRIES, &mut rng, out, control)
     }
-
-    fn has_donors(&self) -> bool {
-        !self.walker.flights.is_empty()
-    }
 }
 
 #[cfg(test)]

@@ -1,0 +1,118 @@
+#' Mobility measures for each bootstrap draw
+#'
+#' Fills the gaps `draws` times, as [impute_gaps()] does, and measures each completed trace. Use it
+#' to carry the uncertainty of the imputation into a model; [mobility_measures()] summarises it.
+#'
+#' `x` may be a result of [impute_gaps()], whose traces are then measured as they are.
+#'
+#' @inheritParams impute_gaps
+#' @inheritParams significant_places
+#' @param by The windows to measure. A string: `"day"` (local calendar days, of 23 or 25 hours when
+#'   clocks change), `"hour"`, `"week"` (from Monday), or `"half"` (the day from 08:00 and the night
+#'   from 20:00). Or a data frame of `start` and `end` (POSIXct), whose rows come back in order with
+#'   their other columns; they may overlap.
+#' @param measures A string: `"standard"` for the 15 measures, or `"all"` to add the extra ones. See
+#'   [measures] for their definitions.
+#' @param day_start A whole number from 0 to 23: the hour at which days and weeks begin. A day has
+#'   the date on which it begins.
+#' @param zones Areas in which to count time, each as a column `TimeIn_<name>`: a data frame of
+#'   circles with `name`, `latitude`, `longitude` and `radius` (metres), or an `sf` object of
+#'   polygons with `name`. Rows that share a name form one zone.
+#' @return A data frame with a row for each draw and window: `.imp`, the window (`date`, or `start`
+#'   and `end`), and the [measures]. The attribute `"settings"` holds the settings, with the seed.
+#' @examples
+#' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
+#' draws <- mobility_draws(fixes, tz = "America/New_York", draws = 20, seed = 1)
+#' tapply(draws$DistTravelled, draws$date, sd)
+#' @export
+mobility_draws <- function(x, tz, by = "day", method = "GLC", draws = 100, seed = NULL,
+                           max_gap = 86400, threads = NULL, scale = 10, df = 1,
+                           measures = "standard", day_start = 0, home = NULL, zones = NULL,
+                           place_radius = 200, ...) {
+  tz <- check_tz(tz)
+  by <- check_by(by)
+  threads <- check_threads(threads)
+  day_start <- check_number(day_start, min = 0, max = 23, whole = TRUE)
+  request <- list(
+    places = place_rule(place_radius, home), zones = native_zones(zones),
+    extra = check_choice(measures, c("standard", "all")) == "all", completed = list()
+  )
+  options <- c(list(...), if (!missing(max_gap)) list(max_gap = max_gap))
+  if (!missing(x) && is_trace(x) && ".imp" %in% names(x)) {
+    given <- intersect(names(match.call()), c("method", "draws", "seed", "scale", "df"))
+    request[c("completed", "plan")] <- completed_traces(x, c(given, names(options)))
+  } else {
+    request$plan <- imputation_plan(method, draws, seed, scale, df)
+  }
+  held <- hold_trace(x, tz, threads, options)
+  on.exit(rs_trace_free(held$handle))
+  request$clock <- local_clock(tz, held$range)
+  request$windows <- make_windows(by, held$range, request$clock, day_start, display_zone(tz))
+  check_table_size(request)
+  result <- await(rs_measure(held$handle, request, threads), "Measuring")
+  settings <- list(
+    tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
+    day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
+    notes = tell(c(trace_notes(held, request$plan$method), home_note(held, result)))
+  )
+  structure(
+    draws_frame(result, request),
+    settings = c(settings, request$plan, held$settings), dropped = held$dropped
+  )
+}
+
+completed_traces <- function(x, given) {
+  if (length(given)) {
+    fail("`", given[1], "` has no use here: the gaps in `x` are already filled.")
+  }
+  if (!nrow(x) || anyNA(x$.imp)) {
+    fail("`x` must have rows, each with the number of its draw in `.imp`.")
+  }
+  traces <- lapply(split(x, x$.imp, drop = TRUE), native_events)
+  plan <- list(method = "unknown", scale = NA_real_, df = NA_real_, seed = NA_real_)
+  known <- intersect(names(plan), names(attr(x, "settings")))
+  plan[known] <- attr(x, "settings")[known]
+  list(structure(traces, imp = sort(unique(x$.imp))), c(plan, list(draws = length(traces))))
+}
+
+check_table_size <- function(request) {
+  rows <- length(request$windows$start) * request$plan$draws
+  if (rows * (15 + 17 * request$extra + length(request$zones)) > 3e8) {
+    fail(
+      "The table of draws would have ", count_of(rows, "row"), ", and the limit is 300 million ",
+      "values. Ask for fewer `draws` or fewer windows."
+    )
+  }
+}
+
+home_note <- function(held, result) {
+  if (held$events > 0 && !result$has_home) {
+    paste(
+      "No stay was seen between 21:00 and 06:00, so there is no home and the measures that need",
+      "one are NA. You can give it in `home`."
+    )
+  }
+}
+
+draws_frame <- function(result, request) {
+  labels <- new_frame(request$windows$labels)
+  values <- result$measures[order(match(names(result$measures), measure_names))]
+  bounds <- outer(names(values), c("_lower", "_upper"), paste0)
+  taken <- intersect(names(labels), c(".imp", names(values), bounds, names(result$quality)))
+  if (length(taken)) {
+    fail("The column `", taken[1], "` of `by` is also a column of the result. Please rename it.")
+  }
+  count <- length(request$windows$start)
+  imp <- attr(request$completed, "imp") %||% seq_len(request$plan$draws)
+  repeated <- lapply(labels, take_rows, rep(seq_len(count), length(imp)))
+  quality <- result$quality
+  quality[1:2] <- lapply(quality[1:2], as.integer)
+  structure(
+    new_frame(c(list(.imp = rep(imp, each = count)), repeated, values), "mobility_draws"),
+    windows = list(labels = labels, quality = new_frame(quality))
+  )
+}
+
+take_rows <- function(column, rows) {
+  if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows]
+}

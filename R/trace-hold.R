@@ -1,0 +1,102 @@
+# Whatever `x` is, every step begins by putting its trace in the engine.
+
+rule_names <- function() {
+  setdiff(names(formals(mobility_trace)), c("x", "tz", "threads", "..."))
+}
+
+# Returns the native description of the trace, with `rules` (as asked), `settings` (as they came
+# out), `dropped`, and `fixes` if wanted. `options` holds the rules and reading arguments that the
+# user gave. The caller frees the handle.
+hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE) {
+  if (missing(x)) {
+    fail("`x` is needed: give a path or a data frame of fixes.")
+  }
+  options <- split_options(options)
+  if (is_trace(x)) {
+    return(hold_again(x, options))
+  }
+  read <- function(x, ...) hold_fixes(x, tz = tz, threads = threads, ...)
+  rules <- trace_rules(options$rules)
+  fixes <- do.call(function(...) read(x, ...), options$reading)
+  columns <- if (keep_fixes) native(rs_fixes_columns(fixes$handle))
+  held <- segment_fixes(fixes$handle, rules)
+  c(held, list(fixes = columns, dropped = fixes$dropped))
+}
+
+split_options <- function(options) {
+  reading <- setdiff(names(formals(read_gps)), c("path", "tz", "threads"))
+  given <- names(options) %||% character(length(options))
+  unknown <- setdiff(given, c(rule_names(), reading))
+  if ("" %in% unknown) {
+    fail("Arguments in `...` must be named.")
+  }
+  if (length(unknown)) {
+    fail("Unknown argument ", paste0("`", unknown, "`", collapse = ", "), ".")
+  }
+  list(rules = options[given %in% rule_names()], reading = options[given %in% reading])
+}
+
+# The rules of mobility_trace(), checked, with NA for those that the data decide.
+trace_rules <- function(given = list(), base = formals(mobility_trace)[rule_names()]) {
+  base[names(given)] <- given
+  check <- function(value, name) {
+    if (is.null(formals(mobility_trace)[[name]]) && (is.null(value) || identical(value, NA_real_))) {
+      return(NA_real_)
+    }
+    check_number(
+      value,
+      min = if (name == "interval") 0.1 else 0, name = name,
+      positive = !name %in% c("max_gap", "pause_duration"),
+      infinite = name %in% c("accuracy_limit", "min_gap", "max_gap", "pause_duration")
+    )
+  }
+  Map(check, base, names(base))
+}
+
+segment_fixes <- function(handle, rules) {
+  with_rules(await(rs_trace_fixes(handle, rules), "Finding flights and pauses"), rules)
+}
+
+with_rules <- function(held, rules) {
+  years <- diff(held$range) / (365.25 * 86400)
+  if (years > 50) {
+    rs_trace_free(held$handle)
+    fail("The data span ", round(years), " years, and the limit is 50. Check the times.")
+  }
+  found <- held[c("min_gap", "min_step", "flight_width")]
+  c(held, list(rules = rules, settings = utils::modifyList(rules, found)))
+}
+
+# An unedited trace is cut again from its fixes, which loses nothing. Otherwise its rows are used.
+hold_again <- function(x, options) {
+  if (length(options$reading)) {
+    fail("`", names(options$reading)[1], "` has no use here: `x` has already been read.")
+  }
+  if (".imp" %in% names(x)) {
+    x <- attr(x, "trace") %||% x[x$.imp == x$.imp[1], ]
+  }
+  events <- native_events(x)
+  before <- attr(x, "rules") %||% trace_rules()
+  rules <- trace_rules(options$rules, before)
+  fixes <- attr(x, "fixes")
+  extras <- list(dropped = attr(x, "dropped"))
+  if (!is.null(fixes)) {
+    recut <- function(rules) segment_fixes(native(rs_fixes_hold(fixes)), rules)
+    held <- recut(before)
+    made <- native(rs_trace_columns(held$handle))$events[names(events)]
+    if (same_events(events, made)) {
+      return(c(if (identical(rules, before)) held else recut(rules), extras, list(fixes = fixes)))
+    }
+  }
+  fixed <- setdiff(names(options$rules), "max_gap")
+  if (length(fixed)) {
+    fail("`", fixed[1], "` cannot be changed on an edited trace. Start again from the fixes.")
+  }
+  sides <- attr(x, "settings")[c("min_step", "flight_width")]
+  rules[names(sides)] <- sides
+  c(with_rules(native(rs_trace_events(events, attr(x, "observed"), rules)), rules), extras)
+}
+
+same_events <- function(a, b) {
+  identical(lengths(a), lengths(b)) && all(mapply(function(a, b) all(abs(a - b) < 1e-9), a, b))
+}
