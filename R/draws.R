@@ -104,15 +104,11 @@ draws_frame <- function(result, request) {
   }
   count <- length(request$windows$start)
   imp <- attr(request$completed, "imp") %||% seq_len(request$plan$draws)
-  repeated <- lapply(labels, take_rows, rep(seq_len(count), length(imp)))
+  repeated <- take_rows(labels, rep(seq_len(count), length(imp)))
   quality <- result$quality
   quality[1:2] <- lapply(quality[1:2], as.integer)
   structure(
     new_frame(c(list(.imp = rep(imp, each = count)), repeated, values), "mobility_draws"),
     windows = list(labels = labels, quality = new_frame(quality))
   )
-}
-
-take_rows <- function(column, rows) {
-  if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows]
 }

@@ -11,12 +11,28 @@ rs_fixes_hold <- function(columns) .Call(wrap__rs_fixes_hold, columns)
 
 rs_fixes_columns <- function(fixes) .Call(wrap__rs_fixes_columns, fixes)
 
+rs_impute <- function(trace, clock, plan, threads) .Call(wrap__rs_impute, trace, clock, plan, threads)
+
 rs_cores <- function() .Call(wrap__rs_cores)
 
 rs_job_wait <- function(job, seconds) .Call(wrap__rs_job_wait, job, seconds)
 
 rs_job_stop <- function(job) .Call(wrap__rs_job_stop, job)
 
+rs_measure <- function(trace, request, threads) .Call(wrap__rs_measure, trace, request, threads)
+
+rs_summarise <- function(values, group, groups, level) .Call(wrap__rs_summarise, values, group, groups, level)
+
+rs_places <- function(trace, clock, rule) .Call(wrap__rs_places, trace, clock, rule)
+
 rs_simulate <- function(settings, clock) .Call(wrap__rs_simulate, settings, clock)
+
+rs_trace_fixes <- function(fixes, rules) .Call(wrap__rs_trace_fixes, fixes, rules)
+
+rs_trace_events <- function(events, observed, rules) .Call(wrap__rs_trace_events, events, observed, rules)
+
+rs_trace_columns <- function(trace) .Call(wrap__rs_trace_columns, trace)
+
+rs_trace_free <- function(trace) .Call(wrap__rs_trace_free, trace)
 
 # nolint end

@@ -62,7 +62,7 @@ summarise_draws <- function(draws, level) {
   if (length(window) == length(present) && settings$method != "LI") {
     bounds <- lapply(bounds, `*`, NA_real_)
   }
-  rows <- function(columns) lapply(columns, take_rows, present)
+  rows <- function(columns) take_rows(columns, present)
   columns <- c(rows(windows$labels), lapply(summaries, `[[`, "estimate"), bounds, rows(windows$quality))
   structure(
     new_frame(columns, "mobility_measures"),
@@ -73,7 +73,7 @@ summarise_draws <- function(draws, level) {
 # The window that each row of draws belongs to, also after rows were dropped or reordered.
 window_of_rows <- function(draws, labels) {
   in_order <- rep_len(seq_len(nrow(labels)), nrow(draws))
-  if (identical(lapply(labels, take_rows, in_order), as.list(draws)[names(labels)])) {
+  if (identical(c(take_rows(labels, in_order)), as.list(draws)[names(labels)])) {
     return(in_order)
   }
   key <- function(x) do.call(paste, c(unname(lapply(as.list(x)[names(labels)], unclass)), sep = "\r"))

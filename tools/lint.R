@@ -5,6 +5,13 @@ if (!length(files)) {
   folders <- c("R", "tests", "tools", "bench", "inst", "vignettes")
   files <- list.files(folders, "[.](R|Rmd)$", full.names = TRUE, recursive = TRUE)
 }
+# R would let a later file replace an earlier one's function without a word.
+defined <- unlist(lapply(list.files("R", full.names = TRUE), function(file) {
+  sub(" <- .*", "", grep("^[[:alnum:]_.]+ <- ", readLines(file), value = TRUE))
+}))
+if (anyDuplicated(defined)) {
+  stop("Defined twice in R/: ", toString(defined[duplicated(defined)]), call. = FALSE)
+}
 suppressPackageStartupMessages({
   library(testthat)
   library(mobimpute)

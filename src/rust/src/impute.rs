@@ -25,8 +25,13 @@ pub struct Plan {
 }
 
 pub fn to_plan(plan: &List) -> Outcome<Plan> {
-    let spread = Spread { scale: number(plan, "scale")?, df: number(plan, "df")? };
-    let method = field(plan, "method")?.as_str().and_then(|name| Method::named(name, spread));
+    let spread = Spread {
+        scale: number(plan, "scale")?,
+        df: number(plan, "df")?,
+    };
+    let method = field(plan, "method")?
+        .as_str()
+        .and_then(|name| Method::named(name, spread));
     Ok(Plan {
         method: method.ok_or("the method is unknown")?,
         draws: (number(plan, "draws")? as usize).max(1),
@@ -38,7 +43,11 @@ pub fn to_plan(plan: &List) -> Outcome<Plan> {
 #[extendr]
 fn rs_impute(trace: Robj, clock: List, plan: List, threads: i32) -> Robj {
     respond(|| {
-        let (trace, clock, plan) = (from_handle::<Trace>(&trace)?, to_clock(&clock)?, to_plan(&plan)?);
+        let (trace, clock, plan) = (
+            from_handle::<Trace>(&trace)?,
+            to_clock(&clock)?,
+            to_plan(&plan)?,
+        );
         let work = move |control: &_| {
             let imputer = plan.method.prepare(&trace, &clock, plan.seed, control)?;
             let total = AtomicUsize::new(0);

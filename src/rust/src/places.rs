@@ -21,14 +21,21 @@ pub fn to_place_rule(rule: &List) -> Outcome<PlaceRule> {
 fn rs_places(trace: Robj, clock: List, rule: List) -> Robj {
     respond(|| {
         let trace = from_handle::<Trace>(&trace)?;
-        let found = Places::find(&trace.events, trace.surface, &to_clock(&clock)?, to_place_rule(&rule)?);
+        let found = Places::find(
+            &trace.events,
+            trace.surface,
+            &to_clock(&clock)?,
+            to_place_rule(&rule)?,
+        );
         let column = |value: fn(&Place) -> f64| doubles(found.places.iter().map(value));
         Ok(list!(
             latitude = column(|place| place.centre.degrees().0),
             longitude = column(|place| place.centre.degrees().1),
             minutes = column(|place| place.time / 60.0),
             night_minutes = column(|place| place.night_time / 60.0),
-            home = Logicals::from_values((0..found.places.len()).map(|index| found.home == Some(index)))
+            home = Logicals::from_values(
+                (0..found.places.len()).map(|index| found.home == Some(index))
+            )
         ))
     })
 }

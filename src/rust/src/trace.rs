@@ -2,10 +2,10 @@
 
 use extendr_api::prelude::*;
 use mobimpute_core::event::Kind;
+use mobimpute_core::event::Span;
 use mobimpute_core::fixes::Fixes;
 use mobimpute_core::geometry::{Position, Surface};
 use mobimpute_core::measure::window::clipped;
-use mobimpute_core::event::Span;
 use mobimpute_core::segment::bins::{Binned, GapRule};
 use mobimpute_core::segment::long_pauses::PauseRule;
 use mobimpute_core::segment::rectangle::Rectangle;
@@ -19,7 +19,10 @@ use crate::job;
 pub fn to_rules(rules: &List) -> Outcome<Rules> {
     Ok(Rules {
         interval: number(rules, "interval")?,
-        rectangle: Rectangle { step: number(rules, "min_step")?, width: number(rules, "flight_width")? },
+        rectangle: Rectangle {
+            step: number(rules, "min_step")?,
+            width: number(rules, "flight_width")?,
+        },
         pauses: PauseRule {
             radius: number(rules, "pause_radius")?,
             duration: number(rules, "pause_duration")?,
@@ -30,8 +33,16 @@ pub fn to_rules(rules: &List) -> Outcome<Rules> {
 
 /// The handle of a trace, with what R needs to know about it.
 fn describe(trace: Trace, range: [f64; 2], min_gap: f64) -> Robj {
-    let flights = trace.events.iter().filter(|event| event.kind == Kind::Flight).count();
-    let gaps = trace.events.iter().filter(|event| trace.fillable(event)).count();
+    let flights = trace
+        .events
+        .iter()
+        .filter(|event| event.kind == Kind::Flight)
+        .count();
+    let gaps = trace
+        .events
+        .iter()
+        .filter(|event| trace.fillable(event))
+        .count();
     list!(
         range = range,
         events = trace.events.len() as f64,
@@ -50,17 +61,39 @@ fn describe(trace: Trace, range: [f64; 2], min_gap: f64) -> Robj {
 fn rs_trace_fixes(fixes: Robj, rules: List) -> Robj {
     respond(|| {
         let fixes = take_handle::<Fixes>(fixes)?;
-        let range = [fixes.time.first(), fixes.time.last()].map(|time| time.copied().unwrap_or(f64::NAN));
-        let (limit, min_gap) = (number(&rules, "accuracy_limit")?, number(&rules, "min_gap")?);
-        let gap_rule = if min_gap.is_nan() { GapRule::BySpacing } else { GapRule::Silence(min_gap) };
+        let range =
+            [fixes.time.first(), fixes.time.last()].map(|time| time.copied().unwrap_or(f64::NAN));
+        let (limit, min_gap) = (
+            number(&rules, "accuracy_limit")?,
+            number(&rules, "min_gap")?,
+        );
+        let gap_rule = if min_gap.is_nan() {
+            GapRule::BySpacing
+        } else {
+            GapRule::Silence(min_gap)
+        };
         let rules = to_rules(&rules)?;
         let work = move |control: &_| {
             let binned = Binned::new(&fixes, limit, rules.interval, gap_rule, control)?;
             drop(fixes);
-            let (min_gap, rules) = (binned.min_gap, rules.with_usual_rectangle(binned.mean_accuracy));
-            Ok((Trace::from_bins(binned, Surface::Sphere, Position::from_degrees, rules, control)?, min_gap))
+            let (min_gap, rules) = (
+                binned.min_gap,
+                rules.with_usual_rectangle(binned.mean_accuracy),
+            );
+            Ok((
+                Trace::from_bins(
+                    binned,
+                    Surface::Sphere,
+                    Position::from_degrees,
+                    rules,
+                    control,
+                )?,
+                min_gap,
+            ))
         };
-        job::start(1, work, move |(trace, min_gap)| describe(trace, range, min_gap))
+        job::start(1, work, move |(trace, min_gap)| {
+            describe(trace, range, min_gap)
+        })
     })
 }
 
@@ -73,13 +106,24 @@ fn rs_trace_events(events: List, observed: Nullable<List>, rules: List) -> Robj 
             return Err("the trace has no flight, pause or point".into());
         };
         let range = [first.start, last.end];
-        let observed = observed.into_option().map(|spans| to_spans(&spans)).transpose()?.map(|spans| {
-            let runs = events.split(|event| event.kind == Kind::Gap);
-            let runs = runs.map(|run| Span { start: run[0].start, end: run[run.len() - 1].end + 1e-9 });
-            runs.flat_map(|run| clipped(&spans, run)).collect()
-        });
+        let observed = observed
+            .into_option()
+            .map(|spans| to_spans(&spans))
+            .transpose()?
+            .map(|spans| {
+                let runs = events.split(|event| event.kind == Kind::Gap);
+                let runs = runs.map(|run| Span {
+                    start: run[0].start,
+                    end: run[run.len() - 1].end + 1e-9,
+                });
+                runs.flat_map(|run| clipped(&spans, run)).collect()
+            });
         let rules = to_rules(&rules)?.with_usual_rectangle(10.0);
-        Ok(describe(Trace::from_events(events, Surface::Sphere, rules, observed), range, f64::NAN))
+        Ok(describe(
+            Trace::from_events(events, Surface::Sphere, rules, observed),
+            range,
+            f64::NAN,
+        ))
     })
 }
 
@@ -87,8 +131,14 @@ fn rs_trace_events(events: List, observed: Nullable<List>, rules: List) -> Robj 
 fn rs_trace_columns(trace: Robj) -> Robj {
     respond(|| {
         let trace = from_handle::<Trace>(&trace)?;
-        let observed = trace.observed.as_deref().map_or_else(Robj::default, |spans| from_spans(spans).into());
-        Ok(list!(events = from_events(&trace.events), observed = observed))
+        let observed = trace
+            .observed
+            .as_deref()
+            .map_or_else(Robj::default, |spans| from_spans(spans).into());
+        Ok(list!(
+            events = from_events(&trace.events),
+            observed = observed
+        ))
     })
 }
 

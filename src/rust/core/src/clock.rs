@@ -53,7 +53,10 @@ impl Clock {
         };
         let (mut start, mut seconds) = (span.start, 0.0);
         for period in self.period(span.start)..=self.period(span.end) {
-            let end = self.changes.get(period).map_or(span.end, |&change| change.min(span.end));
+            let end = self
+                .changes
+                .get(period)
+                .map_or(span.end, |&change| change.min(span.end));
             seconds += so_far(end + self.offsets[period]) - so_far(start + self.offsets[period]);
             start = end;
         }

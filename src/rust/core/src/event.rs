@@ -25,7 +25,14 @@ pub struct Event {
 
 impl Event {
     pub fn new(kind: Kind, start: f64, end: f64, from: Position, to: Position) -> Self {
-        Self { kind, imputed: false, start, end, from, to }
+        Self {
+            kind,
+            imputed: false,
+            start,
+            end,
+            from,
+            to,
+        }
     }
 
     pub fn flight(start: f64, end: f64, from: Position, to: Position) -> Self {
@@ -45,7 +52,10 @@ impl Event {
     }
 
     pub fn as_imputed(self) -> Self {
-        Self { imputed: true, ..self }
+        Self {
+            imputed: true,
+            ..self
+        }
     }
 
     #[inline]

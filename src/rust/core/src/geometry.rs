@@ -151,7 +151,12 @@ impl Surface {
             (Self::Sphere, out) if out > 0.0 => Position([-y, x, 0.0]) * (1.0 / out),
             _ => Position([1.0, 0.0, 0.0]),
         };
-        Frame { surface: self, origin, east, north: self.up(origin).cross(east) }
+        Frame {
+            surface: self,
+            origin,
+            east,
+            north: self.up(origin).cross(east),
+        }
     }
 }
 
@@ -169,8 +174,15 @@ impl Frame {
     pub fn offset(&self, to: Position) -> Offset {
         let chord = to - self.origin;
         let flat = Offset::new(chord.dot(self.east), chord.dot(self.north));
-        let (length, distance) = (flat.norm_sqr().sqrt(), self.surface.distance(self.origin, to));
-        if length > 0.0 { flat * (distance / length) } else { Offset::new(distance, 0.0) }
+        let (length, distance) = (
+            flat.norm_sqr().sqrt(),
+            self.surface.distance(self.origin, to),
+        );
+        if length > 0.0 {
+            flat * (distance / length)
+        } else {
+            Offset::new(distance, 0.0)
+        }
     }
 
     #[inline]
@@ -198,7 +210,9 @@ pub fn widest_axis(positions: impl Iterator<Item = Position>) -> usize {
         low = std::array::from_fn(|i| low[i].min(at[i]));
         high = std::array::from_fn(|i| high[i].max(at[i]));
     }
-    (0..3).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap_or(0)
+    (0..3)
+        .max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b])))
+        .unwrap_or(0)
 }
 
 #[cfg(test)]
@@ -208,7 +222,10 @@ mod tests {
 
     #[test]
     fn equator_to_pole_is_a_quarter_circle() {
-        let (equator, pole) = (Position::from_degrees(0.0, 30.0), Position::from_degrees(90.0, 0.0));
+        let (equator, pole) = (
+            Position::from_degrees(0.0, 30.0),
+            Position::from_degrees(90.0, 0.0),
+        );
         let quarter = EARTH_RADIUS * std::f64::consts::FRAC_PI_2;
         assert!((Surface::Sphere.distance(equator, pole) - quarter).abs() < 1e-6);
         let (latitude, longitude) = Surface::Sphere.between(equator, pole, 1.0 / 3.0).degrees();

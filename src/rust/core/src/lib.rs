@@ -10,8 +10,8 @@ pub mod impute;
 pub mod measure;
 pub mod places;
 pub mod random;
-pub mod simulate;
 pub mod segment;
+pub mod simulate;
 pub mod summary;
 
 #[cfg(test)]

@@ -43,9 +43,20 @@ impl Places {
         let axis = widest_axis(centres.iter().copied());
         let mut sorted: Vec<_> = centres.iter().map(|at| at.0[axis]).zip(0..).collect();
         sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let places = centres.iter().map(|&centre| Place { centre, time: 0.0, night_time: 0.0 });
+        let places = centres.iter().map(|&centre| Place {
+            centre,
+            time: 0.0,
+            night_time: 0.0,
+        });
         let chord_squared = surface.chord_squared_of(radius);
-        Self { places: places.collect(), home, radius, chord_squared, axis, sorted }
+        Self {
+            places: places.collect(),
+            home,
+            radius,
+            chord_squared,
+            axis,
+            sorted,
+        }
     }
 
     /// The places of a trace, longest time first.
@@ -58,7 +69,10 @@ impl Places {
         for pause in pauses() {
             for index in unsorted.at(pause.from) {
                 places[index].time += pause.duration();
-                let span = Span { start: pause.start, end: pause.end };
+                let span = Span {
+                    start: pause.start,
+                    end: pause.end,
+                };
                 places[index].night_time += clock.seconds_between(span, NIGHT.0, NIGHT.1);
             }
         }
@@ -70,14 +84,19 @@ impl Places {
                 .min_by(|&a, &b| places[b].night_time.total_cmp(&places[a].night_time)),
         };
         let centres: Vec<Position> = places.iter().map(|place| place.centre).collect();
-        Self { places, ..Self::given(&centres, home, rule.radius, surface) }
+        Self {
+            places,
+            ..Self::given(&centres, home, rule.radius, surface)
+        }
     }
 
     /// The places that a position is at: one at most, unless they were given.
     #[inline]
     pub fn at(&self, position: Position) -> impl Iterator<Item = usize> + '_ {
         let along = position.0[self.axis];
-        let first = self.sorted.partition_point(|&(value, _)| value < along - self.radius);
+        let first = self
+            .sorted
+            .partition_point(|&(value, _)| value < along - self.radius);
         self.sorted[first..]
             .iter()
             .take_while(move |&&(value, _)| value <= along + self.radius)
@@ -125,7 +144,11 @@ mod tests {
     use crate::testing::{at, pause};
 
     fn find(events: &[Event], known_home: Option<Position>) -> Places {
-        let rule = PlaceRule { radius: 200.0, min_pause: 600.0, known_home };
+        let rule = PlaceRule {
+            radius: 200.0,
+            min_pause: 600.0,
+            known_home,
+        };
         Places::find(events, Surface::Plane, &Clock::utc(), rule)
     }
 
@@ -138,8 +161,16 @@ mod tests {
             pause(18.0 * HOUR, 18.1 * HOUR, 5000.0),
         ];
         let found = find(&events, None);
-        let work = Place { centre: at(1025.0, 0.0), time: 8.0 * HOUR, night_time: 0.0 };
-        let home = Place { centre: at(0.0, 0.0), time: 2.0 * HOUR, night_time: HOUR };
+        let work = Place {
+            centre: at(1025.0, 0.0),
+            time: 8.0 * HOUR,
+            night_time: 0.0,
+        };
+        let home = Place {
+            centre: at(0.0, 0.0),
+            time: 2.0 * HOUR,
+            night_time: HOUR,
+        };
         assert_eq!((found.places, found.home), (vec![work, home], Some(1)));
         assert_eq!(find(&events[1..], None).home, None);
     }
@@ -147,6 +178,9 @@ mod tests {
     #[test]
     fn a_known_home_stays_where_it_is() {
         let found = find(&[pause(0.0, HOUR, 100.0)], Some(at(0.0, 0.0)));
-        assert_eq!((found.places.len(), found.home_centre()), (1, Some(at(0.0, 0.0))));
+        assert_eq!(
+            (found.places.len(), found.home_centre()),
+            (1, Some(at(0.0, 0.0)))
+        );
     }
 }

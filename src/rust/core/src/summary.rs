@@ -15,8 +15,13 @@ pub fn summarise(draws: &mut Vec<f64>, level: f64) -> [f64; 3] {
         low + rank.fract() * (high - low)
     };
     // Summing differences keeps the mean of equal draws exact.
-    let mean = draws[0] + draws.iter().map(|value| value - draws[0]).sum::<f64>() / draws.len() as f64;
-    [mean, quantile((1.0 - level) / 2.0), quantile((1.0 + level) / 2.0)]
+    let mean =
+        draws[0] + draws.iter().map(|value| value - draws[0]).sum::<f64>() / draws.len() as f64;
+    [
+        mean,
+        quantile((1.0 - level) / 2.0),
+        quantile((1.0 + level) / 2.0),
+    ]
 }
 
 #[cfg(test)]
@@ -25,7 +30,10 @@ mod tests {
 
     #[test]
     fn quantiles_interpolate_and_missing_draws_are_left_out() {
-        assert_eq!(summarise(&mut vec![8.0, f64::NAN, 0.0, 1.0], 0.5), [3.0, 0.5, 4.5]);
+        assert_eq!(
+            summarise(&mut vec![8.0, f64::NAN, 0.0, 1.0], 0.5),
+            [3.0, 0.5, 4.5]
+        );
         assert!(summarise(&mut vec![1.0, f64::NAN, f64::NAN], 0.5)[0].is_nan());
     }
 }

@@ -14,7 +14,10 @@ pub struct Linear<'a> {
 
 impl<'a> Linear<'a> {
     pub fn new(trace: &'a Trace) -> Self {
-        Self { trace, patches: gap_patches(trace) }
+        Self {
+            trace,
+            patches: gap_patches(trace),
+        }
     }
 }
 
@@ -27,8 +30,16 @@ impl Imputer for Linear<'_> {
         &self.patches
     }
 
-    fn fill(&self, patch: usize, _: u64, out: &mut Vec<Event>, _: &Control) -> Result<(), Cancelled> {
-        out.push(straight_flight(&self.trace.events[self.patches[patch].start]));
+    fn fill(
+        &self,
+        patch: usize,
+        _: u64,
+        out: &mut Vec<Event>,
+        _: &Control,
+    ) -> Result<(), Cancelled> {
+        out.push(straight_flight(
+            &self.trace.events[self.patches[patch].start],
+        ));
         Ok(())
     }
 

@@ -20,13 +20,18 @@ pub trait Imputer: Sync {
     fn patches(&self) -> &[Range<usize>];
 
     /// Appends the events that replace a patch in a draw.
-    fn fill(&self, patch: usize, draw: u64, out: &mut Vec<Event>, control: &Control) -> Result<(), Cancelled>;
+    fn fill(
+        &self,
+        patch: usize,
+        draw: u64,
+        out: &mut Vec<Event>,
+        control: &Control,
+    ) -> Result<(), Cancelled>;
 
     /// False when every draw is the same.
     fn is_random(&self) -> bool {
         !self.patches().is_empty()
     }
-
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -58,7 +63,9 @@ impl Method {
             Self::Linear => Box::new(linear::Linear::new(trace)),
             Self::Paper(locality, spread) => {
                 let donors = paper::donors::Donors::of(&trace.events, trace.surface);
-                Box::new(paper::Paper::new(trace, donors, locality, spread, clock, seed))
+                Box::new(paper::Paper::new(
+                    trace, donors, locality, spread, clock, seed,
+                ))
             }
         })
     }

@@ -24,6 +24,11 @@ pub fn fill(gap: &Event, surface: Surface, rng: &mut Stream, out: &mut Vec<Event
     if gap.from == gap.to {
         out.push(Event::pause(gap.start, gap.end, gap.from).as_imputed());
     } else {
-        out.extend(events.into_iter().filter(|event| event.duration() > 0.0).map(Event::as_imputed));
+        out.extend(
+            events
+                .into_iter()
+                .filter(|event| event.duration() > 0.0)
+                .map(Event::as_imputed),
+        );
     }
 }

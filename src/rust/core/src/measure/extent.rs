@@ -5,8 +5,10 @@ use super::{Compute, Context, Family};
 use crate::event::Event;
 use crate::geometry::{Position, Surface};
 
-pub const STANDARD: Family =
-    Family { names: &["RoG", "MaxDiam", "MaxHomeDist"], compute: Compute::Window(standard) };
+pub const STANDARD: Family = Family {
+    names: &["RoG", "MaxDiam", "MaxHomeDist"],
+    compute: Compute::Window(standard),
+};
 
 fn standard(slice: &Slice, context: &Context, out: &mut [f64]) {
     if slice.events.is_empty() {
@@ -23,14 +25,27 @@ fn standard(slice: &Slice, context: &Context, out: &mut [f64]) {
 /// Square metres from the mean position, weighted by duration, with flights at their midpoints.
 /// NaN without events.
 pub fn mean_squared_distance<'a>(events: impl Iterator<Item = &'a Event>, surface: Surface) -> f64 {
-    let weighted: Vec<(Position, f64)> =
-        events.map(|event| (surface.between(event.from, event.to, 0.5), event.duration())).collect();
-    let Some(&(origin, _)) = weighted.first() else { return f64::NAN };
-    let (sum, total) = weighted.iter().fold((Position::default(), 0.0), |(sum, total), &(at, weight)| {
-        (sum + (at - origin) * weight, total + weight)
-    });
-    let mean = if sum == Position::default() { origin } else { surface.settle(origin + sum * (1.0 / total)) };
-    weighted.iter().map(|&(at, weight)| weight * surface.distance(at, mean).powi(2)).sum::<f64>() / total
+    let weighted: Vec<(Position, f64)> = events
+        .map(|event| (surface.between(event.from, event.to, 0.5), event.duration()))
+        .collect();
+    let Some(&(origin, _)) = weighted.first() else {
+        return f64::NAN;
+    };
+    let (sum, total) = weighted
+        .iter()
+        .fold((Position::default(), 0.0), |(sum, total), &(at, weight)| {
+            (sum + (at - origin) * weight, total + weight)
+        });
+    let mean = if sum == Position::default() {
+        origin
+    } else {
+        surface.settle(origin + sum * (1.0 / total))
+    };
+    weighted
+        .iter()
+        .map(|&(at, weight)| weight * surface.distance(at, mean).powi(2))
+        .sum::<f64>()
+        / total
 }
 
 /// `from` itself if there are no positions.
@@ -47,13 +62,19 @@ pub fn farthest(positions: &[Position], from: Position) -> Position {
 /// Two sweeps find a far pair. A further pair must lie further from that pair's midpoint, in sum,
 /// than its length, which leaves few to compare. Unlike a flat hull this holds around the globe.
 pub fn diameter(positions: &[Position], surface: Surface) -> f64 {
-    let Some(&first) = positions.first() else { return 0.0 };
+    let Some(&first) = positions.first() else {
+        return 0.0;
+    };
     let a = farthest(positions, first);
     let mut best = (a, farthest(positions, a));
     let mut length = (best.0 - best.1).norm();
     let centre = (best.0 + best.1) * 0.5;
-    let least = (length - (farthest(positions, centre) - centre).norm()).max(0.0).powi(2);
-    let outside = positions.iter().filter(|at| at.chord_squared(centre) >= least);
+    let least = (length - (farthest(positions, centre) - centre).norm())
+        .max(0.0)
+        .powi(2);
+    let outside = positions
+        .iter()
+        .filter(|at| at.chord_squared(centre) >= least);
     let mut outer: Vec<(f64, Position)> = outside.map(|&at| ((at - centre).norm(), at)).collect();
     outer.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
     outer.dedup();

@@ -5,12 +5,21 @@ use super::{Compute, Context, Family, mean_and_sd};
 use crate::event::{Event, Kind};
 
 pub const STANDARD: Family = Family {
-    names: &["DistTravelled", "AvgFlightLen", "StdFlightLen", "AvgFlightDur", "StdFlightDur", "ProbPause"],
+    names: &[
+        "DistTravelled",
+        "AvgFlightLen",
+        "StdFlightLen",
+        "AvgFlightDur",
+        "StdFlightDur",
+        "ProbPause",
+    ],
     compute: Compute::Window(standard),
 };
 
-pub const EXTRA: Family =
-    Family { names: &["FlightTime", "PauseTime", "AvgSpeed"], compute: Compute::Window(extra) };
+pub const EXTRA: Family = Family {
+    names: &["FlightTime", "PauseTime", "AvgSpeed"],
+    compute: Compute::Window(extra),
+};
 
 fn standard(slice: &Slice, _: &Context, out: &mut [f64]) {
     if slice.events.is_empty() {
@@ -19,7 +28,9 @@ fn standard(slice: &Slice, _: &Context, out: &mut [f64]) {
     let (flying, pausing) = (slice.time_in(Kind::Flight), slice.time_in(Kind::Pause));
     out[0] = slice.distance();
     out[1..3].copy_from_slice(&mean_and_sd(slice.lengths.iter().copied()));
-    out[3..5].copy_from_slice(&mean_and_sd(slice.of_kind(Kind::Flight).map(Event::duration)));
+    out[3..5].copy_from_slice(&mean_and_sd(
+        slice.of_kind(Kind::Flight).map(Event::duration),
+    ));
     out[5] = pausing / (pausing + flying);
 }
 

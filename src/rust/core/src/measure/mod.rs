@@ -51,10 +51,21 @@ pub struct Family {
 }
 
 /// The paper's 15.
-const STANDARD: [&Family; 5] =
-    [&flights::STANDARD, &extent::STANDARD, &stays::STANDARD, &observation::STANDARD, &routine::STANDARD];
+const STANDARD: [&Family; 5] = [
+    &flights::STANDARD,
+    &extent::STANDARD,
+    &stays::STANDARD,
+    &observation::STANDARD,
+    &routine::STANDARD,
+];
 
-const EXTRA: [&Family; 5] = [&flights::EXTRA, &pauses::EXTRA, &stays::EXTRA, &trips::EXTRA, &observation::EXTRA];
+const EXTRA: [&Family; 5] = [
+    &flights::EXTRA,
+    &pauses::EXTRA,
+    &stays::EXTRA,
+    &trips::EXTRA,
+    &observation::EXTRA,
+];
 
 /// Measures a set of windows. The columns are the families' measures, then one for each zone.
 pub struct Meter<'a> {
@@ -66,16 +77,29 @@ pub struct Meter<'a> {
 impl<'a> Meter<'a> {
     pub fn new(context: Context<'a>, windows: &'a [Window], extra: bool) -> Self {
         let mut used = 0;
-        let families = STANDARD.into_iter().chain(EXTRA.into_iter().filter(|_| extra)).map(|family| {
-            used += family.names.len();
-            (family, used - family.names.len()..used)
-        });
-        Self { context, windows, families: families.collect() }
+        let families = STANDARD
+            .into_iter()
+            .chain(EXTRA.into_iter().filter(|_| extra))
+            .map(|family| {
+                used += family.names.len();
+                (family, used - family.names.len()..used)
+            });
+        Self {
+            context,
+            windows,
+            families: families.collect(),
+        }
     }
 
     pub fn names(&self) -> Vec<String> {
-        let fixed = self.families.iter().flat_map(|(family, _)| family.names).map(|name| name.to_string());
-        fixed.chain(self.context.zones.iter().map(|zone| zone.name.clone())).collect()
+        let fixed = self
+            .families
+            .iter()
+            .flat_map(|(family, _)| family.names)
+            .map(|name| name.to_string());
+        fixed
+            .chain(self.context.zones.iter().map(|zone| zone.name.clone()))
+            .collect()
     }
 
     /// Writes into a window's row the measures that no draw can change.
@@ -88,7 +112,13 @@ impl<'a> Meter<'a> {
     }
 
     /// Writes into a window's row the measures of its own events. `slice` is scratch space.
-    pub fn measure_window(&self, events: &[Event], window: &Window, slice: &mut Slice, row: &mut [f64]) {
+    pub fn measure_window(
+        &self,
+        events: &[Event],
+        window: &Window,
+        slice: &mut Slice,
+        row: &mut [f64],
+    ) {
         slice.cut(events, window.span, self.context.surface);
         if window.blank || slice.is_empty() {
             return;
@@ -105,10 +135,19 @@ impl<'a> Meter<'a> {
     }
 
     /// Writes into the table the measures that need the whole trace.
-    pub fn measure_trace(&self, events: &[Event], mut table: ArrayViewMut2<f64>) -> Result<(), Cancelled> {
+    pub fn measure_trace(
+        &self,
+        events: &[Event],
+        mut table: ArrayViewMut2<f64>,
+    ) -> Result<(), Cancelled> {
         for (family, columns) in &self.families {
             if let Compute::Trace(compute) = family.compute {
-                compute(events, self.windows, &self.context, table.slice_mut(ndarray::s![.., columns.clone()]))?;
+                compute(
+                    events,
+                    self.windows,
+                    &self.context,
+                    table.slice_mut(ndarray::s![.., columns.clone()]),
+                )?;
             }
         }
         Ok(())
@@ -117,7 +156,9 @@ impl<'a> Meter<'a> {
 
 /// The mean and sample standard deviation; 0 with too few values.
 pub fn mean_and_sd(values: impl Iterator<Item = f64> + Clone) -> [f64; 2] {
-    let (count, sum) = values.clone().fold((0.0f64, 0.0), |(count, sum), value| (count + 1.0, sum + value));
+    let (count, sum) = values.clone().fold((0.0f64, 0.0), |(count, sum), value| {
+        (count + 1.0, sum + value)
+    });
     let mean = sum / count.max(1.0);
     let squares = values.fold(0.0, |squares, value| squares + (value - mean).powi(2));
     [mean, (squares / (count - 1.0).max(1.0)).sqrt()]

@@ -9,10 +9,15 @@ use crate::segment::Trace;
 /// The hours of the local clock that count as daytime.
 const DAYTIME: (f64, f64) = (8.0 * HOUR, 20.0 * HOUR);
 
-pub const STANDARD: Family = Family { names: &["MinsMissing"], compute: Compute::Observation(standard) };
+pub const STANDARD: Family = Family {
+    names: &["MinsMissing"],
+    compute: Compute::Observation(standard),
+};
 
-pub const EXTRA: Family =
-    Family { names: &["MinsObservedDay", "MinsObservedNight"], compute: Compute::Observation(extra) };
+pub const EXTRA: Family = Family {
+    names: &["MinsObservedDay", "MinsObservedNight"],
+    compute: Compute::Observation(extra),
+};
 
 fn standard(window: Span, context: &Context, out: &mut [f64]) {
     if let Some(observed) = context.observed {
@@ -22,14 +27,22 @@ fn standard(window: Span, context: &Context, out: &mut [f64]) {
 }
 
 fn extra(window: Span, context: &Context, out: &mut [f64]) {
-    let Some(observed) = context.observed else { return };
+    let Some(observed) = context.observed else {
+        return;
+    };
     for (value, (from, to)) in out.iter_mut().zip([DAYTIME, (DAYTIME.1, DAYTIME.0)]) {
-        let seconds = clipped(observed, window).map(|span| context.clock.seconds_between(span, from, to));
+        let seconds =
+            clipped(observed, window).map(|span| context.clock.seconds_between(span, from, to));
         *value = seconds.fold(0.0, |sum, seconds| sum + seconds) / 60.0;
     }
 }
 
-pub const QUALITY_NAMES: [&str; 4] = ["n_fixes", "hours_with_fix", "longest_gap_mins", "mins_unfilled"];
+pub const QUALITY_NAMES: [&str; 4] = [
+    "n_fixes",
+    "hours_with_fix",
+    "longest_gap_mins",
+    "mins_unfilled",
+];
 
 /// The columns of `QUALITY_NAMES` for one window.
 pub fn quality(trace: &Trace, window: Span) -> [f64; 4] {
@@ -45,11 +58,17 @@ pub fn quality(trace: &Trace, window: Span) -> [f64; 4] {
     }
     if let Some(observed) = &trace.observed {
         let (longest, last) = clipped(observed, window)
-            .fold((0.0f64, window.start), |(longest, last), span| (longest.max(span.start - last), span.end));
+            .fold((0.0f64, window.start), |(longest, last), span| {
+                (longest.max(span.start - last), span.end)
+            });
         out[2] = longest.max(window.end - last) / 60.0;
     }
-    let known = overlapping(&trace.events, window).iter().filter(|event| event.lasts() || trace.fillable(event));
-    let filled: f64 = known.map(|event| event.end.min(window.end) - event.start.max(window.start)).sum();
+    let known = overlapping(&trace.events, window)
+        .iter()
+        .filter(|event| event.lasts() || trace.fillable(event));
+    let filled: f64 = known
+        .map(|event| event.end.min(window.end) - event.start.max(window.start))
+        .sum();
     out[3] = (window.duration() - filled).max(0.0) / 60.0;
     out
 }

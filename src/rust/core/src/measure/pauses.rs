@@ -5,15 +5,19 @@ use super::window::Slice;
 use super::{Compute, Context, Family, mean_and_sd};
 use crate::event::{Event, Kind};
 
-pub const EXTRA: Family =
-    Family { names: &["AvgPauseDur", "StdPauseDur", "LocVariance"], compute: Compute::Window(extra) };
+pub const EXTRA: Family = Family {
+    names: &["AvgPauseDur", "StdPauseDur", "LocVariance"],
+    compute: Compute::Window(extra),
+};
 
 fn extra(slice: &Slice, context: &Context, out: &mut [f64]) {
     if slice.events.is_empty() {
         return;
     }
     // An imputed pause that runs into an observed one is a single pause.
-    let joined = slice.events.chunk_by(|a, b| a.kind == b.kind && a.end == b.start);
+    let joined = slice
+        .events
+        .chunk_by(|a, b| a.kind == b.kind && a.end == b.start);
     let durations: Vec<f64> = joined
         .filter(|run| run[0].kind == Kind::Pause)
         .map(|run| run.iter().map(Event::duration).sum())

@@ -11,18 +11,41 @@ use crate::control::{Cancelled, Control};
 use crate::event::{Event, Span};
 use crate::geometry::{Position, Surface, widest_axis};
 
-pub const STANDARD: Family = Family { names: &["CircdnRtn", "WkEndDayRtn"], compute: Compute::Trace(standard) };
+pub const STANDARD: Family = Family {
+    names: &["CircdnRtn", "WkEndDayRtn"],
+    compute: Compute::Trace(standard),
+};
 
 const HOURS: usize = 24;
 
-fn standard(events: &[Event], windows: &[Window], context: &Context, mut out: ArrayViewMut2<f64>) -> Result<(), Cancelled> {
+fn standard(
+    events: &[Event],
+    windows: &[Window],
+    context: &Context,
+    mut out: ArrayViewMut2<f64>,
+) -> Result<(), Cancelled> {
     let (mut rows, mut days) = (Vec::new(), Days::default());
-    for (row, window) in windows.iter().enumerate().filter(|(_, window)| !window.blank) {
+    for (row, window) in windows
+        .iter()
+        .enumerate()
+        .filter(|(_, window)| !window.blank)
+    {
         let Some(begins) = window.day else { continue };
-        let half_past = |hour: usize| context.clock.instants(begins + (hour as f64 + 0.5) * HOUR).next();
+        let half_past = |hour: usize| {
+            context
+                .clock
+                .instants(begins + (hour as f64 + 0.5) * HOUR)
+                .next()
+        };
         // The first of January 1970 was a Thursday.
         let weekend = matches!(begins.div_euclid(DAY).rem_euclid(7.0) as u8, 2 | 3);
-        days.add(overlapping(events, window.span), window.span, half_past, weekend, context.surface);
+        days.add(
+            overlapping(events, window.span),
+            window.span,
+            half_past,
+            weekend,
+            context.surface,
+        );
         rows.push(row);
     }
     let scores = days.scores(context.places.radius, context.surface, context.control)?;
@@ -52,11 +75,30 @@ pub struct Days {
 
 impl Days {
     /// Adds the day that runs over `span`. `half_past` gives the instant for each of its 24 hours.
-    pub fn add(&mut self, events: &[Event], span: Span, half_past: impl Fn(usize) -> Option<f64>, weekend: bool, surface: Surface) {
-        let (index, mut day) = (self.days.len(), Day { weekend, asks: 0, answers: 0 });
+    pub fn add(
+        &mut self,
+        events: &[Event],
+        span: Span,
+        half_past: impl Fn(usize) -> Option<f64>,
+        weekend: bool,
+        surface: Surface,
+    ) {
+        let (index, mut day) = (
+            self.days.len(),
+            Day {
+                weekend,
+                asks: 0,
+                answers: 0,
+            },
+        );
         for (hour, time) in (0..HOURS).filter_map(|hour| Some((hour, half_past(hour)?))) {
-            let around = Span { start: time - HOUR / 2.0, end: time + HOUR / 2.0 };
-            let nearby = overlapping(events, around).iter().filter(|event| event.lasts());
+            let around = Span {
+                start: time - HOUR / 2.0,
+                end: time + HOUR / 2.0,
+            };
+            let nearby = overlapping(events, around)
+                .iter()
+                .filter(|event| event.lasts());
             let start_of = |event: &Event| (event.position_at(span.start, surface), index);
             let (starts, before) = (&mut self.starts[hour], self.probes[hour].len());
             let count = starts.len();
@@ -69,7 +111,8 @@ impl Days {
                     covering = Some(event);
                 }
             }
-            self.probes[hour].extend(covering.map(|event| (event.position_at(time, surface), index)));
+            self.probes[hour]
+                .extend(covering.map(|event| (event.position_at(time, surface), index)));
             if starts.len() == count {
                 starts.extend(covering.map(start_of));
             }
@@ -83,11 +126,21 @@ impl Days {
     ///
     /// Days that share their kind and their known hours form a class, kept as a set of bits, so
     /// that a match with all of them is counted at once.
-    pub fn scores(mut self, radius: f64, surface: Surface, control: &Control) -> Result<Vec<[f64; 2]>, Cancelled> {
+    pub fn scores(
+        mut self,
+        radius: f64,
+        surface: Surface,
+        control: &Control,
+    ) -> Result<Vec<[f64; 2]>, Cancelled> {
         let (days, words) = (&self.days, self.days.len().div_ceil(64));
         let mut classes: BTreeMap<(bool, u32), Vec<u64>> = BTreeMap::new();
         for (index, day) in days.iter().enumerate() {
-            insert(classes.entry((day.weekend, day.answers)).or_insert_with(|| vec![0; words]), index);
+            insert(
+                classes
+                    .entry((day.weekend, day.answers))
+                    .or_insert_with(|| vec![0; words]),
+                index,
+            );
         }
         let classes: Vec<_> = classes.into_iter().collect();
         let mut matches = vec![0u32; days.len() * classes.len()];
@@ -95,15 +148,22 @@ impl Days {
             control.check()?;
             match_hour(probes, starts, words, radius, surface, |day, matched| {
                 matched[day / 64] &= !(1 << (day % 64));
-                for (count, (_, members)) in matches[day * classes.len()..].iter_mut().zip(&classes) {
-                    *count += matched.iter().zip(members).map(|(a, b)| (a & b).count_ones()).sum::<u32>();
+                for (count, (_, members)) in matches[day * classes.len()..].iter_mut().zip(&classes)
+                {
+                    *count += matched
+                        .iter()
+                        .zip(members)
+                        .map(|(a, b)| (a & b).count_ones())
+                        .sum::<u32>();
                 }
             });
         }
         let score = |(index, day): (usize, &Day)| {
             [false, true].map(|own_kind| {
                 let (mut likeness, mut others) = (0.0, 0);
-                for (&count, ((weekend, answers), members)) in matches[index * classes.len()..].iter().zip(&classes) {
+                for (&count, ((weekend, answers), members)) in
+                    matches[index * classes.len()..].iter().zip(&classes)
+                {
                     let known = (day.asks & answers).count_ones();
                     if known > 0 && (!own_kind || *weekend == day.weekend) {
                         likeness += f64::from(count) / f64::from(known);
@@ -151,9 +211,19 @@ fn match_hour(
     let mut rest = &*probes;
     while let Some(&(leader, _)) = rest.first() {
         let group;
-        (group, rest) = rest.split_at(1 + rest[1..].iter().take_while(|p| p.0.chord_squared(leader) < slack * slack).count());
-        let below = |limit: f64| starts.partition_point(|start| start.0.0[axis] < leader.0[axis] + limit);
-        let slab = if sorted { below(-radius - slack)..below(radius + slack) } else { 0..starts.len() };
+        (group, rest) = rest.split_at(
+            1 + rest[1..]
+                .iter()
+                .take_while(|p| p.0.chord_squared(leader) < slack * slack)
+                .count(),
+        );
+        let below =
+            |limit: f64| starts.partition_point(|start| start.0.0[axis] < leader.0[axis] + limit);
+        let slab = if sorted {
+            below(-radius - slack)..below(radius + slack)
+        } else {
+            0..starts.len()
+        };
         sure.fill(0);
         doubtful.clear();
         for &(at, day) in &starts[slab] {
@@ -167,7 +237,9 @@ fn match_hour(
         doubtful.retain(|&(_, day)| !contains(&sure, day));
         for &(probe, day) in group {
             matched.copy_from_slice(&sure);
-            let near = doubtful.iter().filter(|(at, _)| at.chord_squared(probe) < radius * radius);
+            let near = doubtful
+                .iter()
+                .filter(|(at, _)| at.chord_squared(probe) < radius * radius);
             near.for_each(|&(_, other)| insert(&mut matched, other));
             report(day, &mut matched);
         }
@@ -183,23 +255,52 @@ mod tests {
     #[test]
     fn the_scores_are_those_of_comparing_all_pairs() {
         let mut rng = stream(1, &[]);
-        let mut hour = || (uniform(&mut rng) > 0.02).then(|| at(700.0 * uniform(&mut rng), 150.0 * uniform(&mut rng)));
-        let table: Vec<[Option<Position>; HOURS]> = (0..150).map(|_| std::array::from_fn(|_| hour())).collect();
+        let mut hour = || {
+            (uniform(&mut rng) > 0.02)
+                .then(|| at(700.0 * uniform(&mut rng), 150.0 * uniform(&mut rng)))
+        };
+        let table: Vec<[Option<Position>; HOURS]> =
+            (0..150).map(|_| std::array::from_fn(|_| hour())).collect();
         let mut days = Days::default();
         for (index, day) in table.iter().enumerate() {
-            let pause = |h: usize| Some(Event::pause(h as f64 * HOUR, (h + 1) as f64 * HOUR, day[h]?));
+            let pause = |h: usize| {
+                Some(Event::pause(
+                    h as f64 * HOUR,
+                    (h + 1) as f64 * HOUR,
+                    day[h]?,
+                ))
+            };
             let events: Vec<Event> = (0..HOURS).filter_map(pause).collect();
             let half_past = |h: usize| Some((h as f64 + 0.5) * HOUR);
-            days.add(&events, Span { start: 0.0, end: DAY }, half_past, index % 3 == 0, Surface::Plane);
+            days.add(
+                &events,
+                Span {
+                    start: 0.0,
+                    end: DAY,
+                },
+                half_past,
+                index % 3 == 0,
+                Surface::Plane,
+            );
         }
         let likeness = |a: usize, b: usize| {
-            let both: Vec<f64> = (0..HOURS).filter_map(|h| Some((table[a][h]? - table[b][h]?).norm())).collect();
+            let both: Vec<f64> = (0..HOURS)
+                .filter_map(|h| Some((table[a][h]? - table[b][h]?).norm()))
+                .collect();
             both.iter().filter(|&&apart| apart < 200.0).count() as f64 / both.len() as f64
         };
-        for (a, scores) in days.scores(200.0, Surface::Plane, &Control::default()).unwrap().iter().enumerate() {
+        for (a, scores) in days
+            .scores(200.0, Surface::Plane, &Control::default())
+            .unwrap()
+            .iter()
+            .enumerate()
+        {
             for (score, own_kind) in scores.iter().zip([false, true]) {
-                let others: Vec<usize> = (0..150).filter(|&b| b != a && (!own_kind || (a % 3 == 0) == (b % 3 == 0))).collect();
-                let mean = others.iter().map(|&b| likeness(a, b)).sum::<f64>() / others.len() as f64;
+                let others: Vec<usize> = (0..150)
+                    .filter(|&b| b != a && (!own_kind || (a % 3 == 0) == (b % 3 == 0)))
+                    .collect();
+                let mean =
+                    others.iter().map(|&b| likeness(a, b)).sum::<f64>() / others.len() as f64;
                 assert!((score - mean).abs() < 1e-12);
             }
         }

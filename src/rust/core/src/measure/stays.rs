@@ -5,8 +5,10 @@ use super::{Compute, Context, Family};
 use crate::event::Kind;
 use crate::places::Places;
 
-pub const STANDARD: Family =
-    Family { names: &["Hometime", "SigLocsVisited", "SigLocEntropy"], compute: Compute::Window(standard) };
+pub const STANDARD: Family = Family {
+    names: &["Hometime", "SigLocsVisited", "SigLocEntropy"],
+    compute: Compute::Window(standard),
+};
 
 pub const EXTRA: Family = Family {
     names: &["TimeAtTop1", "TimeAtTop2", "TimeAtTop3", "NormEntropy"],
@@ -16,7 +18,12 @@ pub const EXTRA: Family = Family {
 fn standard(slice: &Slice, context: &Context, out: &mut [f64]) {
     let places = context.places;
     let mut visited = vec![false; places.places.len()];
-    for at in slice.events.iter().map(|event| event.from).chain(slice.points.iter().copied()) {
+    for at in slice
+        .events
+        .iter()
+        .map(|event| event.from)
+        .chain(slice.points.iter().copied())
+    {
         places.at(at).for_each(|place| visited[place] = true);
     }
     out[1] = visited.iter().filter(|&&visited| visited).count() as f64;
@@ -37,14 +44,20 @@ fn extra(slice: &Slice, context: &Context, out: &mut [f64]) {
     for (rank, minutes) in out[..3].iter_mut().enumerate() {
         *minutes = times.get(rank).map_or(0.0, |time| time / 60.0);
     }
-    out[3] = if times.len() > 1 { entropy(&times) / (times.len() as f64).ln() } else { 0.0 };
+    out[3] = if times.len() > 1 {
+        entropy(&times) / (times.len() as f64).ln()
+    } else {
+        0.0
+    };
 }
 
 /// Seconds at each place.
 fn pause_times(slice: &Slice, places: &Places) -> Vec<f64> {
     let mut times = vec![0.0; places.places.len()];
     for pause in slice.of_kind(Kind::Pause) {
-        places.at(pause.from).for_each(|place| times[place] += pause.duration());
+        places
+            .at(pause.from)
+            .for_each(|place| times[place] += pause.duration());
     }
     times
 }
@@ -52,6 +65,9 @@ fn pause_times(slice: &Slice, places: &Places) -> Vec<f64> {
 /// Nats.
 fn entropy(times: &[f64]) -> f64 {
     let total: f64 = times.iter().sum();
-    let shares = times.iter().filter(|&&time| time > 0.0).map(|time| time / total);
+    let shares = times
+        .iter()
+        .filter(|&&time| time > 0.0)
+        .map(|time| time / total);
     shares.fold(0.0, |entropy, share| entropy - share * share.ln())
 }

@@ -14,21 +14,38 @@ use crate::places::Places;
 const VISIT: f64 = 300.0;
 
 pub const EXTRA: Family = Family {
-    names: &["TripsFromHome", "FirstLeaveHome", "LastReturnHome", "PlaceTransitions"],
+    names: &[
+        "TripsFromHome",
+        "FirstLeaveHome",
+        "LastReturnHome",
+        "PlaceTransitions",
+    ],
     compute: Compute::Trace(extra),
 };
 
-fn extra(events: &[Event], windows: &[Window], context: &Context, mut out: ArrayViewMut2<f64>) -> Result<(), Cancelled> {
+fn extra(
+    events: &[Event],
+    windows: &[Window],
+    context: &Context,
+    mut out: ArrayViewMut2<f64>,
+) -> Result<(), Cancelled> {
     let arrivals = arrivals(events, context.places);
-    let trips = context.places.home_centre().map(|home| trips(events, home, context.places));
+    let trips = context
+        .places
+        .home_centre()
+        .map(|home| trips(events, home, context.places));
     for (window, mut row) in windows.iter().zip(out.rows_mut()) {
         context.control.check()?;
         if window.blank || !overlapping(events, window.span).iter().any(Event::lasts) {
             continue;
         }
         row[3] = within(&arrivals, window.span).len() as f64;
-        let Some((leaves, returns)) = &trips else { continue };
-        let begins = window.day.unwrap_or_else(|| context.clock.local(window.span.start));
+        let Some((leaves, returns)) = &trips else {
+            continue;
+        };
+        let begins = window
+            .day
+            .unwrap_or_else(|| context.clock.local(window.span.start));
         let hour = |&time: &f64| (context.clock.local(time) - begins.div_euclid(DAY) * DAY) / HOUR;
         row[0] = within(leaves, window.span).len() as f64;
         row[1] = within(leaves, window.span).first().map_or(f64::NAN, hour);
@@ -45,7 +62,9 @@ fn trips(events: &[Event], home: Position, places: &Places) -> (Vec<f64>, Vec<f6
     for event in events {
         match (event.kind, places.is_near(home, event.to)) {
             (Kind::Gap, _) => at_home = None,
-            (Kind::Pause, true) => returns.extend((at_home.replace(true) == Some(false)).then_some(event.start)),
+            (Kind::Pause, true) => {
+                returns.extend((at_home.replace(true) == Some(false)).then_some(event.start))
+            }
             (Kind::Flight | Kind::Pause, false) => {
                 leaves.extend((at_home.replace(false) == Some(true)).then_some(event.start));
             }
@@ -63,8 +82,14 @@ fn arrivals(events: &[Event], places: &Places) -> Vec<f64> {
         if first.kind == Kind::Gap {
             last = None;
         } else if first.kind == Kind::Pause && end - first.start >= VISIT {
-            let Some(place) = places.at(first.from).next() else { continue };
-            times.extend(last.replace(place).is_some_and(|last| last != place).then_some(first.start));
+            let Some(place) = places.at(first.from).next() else {
+                continue;
+            };
+            times.extend(
+                last.replace(place)
+                    .is_some_and(|last| last != place)
+                    .then_some(first.start),
+            );
         }
     }
     times

@@ -19,9 +19,15 @@ impl Window {
         let has_fix = match (&trace.fix_times, &trace.observed) {
             (Some(times), _) => !within(times, span).is_empty(),
             (None, Some(observed)) => clipped(observed, span).next().is_some(),
-            (None, None) => overlapping(&trace.events, span).iter().any(|event| event.kind != Kind::Gap),
+            (None, None) => overlapping(&trace.events, span)
+                .iter()
+                .any(|event| event.kind != Kind::Gap),
         };
-        Self { span, day, blank: !has_fix && (day.is_some() || span.duration() >= 23.0 * HOUR) }
+        Self {
+            span,
+            day,
+            blank: !has_fix && (day.is_some() || span.duration() >= 23.0 * HOUR),
+        }
     }
 }
 
@@ -30,7 +36,10 @@ pub fn clipped(spans: &[Span], window: Span) -> impl Iterator<Item = Span> {
     spans[spans.partition_point(|span| span.end < window.start)..]
         .iter()
         .take_while(move |span| span.start < window.end)
-        .map(move |span| Span { start: span.start.max(window.start), end: span.end.min(window.end) })
+        .map(move |span| Span {
+            start: span.start.max(window.start),
+            end: span.end.min(window.end),
+        })
 }
 
 /// The sorted `times` that fall in `span`.
@@ -96,7 +105,8 @@ impl Slice {
     }
 
     fn close(&mut self) {
-        self.positions.extend(self.events.last().map(|event| event.to));
+        self.positions
+            .extend(self.events.last().map(|event| event.to));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -109,7 +119,8 @@ impl Slice {
 
     /// Seconds.
     pub fn time_in(&self, kind: Kind) -> f64 {
-        self.of_kind(kind).fold(0.0, |sum, event| sum + event.duration())
+        self.of_kind(kind)
+            .fold(0.0, |sum, event| sum + event.duration())
     }
 
     /// Metres.

@@ -27,22 +27,40 @@ fn cross(a: Offset, b: Offset) -> f64 {
 
 impl Area {
     pub fn circle(centre: Position, radius: f64, surface: Surface) -> Self {
-        Self { frame: surface.frame(centre), centre, radius, edges: None }
+        Self {
+            frame: surface.frame(centre),
+            centre,
+            radius,
+            edges: None,
+        }
     }
 
     pub fn polygon(rings: &[Vec<Position>], surface: Surface) -> Self {
         let corners = || rings.iter().flatten();
         let sum = corners().fold(Position::default(), |sum, &at| sum + at);
         let centre = surface.settle(sum * (1.0 / corners().count().max(1) as f64));
-        let radius = corners().map(|&at| surface.distance(centre, at)).fold(0.0, f64::max);
+        let radius = corners()
+            .map(|&at| surface.distance(centre, at))
+            .fold(0.0, f64::max);
         let frame = surface.frame(centre);
-        let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-        let edges = edges.map(|(&a, &b)| (frame.offset(a), frame.offset(b))).collect();
-        Self { frame, centre, radius, edges: Some(edges) }
+        let edges = rings
+            .iter()
+            .flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        let edges = edges
+            .map(|(&a, &b)| (frame.offset(a), frame.offset(b)))
+            .collect();
+        Self {
+            frame,
+            centre,
+            radius,
+            edges: Some(edges),
+        }
     }
 
     fn contains(&self, at: Offset) -> bool {
-        let Some(edges) = &self.edges else { return at.norm_sqr() < self.radius * self.radius };
+        let Some(edges) = &self.edges else {
+            return at.norm_sqr() < self.radius * self.radius;
+        };
         let crosses = |&&(a, b): &&(Offset, Offset)| {
             (a.im > at.im) != (b.im > at.im) && (cross(b - a, at - a) > 0.0) == (b.im > a.im)
         };
@@ -57,10 +75,15 @@ impl Area {
         let from = self.frame.offset(from);
         let way = self.frame.offset(to) - from;
         let mut cuts: Vec<f64> = match &self.edges {
-            Some(edges) => edges.iter().map(|&(a, b)| cross(a - from, b - a) / cross(way, b - a)).collect(),
+            Some(edges) => edges
+                .iter()
+                .map(|&(a, b)| cross(a - from, b - a) / cross(way, b - a))
+                .collect(),
             None => {
                 let nearest = -(from.conj() * way).re / way.norm_sqr();
-                let half = ((self.radius.powi(2) - (from + way * nearest).norm_sqr()) / way.norm_sqr()).sqrt();
+                let half = ((self.radius.powi(2) - (from + way * nearest).norm_sqr())
+                    / way.norm_sqr())
+                .sqrt();
                 vec![nearest - half, nearest + half]
             }
         };
@@ -75,10 +98,16 @@ impl Area {
 impl Zone {
     /// Pauses and flights alike.
     pub fn minutes_inside(&self, slice: &Slice) -> f64 {
-        let mut seconds = if slice.events.is_empty() { f64::NAN } else { 0.0 };
+        let mut seconds = if slice.events.is_empty() {
+            f64::NAN
+        } else {
+            0.0
+        };
         let mut ranges = Vec::new();
         for event in &slice.events {
-            self.parts.iter().for_each(|area| area.inside(event.from, event.to, &mut ranges));
+            self.parts
+                .iter()
+                .for_each(|area| area.inside(event.from, event.to, &mut ranges));
             ranges.sort_by(|a, b| a.0.total_cmp(&b.0));
             let mut counted = 0.0f64;
             for (from, to) in ranges.drain(..) {

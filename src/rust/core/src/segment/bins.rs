@@ -49,7 +49,8 @@ impl Binned {
         rule: GapRule,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let accurate = |&i: &usize| fixes.accuracy[i] < accuracy_limit || fixes.accuracy[i].is_nan();
+        let accurate =
+            |&i: &usize| fixes.accuracy[i] < accuracy_limit || fixes.accuracy[i].is_nan();
         let mut fix_times = Vec::with_capacity(fixes.len());
         fix_times.extend((0..fixes.len()).filter(accurate).map(|i| fixes.time[i]));
         let min_gap = match rule {
@@ -74,7 +75,11 @@ impl Binned {
                 north += fixes.latitude[i] - fixes.latitude[first];
                 east += wrap_degrees(fixes.longitude[i] - fixes.longitude[first]);
                 count += 1.0;
-                accuracy += if fixes.accuracy[i].is_nan() { UNKNOWN_ACCURACY } else { fixes.accuracy[i] };
+                accuracy += if fixes.accuracy[i].is_nan() {
+                    UNKNOWN_ACCURACY
+                } else {
+                    fixes.accuracy[i]
+                };
                 last_time = fixes.time[i];
             }
             let bin = Bin {
@@ -89,19 +94,34 @@ impl Binned {
             last_slot = slot;
         }
         let mean_accuracy = accuracy / fix_times.len().max(1) as f64;
-        Ok(Self { runs, fix_times, mean_accuracy, min_gap })
+        Ok(Self {
+            runs,
+            fix_times,
+            mean_accuracy,
+            min_gap,
+        })
     }
 
     /// The runs, with `project` applied to each latitude and longitude.
     pub fn samples(&self, project: impl Fn(f64, f64) -> Position) -> Vec<Vec<Sample>> {
-        let sample = |bin: &Bin| Sample { time: bin.time, at: project(bin.latitude, bin.longitude) };
-        self.runs.iter().map(|run| run.iter().map(sample).collect()).collect()
+        let sample = |bin: &Bin| Sample {
+            time: bin.time,
+            at: project(bin.latitude, bin.longitude),
+        };
+        self.runs
+            .iter()
+            .map(|run| run.iter().map(sample).collect())
+            .collect()
     }
 }
 
 #[inline]
 fn wrap_degrees(degrees: f64) -> f64 {
-    if degrees.abs() <= 180.0 { degrees } else { degrees - 360.0f64.copysign(degrees) }
+    if degrees.abs() <= 180.0 {
+        degrees
+    } else {
+        degrees - 360.0f64.copysign(degrees)
+    }
 }
 
 fn default_min_gap(times: &[f64]) -> f64 {
@@ -131,15 +151,24 @@ mod tests {
 
     fn binned(rows: &[(f64, f64, f64)], rule: GapRule) -> Binned {
         let mut fixes = Fixes::default();
-        rows.iter().for_each(|&(time, east, accuracy)| fixes.push(time, 1.0, east, accuracy));
+        rows.iter()
+            .for_each(|&(time, east, accuracy)| fixes.push(time, 1.0, east, accuracy));
         Binned::new(&fixes, 51.0, 10.0, rule, &Control::default()).unwrap()
     }
 
     #[test]
     fn bins_count_from_the_first_accurate_fix() {
-        let rows = [(0.0, 9.0, 51.0), (3.0, 1.0, 4.0), (12.0, 2.0, f64::NAN), (13.0, 5.0, 4.0)];
+        let rows = [
+            (0.0, 9.0, 51.0),
+            (3.0, 1.0, 4.0),
+            (12.0, 2.0, f64::NAN),
+            (13.0, 5.0, 4.0),
+        ];
         let result = binned(&rows, GapRule::BySpacing);
-        let bins: Vec<_> = result.runs[0].iter().map(|bin| (bin.time, bin.longitude)).collect();
+        let bins: Vec<_> = result.runs[0]
+            .iter()
+            .map(|bin| (bin.time, bin.longitude))
+            .collect();
         assert_eq!(bins, [(8.0, 1.5), (18.0, 5.0)]);
         assert_eq!(result.mean_accuracy, 6.0);
     }
@@ -159,7 +188,10 @@ mod tests {
 
     #[test]
     fn the_default_gap_follows_the_spacing_and_ignores_echoes() {
-        assert_eq!(default_min_gap(&[0.0, 0.003, 60.0, 60.003, 120.0, 120.003]).round(), 150.0);
+        assert_eq!(
+            default_min_gap(&[0.0, 0.003, 60.0, 60.003, 120.0, 120.003]).round(),
+            150.0
+        );
         assert_eq!(default_min_gap(&[0.0, 1200.0, 2400.0]), 300.0);
         assert_eq!(default_min_gap(&[0.0]), 30.0);
     }

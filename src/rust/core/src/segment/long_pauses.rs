@@ -44,9 +44,15 @@ impl PauseRule {
     }
 
     /// The long pause that begins with the first event, if any, and how many events it takes.
-    fn stay(&self, events: &[Event], surface: Surface, cluster: &mut Cluster) -> Option<(usize, Event)> {
+    fn stay(
+        &self,
+        events: &[Event],
+        surface: Surface,
+        cluster: &mut Cluster,
+    ) -> Option<(usize, Event)> {
         let first = events[0];
-        if first.kind == Kind::Gap || first.from.chord_squared(first.to) > 4.0 * self.radius.powi(2) {
+        if first.kind == Kind::Gap || first.from.chord_squared(first.to) > 4.0 * self.radius.powi(2)
+        {
             return None;
         }
         cluster.restart(first.from);
@@ -62,8 +68,12 @@ impl PauseRule {
             }
         }
         let end = events[taken.checked_sub(1)?].end;
-        (end > first.start && end - first.start >= self.duration)
-            .then(|| (taken, Event::pause(first.start, end, surface.settle(centroid))))
+        (end > first.start && end - first.start >= self.duration).then(|| {
+            (
+                taken,
+                Event::pause(first.start, end, surface.settle(centroid)),
+            )
+        })
     }
 }
 
@@ -110,7 +120,8 @@ impl Cluster {
     /// Adds the event, and tells whether all positions are still within `radius` of the centroid.
     fn admit(&mut self, event: &Event, radius: f64) -> bool {
         // An event that follows a flight directly starts at a position that is already counted.
-        if self.positions.last() != Some(&(event.from - self.origin)) || event.kind != Kind::Flight {
+        if self.positions.last() != Some(&(event.from - self.origin)) || event.kind != Kind::Flight
+        {
             self.add(event.from - self.origin, radius);
         }
         if event.kind == Kind::Flight {
@@ -122,7 +133,10 @@ impl Cluster {
             return true;
         }
         if drift <= (1.0 - RIM) * radius {
-            return self.rim.iter().all(|at| at.chord_squared(centre) <= radius * radius);
+            return self
+                .rim
+                .iter()
+                .all(|at| at.chord_squared(centre) <= radius * radius);
         }
         (self.anchor, self.reach) = (centre, 0.0);
         self.rim.clear();
@@ -154,9 +168,14 @@ mod tests {
     use proptest::prelude::*;
 
     fn infer(events: &[Event]) -> Vec<Event> {
-        let rule = PauseRule { radius: 60.0, duration: 300.0, max_gap: 1000.0 };
+        let rule = PauseRule {
+            radius: 60.0,
+            duration: 300.0,
+            max_gap: 1000.0,
+        };
         let mut out = Vec::new();
-        rule.infer(events, Surface::Plane, &mut out, &Control::default()).unwrap();
+        rule.infer(events, Surface::Plane, &mut out, &Control::default())
+            .unwrap();
         out
     }
 
@@ -168,20 +187,34 @@ mod tests {
             pause(660.0, 720.0, 20.0),
             flight(720.0, 780.0, 20.0, 500.0),
         ];
-        assert_eq!(infer(&events), [pause(0.0, 720.0, 10.0), flight(720.0, 780.0, 10.0, 500.0)]);
+        assert_eq!(
+            infer(&events),
+            [pause(0.0, 720.0, 10.0), flight(720.0, 780.0, 10.0, 500.0)]
+        );
     }
 
     #[test]
     fn trailing_and_overlong_gaps_are_left() {
-        let away = [pause(0.0, 400.0, 0.0), gap(400.0, 900.0, 0.0, 500.0), pause(900.0, 960.0, 500.0)];
+        let away = [
+            pause(0.0, 400.0, 0.0),
+            gap(400.0, 900.0, 0.0, 500.0),
+            pause(900.0, 960.0, 500.0),
+        ];
         assert_eq!(infer(&away), away);
-        let long = [pause(0.0, 60.0, 0.0), gap(60.0, 1061.0, 0.0, 0.0), pause(1061.0, 1100.0, 0.0)];
+        let long = [
+            pause(0.0, 60.0, 0.0),
+            gap(60.0, 1061.0, 0.0, 0.0),
+            pause(1061.0, 1100.0, 0.0),
+        ];
         assert_eq!(infer(&long), long);
     }
 
     #[test]
     fn a_short_slow_walk_is_not_erased() {
-        let walk = [flight(0.0, 100.0, 0.0, 40.0), flight(100.0, 200.0, 40.0, 80.0)];
+        let walk = [
+            flight(0.0, 100.0, 0.0, 40.0),
+            flight(100.0, 200.0, 40.0, 80.0),
+        ];
         assert_eq!(infer(&walk), walk);
     }
 

@@ -66,9 +66,19 @@ impl Trace {
         let cut = cut_runs(&runs, surface, rules.rectangle, control)?;
         let mut events = Vec::new();
         rules.pauses.infer(&cut, surface, &mut events, control)?;
-        let span = |run: &Vec<Sample>| Span { start: run[0].time, end: run[run.len() - 1].time };
+        let span = |run: &Vec<Sample>| Span {
+            start: run[0].time,
+            end: run[run.len() - 1].time,
+        };
         let observed = Some(runs.iter().map(span).collect());
-        Ok(Self { surface, rules, runs, events, observed, fix_times: Some(binned.fix_times) })
+        Ok(Self {
+            surface,
+            rules,
+            runs,
+            events,
+            observed,
+            fix_times: Some(binned.fix_times),
+        })
     }
 
     /// From events that were cut elsewhere, in order of time. Their corners stand in for the bins.
@@ -79,19 +89,34 @@ impl Trace {
         observed: Option<Vec<Span>>,
     ) -> Self {
         let resample = |run: &[Event]| {
-            let mut samples = vec![Sample { time: run[0].start, at: run[0].from }];
+            let mut samples = vec![Sample {
+                time: run[0].start,
+                at: run[0].from,
+            }];
             for event in run.iter().filter(|event| event.lasts()) {
-                let steps = (event.duration() / rules.interval).round().clamp(1.0, 360.0);
+                let steps = (event.duration() / rules.interval)
+                    .round()
+                    .clamp(1.0, 360.0);
                 samples.extend((1..=steps as usize).map(|step| {
                     let time = event.start + event.duration() * step as f64 / steps;
-                    Sample { time, at: event.position_at(time, surface) }
+                    Sample {
+                        time,
+                        at: event.position_at(time, surface),
+                    }
                 }));
             }
             samples
         };
         let runs = events.split(|event| event.kind == Kind::Gap);
         let runs = runs.filter(|run| !run.is_empty()).map(resample).collect();
-        Self { surface, rules, runs, events, observed, fix_times: None }
+        Self {
+            surface,
+            rules,
+            runs,
+            events,
+            observed,
+            fix_times: None,
+        }
     }
 
     /// Whether `event` is a gap short enough to impute.

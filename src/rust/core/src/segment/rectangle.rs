@@ -15,13 +15,18 @@ pub struct Rectangle {
 impl Rectangle {
     /// Appends the events of one run. Each starts where and when the one before it ends.
     pub fn cut(&self, run: &[Sample], surface: Surface, events: &mut Vec<Event>) {
-        let Some((&first, mut rest)) = run.split_first() else { return };
+        let Some((&first, mut rest)) = run.split_first() else {
+            return;
+        };
         if rest.is_empty() {
             events.push(Event::point(first.time, first.at));
         }
         let mut here = first;
         while !rest.is_empty() {
-            let still = rest.iter().take_while(|next| self.is_still(here.at, next.at)).count();
+            let still = rest
+                .iter()
+                .take_while(|next| self.is_still(here.at, next.at))
+                .count();
             let event = if still > 0 {
                 let end = rest[still - 1].time;
                 rest = &rest[still..];
@@ -32,15 +37,22 @@ impl Rectangle {
                 rest = &rest[steps..];
                 Event::flight(here.time, last.time, here.at, last.at)
             };
-            here = Sample { time: event.end, at: event.to };
+            here = Sample {
+                time: event.end,
+                at: event.to,
+            };
             events.push(event);
         }
     }
 
     /// Whether the whole run, taken at once, is one flight.
     pub fn is_flight(&self, run: &[Sample], surface: Surface) -> bool {
-        let [first, inner @ .., last] = run else { return false };
-        let moving = run.windows(2).all(|pair| !self.is_still(pair[0].at, pair[1].at));
+        let [first, inner @ .., last] = run else {
+            return false;
+        };
+        let moving = run
+            .windows(2)
+            .all(|pair| !self.is_still(pair[0].at, pair[1].at));
         let across = surface.up(first.at).cross(last.at - first.at);
         moving
             && !self.is_still(first.at, last.at)
@@ -80,7 +92,9 @@ impl Rectangle {
                 (known, stray) = (across * (1.0 / length), widest / length);
             }
             if steps == 8 {
-                let chords = ahead[..steps].iter().map(|bin| bin.at.chord_squared(origin));
+                let chords = ahead[..steps]
+                    .iter()
+                    .map(|bin| bin.at.chord_squared(origin));
                 reach = chords.fold(0.0, f64::max).sqrt();
             }
         }
@@ -92,7 +106,10 @@ impl Rectangle {
 #[inline]
 fn widest(origin: Position, inner: &[Sample], normal: Position) -> f64 {
     let larger = |a: f64, b: f64| if b > a { b } else { a };
-    inner.iter().map(|bin| (bin.at - origin).dot(normal).abs()).fold(0.0, larger)
+    inner
+        .iter()
+        .map(|bin| (bin.at - origin).dot(normal).abs())
+        .fold(0.0, larger)
 }
 
 #[cfg(test)]
@@ -101,10 +118,16 @@ mod tests {
     use crate::testing::{at, flight, pause, seeded};
     use proptest::prelude::*;
 
-    const RULE: Rectangle = Rectangle { step: 3.0, width: 20.0 };
+    const RULE: Rectangle = Rectangle {
+        step: 3.0,
+        width: 20.0,
+    };
 
     fn run(points: &[(f64, f64)]) -> Vec<Sample> {
-        let sample = |(i, &(x, y))| Sample { time: 10.0 * i as f64, at: at(x, y) };
+        let sample = |(i, &(x, y))| Sample {
+            time: 10.0 * i as f64,
+            at: at(x, y),
+        };
         points.iter().enumerate().map(sample).collect()
     }
 
@@ -116,8 +139,17 @@ mod tests {
 
     #[test]
     fn a_pause_then_a_flight_keeps_both() {
-        let events = cut(&[(0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (50.0, 19.0), (100.0, 0.0)]);
-        assert_eq!(events, [pause(0.0, 20.0, 0.0), flight(20.0, 40.0, 0.0, 100.0)]);
+        let events = cut(&[
+            (0.0, 0.0),
+            (1.0, 0.0),
+            (2.0, 0.0),
+            (50.0, 19.0),
+            (100.0, 0.0),
+        ]);
+        assert_eq!(
+            events,
+            [pause(0.0, 20.0, 0.0), flight(20.0, 40.0, 0.0, 100.0)]
+        );
     }
 
     #[test]

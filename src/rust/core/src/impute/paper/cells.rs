@@ -49,9 +49,15 @@ pub fn build<T>(donors: &mut [(Key, T)]) -> Vec<Node> {
 
 fn extent<T>(donors: &[(Key, T)]) -> ([f64; 4], [f64; 4]) {
     let empty = ([f64::INFINITY; 4], [f64::NEG_INFINITY; 4]);
-    donors.iter().map(|donor| coordinates(donor.0)).fold(empty, |(low, high), at| {
-        (std::array::from_fn(|i| low[i].min(at[i])), std::array::from_fn(|i| high[i].max(at[i])))
-    })
+    donors
+        .iter()
+        .map(|donor| coordinates(donor.0))
+        .fold(empty, |(low, high), at| {
+            (
+                std::array::from_fn(|i| low[i].min(at[i])),
+                std::array::from_fn(|i| high[i].max(at[i])),
+            )
+        })
 }
 
 fn grow<T>(donors: &mut [(Key, T)], all: Range<usize>, nodes: &mut Vec<Node>) -> usize {
@@ -59,10 +65,20 @@ fn grow<T>(donors: &mut [(Key, T)], all: Range<usize>, nodes: &mut Vec<Node>) ->
     let origin: [f64; 4] = std::array::from_fn(|i| (low[i] + high[i]) / 2.0);
     let zero = [0.0; WIDTH];
     let index = nodes.len();
-    nodes.push(Node { centre: [zero; 4], half: [zero; 4], count: zero, child: [0; WIDTH], origin });
+    nodes.push(Node {
+        centre: [zero; 4],
+        half: [zero; 4],
+        count: zero,
+        child: [0; WIDTH],
+        origin,
+    });
     for (lane, group) in divide(donors, all).into_iter().enumerate() {
         let (from, to) = extent(&donors[group.clone()]);
-        let child = if group.len() == 1 { group.start } else { grow(donors, group.clone(), nodes) };
+        let child = if group.len() == 1 {
+            group.start
+        } else {
+            grow(donors, group.clone(), nodes)
+        };
         let node = &mut nodes[index];
         for i in 0..4 {
             // A query across midnight is compared by way of the period, which rounds too.
@@ -84,16 +100,23 @@ fn divide<T>(donors: &mut [(Key, T)], all: Range<usize>) -> Vec<Range<usize>> {
     while groups.len() < WIDTH {
         groups.sort_by_key(Range::len);
         if groups[groups.len() - 1].len() <= WIDTH {
-break;
-}
-let group = groups.remove(groups.len() - 1);
+            break;
+        }
+        let group = groups.remove(groups.len() - 1);
         let members = &mut donors[group.clone()];
         let (low, high) = extent(members);
         let side = |i: usize| (high[i] - low[i]) / if i == 3 { SECONDS_PER_METRE } else { 1.0 };
-        let axis = (0..4).max_by(|&a, &b| side(a).total_cmp(&side(b))).unwrap_or(0);
+        let axis = (0..4)
+            .max_by(|&a, &b| side(a).total_cmp(&side(b)))
+            .unwrap_or(0);
         let middle = members.len().div_ceil(2 * WIDTH) * WIDTH;
-        members.select_nth_unstable_by(middle, |a, b| coordinates(a.0)[axis].total_cmp(&coordinates(b.0)[axis]));
-        groups.extend([group.start..group.start + middle, group.start + middle..group.end]);
+        members.select_nth_unstable_by(middle, |a, b| {
+            coordinates(a.0)[axis].total_cmp(&coordinates(b.0)[axis])
+        });
+        groups.extend([
+            group.start..group.start + middle,
+            group.start + middle..group.end,
+        ]);
     }
     groups
 }
@@ -102,7 +125,11 @@ impl Node {
     #[inline(always)]
     pub fn child(&self, lane: usize) -> Child {
         let index = self.child[lane] as usize;
-        if self.count[lane] == 1.0 { Child::Donor(index) } else { Child::Node(index) }
+        if self.count[lane] == 1.0 {
+            Child::Donor(index)
+        } else {
+            Child::Node(index)
+        }
     }
 
     /// For each box, no less than the summed weight of its donors.
@@ -112,14 +139,19 @@ impl Node {
         let smaller = |a: f32, b: f32| if a < b { a } else { b };
         let at = coordinates(key);
         let at: [f32; 4] = std::array::from_fn(|i| (at[i] - self.origin[i]) as f32);
-        let (space, time, period) = (kernel.space as f32, kernel.time as f32, kernel.period as f32);
+        let (space, time, period) = (
+            kernel.space as f32,
+            kernel.time as f32,
+            kernel.period as f32,
+        );
         let mut bounds = [0.0; WIDTH];
         for (lane, bound) in bounds.iter_mut().enumerate() {
             let apart = |i: usize| (at[i] - self.centre[i][lane]).abs();
             let beyond = |i: usize, apart: f32| larger(apart - self.half[i][lane], 0.0).powi(2);
             let metres = beyond(0, apart(0)) + beyond(1, apart(1)) + beyond(2, apart(2));
             let seconds = beyond(3, smaller(apart(3), period - apart(3)));
-            *bound = (1.0 + 4.0 * PADDING as f32) / ((1.0 + space * metres) * (1.0 + time * seconds));
+            *bound =
+                (1.0 + 4.0 * PADDING as f32) / ((1.0 + space * metres) * (1.0 + time * seconds));
         }
         if kernel.power != 1.0 {
             bounds = bounds.map(|bound| bound.powf(kernel.power as f32));

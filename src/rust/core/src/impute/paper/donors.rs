@@ -30,11 +30,19 @@ impl Donors {
                 let lends = (surface.frame(at).offset(event.to), event.duration());
                 donors.flights.push(Donor { at, time, lends });
             } else {
-                donors.pauses.push(Donor { at, time, lends: event.duration() });
+                donors.pauses.push(Donor {
+                    at,
+                    time,
+                    lends: event.duration(),
+                });
             }
             if index > 0 && events[index - 1].kind == Kind::Flight {
                 let time = (event.start + event.end) / 2.0;
-                donors.sequels.push(Donor { at, time, lends: event.kind == Kind::Pause });
+                donors.sequels.push(Donor {
+                    at,
+                    time,
+                    lends: event.kind == Kind::Pause,
+                });
             }
         }
         donors

@@ -32,9 +32,15 @@ impl Locality {
     #[inline]
     pub fn key(self, at: Position, time: f64, clock: &Clock) -> Key {
         match self {
-            Self::Time => Key { at: Position::default(), time },
+            Self::Time => Key {
+                at: Position::default(),
+                time,
+            },
             Self::Place => Key { at, time: 0.0 },
-            Self::PlaceAndClock => Key { at, time: clock.time_of_day(time) },
+            Self::PlaceAndClock => Key {
+                at,
+                time: clock.time_of_day(time),
+            },
         }
     }
 }
@@ -57,7 +63,11 @@ impl Kernel {
             surface,
             space: (spread.scale / DISTANCE_UNIT).powi(2) / spread.df,
             time: (spread.scale / gap).powi(2) / spread.df,
-            period: if locality == Locality::PlaceAndClock { DAY } else { f64::INFINITY },
+            period: if locality == Locality::PlaceAndClock {
+                DAY
+            } else {
+                f64::INFINITY
+            },
             power: (spread.df + 1.0) / 2.0,
         }
     }
@@ -73,7 +83,11 @@ impl Kernel {
 
     #[inline]
     pub fn weight(&self, a: Key, b: Key) -> f64 {
-        if self.power == 1.0 { 1.0 / (1.0 + self.remoteness(a, b)) } else { self.log_weight(a, b).exp() }
+        if self.power == 1.0 {
+            1.0 / (1.0 + self.remoteness(a, b))
+        } else {
+            self.log_weight(a, b).exp()
+        }
     }
 
     pub fn log_weight(&self, a: Key, b: Key) -> f64 {

@@ -42,11 +42,24 @@ pub struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(mut donors: Donors, locality: Locality, spread: Spread, surface: Surface, clock: &'a Clock) -> Self {
+    pub fn new(
+        mut donors: Donors,
+        locality: Locality,
+        spread: Spread,
+        surface: Surface,
+        clock: &'a Clock,
+    ) -> Self {
         fn index<T: Copy>(donors: &[Donor<T>], locality: Locality, clock: &Clock) -> Sampler<T> {
-            Sampler::new(donors.iter().map(|d| (locality.key(d.at, d.time, clock), d.lends)).collect())
+            Sampler::new(
+                donors
+                    .iter()
+                    .map(|d| (locality.key(d.at, d.time, clock), d.lends))
+                    .collect(),
+            )
         }
-        donors.flights.retain(|flight| flight.lends.1 >= SHORTEST_DONOR);
+        donors
+            .flights
+            .retain(|flight| flight.lends.1 >= SHORTEST_DONOR);
         donors.pauses.retain(|pause| pause.lends >= SHORTEST_DONOR);
         let durations = donors.flights.iter().map(|flight| flight.lends.1);
         Self {
@@ -82,7 +95,11 @@ impl<'a> Walker<'a> {
             // Every try begins with the same weights, so what was learnt about them is kept.
             first_sequel.reset();
             first_flight.reset();
-            for _ in 0..if self.shortest_flight < gap.duration() { tries } else { 0 } {
+            for _ in 0..if self.shortest_flight < gap.duration() {
+                tries
+            } else {
+                0
+            } {
                 let (mut at, mut time, mut flew) = (gap.from, gap.start, after_flight);
                 loop {
                     control.check()?;
@@ -92,13 +109,20 @@ impl<'a> Walker<'a> {
                     } else {
                         (sequel.reset(), donor.reset())
                     };
-                    let event = if flew && may_pause && self.sequels.draw(key, &kernel, for_sequel, rng) {
-                        let duration = self.pauses.draw(key, &kernel, donor.reset(), rng);
-                        Event::pause(time, time + duration, at)
-                    } else {
-                        let (offset, duration) = self.flights.draw(key, &kernel, for_flight, rng);
-                        Event::flight(time, time + duration, at, self.surface.frame(at).position(offset))
-                    };
+                    let event =
+                        if flew && may_pause && self.sequels.draw(key, &kernel, for_sequel, rng) {
+                            let duration = self.pauses.draw(key, &kernel, donor.reset(), rng);
+                            Event::pause(time, time + duration, at)
+                        } else {
+                            let (offset, duration) =
+                                self.flights.draw(key, &kernel, for_flight, rng);
+                            Event::flight(
+                                time,
+                                time + duration,
+                                at,
+                                self.surface.frame(at).position(offset),
+                            )
+                        };
                     if event.end >= gap.end {
                         break;
                     }
@@ -118,14 +142,22 @@ impl<'a> Walker<'a> {
 
 /// Bends a walk onto the end of the gap. False if it has no flight to bend.
 pub fn bridge(walk: &mut [Event], gap: &Event, surface: Surface) -> bool {
-    let Some(arrival) = walk.iter().rfind(|event| event.kind == Kind::Flight).map(|event| event.end) else {
+    let Some(arrival) = walk
+        .iter()
+        .rfind(|event| event.kind == Kind::Flight)
+        .map(|event| event.end)
+    else {
         return false;
     };
     let mut at = gap.from;
     for event in walk.iter_mut() {
         event.from = at;
         if event.kind == Kind::Flight {
-            at = surface.between(event.to, gap.to, (event.end - gap.start) / (arrival - gap.start));
+            at = surface.between(
+                event.to,
+                gap.to,
+                (event.end - gap.start) / (arrival - gap.start),
+            );
         }
         event.to = at;
     }
@@ -141,9 +173,21 @@ pub struct Paper<'a> {
 }
 
 impl<'a> Paper<'a> {
-    pub fn new(trace: &'a Trace, donors: Donors, locality: Locality, spread: Spread, clock: &'a Clock, seed: u64) -> Self {
+    pub fn new(
+        trace: &'a Trace,
+        donors: Donors,
+        locality: Locality,
+        spread: Spread,
+        clock: &'a Clock,
+        seed: u64,
+    ) -> Self {
         let walker = Walker::new(donors, locality, spread, trace.surface, clock);
-        Self { trace, walker, patches: gap_patches(trace), seed }
+        Self {
+            trace,
+            walker,
+            patches: gap_patches(trace),
+            seed,
+        }
     }
 }
 
@@ -152,11 +196,18 @@ impl Imputer for Paper<'_> {
         &self.patches
     }
 
-    fn fill(&self, patch: usize, draw: u64, out: &mut Vec<Event>, control: &Control) -> Result<(), Cancelled> {
+    fn fill(
+        &self,
+        patch: usize,
+        draw: u64,
+        out: &mut Vec<Event>,
+        control: &Control,
+    ) -> Result<(), Cancelled> {
         let (events, index) = (&self.trace.events, self.patches[patch].start);
         let after_flight = index > 0 && events[index - 1].kind == Kind::Flight;
         let mut rng = stream(self.seed, &[draw, patch as u64]);
-        self.walker.fill(&events[index], after_flight, TRIES, &mut rng, out, control)
+        self.walker
+            .fill(&events[index], after_flight, TRIES, &mut rng, out, control)
     }
 }
 

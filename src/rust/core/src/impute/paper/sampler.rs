@@ -63,11 +63,17 @@ impl Opened {
     fn locate(&self, dart: f32) -> (usize, f32) {
         let among = |[a, b, c, _]: [f32; 4], dart: f32| {
             let edges = [0.0, a, a + b, a + b + c];
-            let index = edges[1..].iter().map(|&edge| usize::from(edge <= dart)).sum::<usize>();
+            let index = edges[1..]
+                .iter()
+                .map(|&edge| usize::from(edge <= dart))
+                .sum::<usize>();
             (index, dart - edges[index & 3])
         };
         let (column, dart) = among(self.columns(), dart);
-        let (row, dart) = among(std::array::from_fn(|row| self.mass[(4 * row + column) % WIDTH]), dart);
+        let (row, dart) = among(
+            std::array::from_fn(|row| self.mass[(4 * row + column) % WIDTH]),
+            dart,
+        );
         ((4 * row + column) % WIDTH, dart)
     }
 }
@@ -80,12 +86,19 @@ impl<T: Copy> Sampler<T> {
         #[cfg(not(target_arch = "x86_64"))]
         let use_avx2 = false;
         let nodes = cells::build(&mut donors);
-        Self { donors, nodes, use_avx2 }
+        Self {
+            donors,
+            nodes,
+            use_avx2,
+        }
     }
 
     #[cfg(test)]
     pub fn portable(self) -> Self {
-        Self { use_avx2: false, ..self }
+        Self {
+            use_avx2: false,
+            ..self
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -106,7 +119,13 @@ impl<T: Copy> Sampler<T> {
     /// The same arithmetic lane by lane, so the same results.
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2")]
-    unsafe fn draw_avx2(&self, key: Key, kernel: &Kernel, search: &mut Search, rng: &mut Stream) -> T {
+    unsafe fn draw_avx2(
+        &self,
+        key: Key,
+        kernel: &Kernel,
+        search: &mut Search,
+        rng: &mut Stream,
+    ) -> T {
         self.throw_darts(key, kernel, search, rng)
     }
 
@@ -115,7 +134,13 @@ impl<T: Copy> Sampler<T> {
         let opened = &mut search.opened;
         if opened.is_empty() {
             let mass = self.nodes[0].bounds(key, kernel);
-            opened.push(Opened { mass, below: [0; WIDTH], node: 0, parent: 0, lane: 0 });
+            opened.push(Opened {
+                mass,
+                below: [0; WIDTH],
+                node: 0,
+                parent: 0,
+                lane: 0,
+            });
         }
         for _ in 0..DARTS {
             let total = opened[0].total();
@@ -139,13 +164,21 @@ impl<T: Copy> Sampler<T> {
                         opened[here].mass[lane] = weight;
                         break;
                     }
-                    Child::Node(_) if opened[here].below[lane] > 0 => here = opened[here].below[lane] as usize,
+                    Child::Node(_) if opened[here].below[lane] > 0 => {
+                        here = opened[here].below[lane] as usize
+                    }
                     Child::Node(node) => {
                         let mass = self.nodes[node].bounds(key, kernel);
                         let (node, parent) = (node as u32, here as u32);
                         here = opened.len();
                         opened[parent as usize].below[lane] = here as u32;
-                        opened.push(Opened { mass, below: [0; WIDTH], node, parent, lane: lane as u32 });
+                        opened.push(Opened {
+                            mass,
+                            below: [0; WIDTH],
+                            node,
+                            parent,
+                            lane: lane as u32,
+                        });
                     }
                 }
             }
@@ -162,7 +195,11 @@ impl<T: Copy> Sampler<T> {
     /// for `draw`, and its way out for extreme kernels.
     #[inline(never)]
     pub fn draw_plainly(&self, key: Key, kernel: &Kernel, rng: &mut Stream) -> T {
-        let logs: Vec<f64> = self.donors.iter().map(|donor| kernel.log_weight(key, donor.0)).collect();
+        let logs: Vec<f64> = self
+            .donors
+            .iter()
+            .map(|donor| kernel.log_weight(key, donor.0))
+            .collect();
         let most = logs.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         self.donors[pick(&accumulate(logs.iter().map(|log| (log - most).exp())), rng)].1
     }
