@@ -4,6 +4,10 @@ rule_names <- function() {
   setdiff(names(formals(mobility_trace)), c("x", "tz", "threads", "..."))
 }
 
+reading_names <- function() {
+  setdiff(names(formals(read_gps)), c("path", "tz", "threads"))
+}
+
 # Returns the native description of the trace, with `rules` (as asked), `settings` (as they came
 # out), `dropped`, and `fixes` if wanted. `options` holds the rules and reading arguments that the
 # user gave. The caller frees the handle.
@@ -24,7 +28,7 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE) {
 }
 
 split_options <- function(options) {
-  reading <- setdiff(names(formals(read_gps)), c("path", "tz", "threads"))
+  reading <- reading_names()
   given <- names(options) %||% character(length(options))
   unknown <- setdiff(given, c(rule_names(), reading))
   if ("" %in% unknown) {

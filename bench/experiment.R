@@ -1,0 +1,81 @@
+# What the accuracy experiments share. Run them from the repository's root, with the package
+# installed and MOBIMPUTE_SHARED set to the folder that holds the reference data in data/.
+library(mobimpute)
+
+# The value of --name=value on the command line; commas separate several.
+option <- function(name, default) {
+  given <- grep(paste0("^--", name, "="), commandArgs(trailingOnly = TRUE), value = TRUE)
+  if (!length(given)) {
+    return(default)
+  }
+  values <- strsplit(sub("^[^=]*=", "", given[1]), ",")[[1]]
+  if (is.numeric(default)) as.double(values) else values
+}
+
+reference_data <- function(...) {
+  path <- file.path(Sys.getenv("MOBIMPUTE_SHARED", "../shared"), "data", ...)
+  if (!all(file.exists(path))) {
+    stop("Cannot find ", path[1], ": set MOBIMPUTE_SHARED.", call. = FALSE)
+  }
+  path
+}
+
+# GLR is another name of GLC.
+every_method <- setdiff(mobimpute:::imputation_methods, "GLR")
+
+# Each person is a list of arguments of validate_imputation(): at least `x` and `tz`.
+simulated_people <- function(seeds, days = 7, ...) {
+  lapply(seeds, function(seed) {
+    list(x = simulate_gps(days, seed = seed, ...), tz = "America/New_York")
+  })
+}
+
+continuous_people <- function() {
+  folder <- reference_data("continuous")
+  gpx <- do.call(rbind, lapply(list.files(folder, "gpx", full.names = TRUE), function(file) {
+    text <- grep("<trkpt", readLines(file, warn = FALSE), value = TRUE)
+    part <- function(pattern) sub(paste0(".*", pattern, ".*"), "\\1", text)
+    data.frame(
+      time = as.POSIXct(part("<time>([^<]*)"), "UTC", "%Y-%m-%dT%H:%M:%OS"),
+      latitude = as.double(part("lat=\"([^\"]*)")), longitude = as.double(part("lon=\"([^\"]*)"))
+    )
+  }))
+  # These phones fall silent for hours during stays. Three quarters observed admits six days.
+  person <- function(x, tz) list(x = suppressMessages(read_gps(x)), tz = tz, min_observed = 0.75)
+  list(
+    person(gpx, "Europe/Berlin"),
+    person(file.path(folder, "extrasensory.csv.gz"), "America/Los_Angeles")
+  )
+}
+
+# The cases of validate_imputation() for each person, in one table.
+people_cases <- function(people, ...) {
+  do.call(rbind, lapply(seq_along(people), function(person) {
+    arguments <- c(people[[person]], seed = 1, list(...))
+    checked <- suppressMessages(do.call(validate_imputation, arguments))
+    cbind(person, attr(checked, "cases"))
+  }))
+}
+
+# One row for each combination of the columns `by`, the last varying fastest.
+summarise_cases <- function(cases, by, summary = mobimpute:::score_cases) {
+  keys <- lapply(cases[rev(by)], function(column) factor(column, unique(column)))
+  rows <- lapply(split(cases, keys, drop = TRUE), function(group) {
+    data.frame(group[1, by, drop = FALSE], summary(group))
+  })
+  do.call(rbind, c(rows, make.row.names = FALSE))
+}
+
+# With --save=yes, writes a table of summary figures to inst/results/.
+save_result <- function(table, name) {
+  if (option("save", "no") == "yes") {
+    table[] <- lapply(table, function(column) if (is.double(column)) signif(column, 5) else column)
+    utils::write.csv(table, file.path("inst", "results", paste0(name, ".csv")), row.names = FALSE)
+  }
+}
+
+show_table <- function(table, title) {
+  cat("\n", title, "\n", sep = "")
+  table[] <- lapply(table, function(column) if (is.double(column)) round(column, 2) else column)
+  print(table, row.names = FALSE)
+}
