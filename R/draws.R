@@ -25,7 +25,7 @@
 #' draws <- mobility_draws(fixes, tz = "America/New_York", draws = 20, seed = 1)
 #' tapply(draws$DistTravelled, draws$date, sd)
 #' @export
-mobility_draws <- function(x, tz, by = "day", method = "GLC", draws = 100, seed = NULL,
+mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, seed = NULL,
                            max_gap = 86400, threads = NULL, scale = 10, df = 1,
                            measures = "standard", day_start = 0, home = NULL, zones = NULL,
                            place_radius = 200, ...) {

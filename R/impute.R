@@ -28,7 +28,7 @@
 #'
 #' @inheritParams significant_places
 #' @inheritParams mobility_trace
-#' @param method A string: `"TL"`, `"GL"`, `"GLC"` or `"LI"`.
+#' @param method A string: `"matched"`, `"TL"`, `"GL"`, `"GLC"` or `"LI"`.
 #' @param draws A whole number of completed traces, at most 100,000.
 #' @param seed A whole number, which leaves R's generator alone, or `NULL` to take one from it, so
 #'   that [set.seed()] works. The first draws are the same however many there are.
@@ -43,7 +43,7 @@
 #' fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)
 #' impute_gaps(fixes, tz = "America/New_York", draws = 3, seed = 1)
 #' @export
-impute_gaps <- function(x, tz, method = "GLC", draws = 5, seed = NULL, max_gap = 86400,
+impute_gaps <- function(x, tz, method = "matched", draws = 5, seed = NULL, max_gap = 86400,
                         threads = NULL, scale = 10, df = 1, ...) {
   tz <- check_tz(tz)
   threads <- check_threads(threads)
@@ -65,7 +65,7 @@ impute_gaps <- function(x, tz, method = "GLC", draws = 5, seed = NULL, max_gap =
   )
 }
 
-imputation_methods <- c("TL", "GL", "GLC", "GLR", "LI")
+imputation_methods <- c("matched", "TL", "GL", "GLC", "GLR", "LI")
 
 imputation_plan <- function(method, draws, seed, scale, df) {
   list(

@@ -32,8 +32,16 @@ pub fn to_plan(plan: &List) -> Outcome<Plan> {
     let method = field(plan, "method")?
         .as_str()
         .and_then(|name| Method::named(name, spread));
+    let mut method = method.ok_or("the method is unknown")?;
+    // Only the script that fits the constants passes any.
+    if let (Method::Matched(constants), Ok(trial)) = (&mut method, field(plan, "constants")) {
+        let trial = trial.as_list().ok_or("`constants` must be a list")?;
+        for (name, value) in constants.named() {
+            *value = number(&trial, name)?;
+        }
+    }
     Ok(Plan {
-        method: method.ok_or("the method is unknown")?,
+        method,
         draws: (number(plan, "draws")? as usize).max(1),
         seed: number(plan, "seed")? as i64 as u64,
     })

@@ -1,6 +1,7 @@
 //! Fills the gaps of a trace.
 
 pub mod linear;
+pub mod matched;
 pub mod paper;
 pub mod stay_and_move;
 
@@ -12,6 +13,7 @@ use crate::clock::Clock;
 use crate::control::{Cancelled, Control};
 use crate::event::Event;
 use crate::segment::Trace;
+use matched::constants::Constants;
 use paper::kernel::{Locality, Spread};
 
 /// A method of imputation, prepared for one trace.
@@ -37,12 +39,14 @@ pub trait Imputer: Sync {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Method {
     Linear,
+    Matched(Constants),
     Paper(Locality, Spread),
 }
 
 impl Method {
     pub fn named(name: &str, spread: Spread) -> Option<Self> {
         Some(match name {
+            "matched" => Self::Matched(Constants::FITTED),
             "LI" => Self::Linear,
             "TL" => Self::Paper(Locality::Time, spread),
             "GL" => Self::Paper(Locality::Place, spread),
@@ -58,9 +62,11 @@ impl Method {
         seed: u64,
         control: &Control,
     ) -> Result<Box<dyn Imputer + 'a>, Cancelled> {
-        control.check()?;
         Ok(match self {
             Self::Linear => Box::new(linear::Linear::new(trace)),
+            Self::Matched(constants) => Box::new(matched::Matched::new(
+                trace, clock, constants, seed, control,
+            )?),
             Self::Paper(locality, spread) => {
                 let donors = paper::donors::Donors::of(&trace.events, trace.surface);
                 Box::new(paper::Paper::new(

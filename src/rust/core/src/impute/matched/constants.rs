@@ -1,0 +1,73 @@
+//! The constants of the matched method. `tools/fit-matched.R` fits them.
+
+macro_rules! constants {
+    ($($(#[doc = $doc:literal])+ $name:ident = $value:literal;)+) => {
+        /// All are positive.
+        #[derive(Debug, Clone, Copy, PartialEq)]
+        pub struct Constants {
+            $($(#[doc = $doc])+ pub $name: f64,)+
+        }
+
+        impl Constants {
+            pub const FITTED: Self = Self { $($name: $value,)+ };
+
+            /// Each constant by name, for the fitting script.
+            pub fn named(&mut self) -> Vec<(&'static str, &mut f64)> {
+                vec![$((stringify!($name), &mut self.$name),)+]
+            }
+        }
+    };
+}
+
+constants! {
+    /// Seconds from the gap at which a donor's weight for time halves.
+    time_scale = 1500.0;
+    /// The weight of a donor at an end of the gap, against one at its time.
+    place_weight = 0.3;
+    /// The weight of a donor that is near in neither.
+    far_weight = 0.01;
+    /// The difference in log speed at which a donor's weight falls to a quarter.
+    speed_width = 0.7;
+    /// The weight of the speed seen beside the gap, against the speed that crossing it takes.
+    flank_speed_weight = 0.5;
+    /// The factor on a donor's weight for each break between its flights.
+    break_factor = 0.9;
+    /// The SD, between decks, of the log of `break_factor`.
+    break_spread = 0.25;
+    /// The factor on the weight of a donor that stands still throughout.
+    still_factor = 1.0;
+    /// The SD, between decks, of the log of `still_factor`.
+    still_spread = 1.0;
+    /// The share of a deck, by rank of speed, from which the next block comes.
+    neighbourhood = 0.3;
+    /// The SD of a half path's log pace.
+    pace_spread = 0.12;
+    /// The odds that a block is mirrored so as to turn toward the far end, rather than at random.
+    steering_odds = 0.6;
+    /// The chance, each 10 s, of a fresh heading toward the far end.
+    turn_rate = 0.01;
+    /// The SD of a fresh heading, in radians.
+    turn_spread = 0.7;
+    /// The seconds spent still beside a gap at which the odds of staying on into it are even.
+    waiting_time = 100.0;
+    /// The odds that a half path ends in a stop.
+    stop_odds = 0.15;
+    /// The distance by which two halves may miss each other, as a share of their length.
+    miss_width = 0.1;
+    /// The relative difference in velocity with which two halves may meet.
+    meeting_width = 0.6;
+    /// The detour, as a share of the direct distance, at which a path's weight halves.
+    detour_width = 0.5;
+    /// Metres added to the direct distance in that share.
+    detour_slack = 100.0;
+    /// The power to which a deck's fit is raised: below one, it keeps more decks in play.
+    tempering = 0.7;
+    /// The odds that a gap takes its trip's rank among its paths.
+    trip_odds = 0.7;
+    /// The odds that a trip takes its draw's rank.
+    person_odds = 0.3;
+}
+
+pub fn chance(odds: f64) -> f64 {
+    odds / (1.0 + odds)
+}

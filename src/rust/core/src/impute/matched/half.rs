@@ -1,0 +1,183 @@
+//! Half of a path: a wait, a chain of blocks and a stop, leading into the gap from one end.
+
+use rand::Rng;
+
+use super::constants::{Constants, chance};
+use super::deck::Deck;
+use super::library::{Library, Vector};
+use super::site::Site;
+use crate::random::{Stream, normal, uniform};
+
+/// A block as it is laid down.
+#[derive(Debug, Clone, Copy)]
+pub struct Link {
+    /// Twice the block's index, plus one if it is mirrored.
+    block: u32,
+    /// The heading with which it is entered, times `UNIT`. A long study keeps millions of links.
+    heading: [i16; 2],
+}
+
+const UNIT: f32 = 32_000.0;
+
+/// What it takes to lay a half down again.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Recipe {
+    /// Its first link, and the number of links, in the gap's list of them.
+    pub first: u32,
+    pub links: u32,
+    /// Steps spent waiting at the gap's end, and moving. The rest of the half is a stop.
+    pub wait: u32,
+    pub moving: u32,
+    pace: f32,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Half {
+    pub recipe: Recipe,
+    /// From its own end of the gap.
+    pub reach: Vector,
+    /// Its last step.
+    pub velocity: Vector,
+    pub length: f32,
+    pub breaks: u32,
+    pub still: u32,
+}
+
+#[inline]
+fn mirrored(vector: Vector, mirror: bool) -> Vector {
+    Vector::new(
+        vector.re,
+        f32::from_bits(vector.im.to_bits() ^ u32::from(mirror) << 31),
+    )
+}
+
+/// Makes halves from one end of a gap.
+pub struct Maker<'a> {
+    pub site: &'a Site,
+    pub side: usize,
+    pub steps: u32,
+    pub deck: &'a Deck,
+    pub library: &'a Library,
+    pub constants: &'a Constants,
+}
+
+impl Maker<'_> {
+    /// Makes one half for each place in `halves`, and appends their links to `links`.
+    pub fn make(&self, halves: &mut [Half], links: &mut Vec<Link>, rng: &mut Stream) {
+        let (flank, constants) = (self.site.flanks[self.side], self.constants);
+        let waits = chance((flank.still_for / constants.waiting_time).powi(2));
+        let ranks = [self.deck.rank(flank.stride), self.deck.rank(0.0)];
+        for half in halves {
+            let wait = if uniform(rng) < waits {
+                uniform(rng) * f64::from(self.site.steps)
+            } else {
+                0.0
+            };
+            let wait = (wait as u32).min(self.steps);
+            let stops = uniform(rng) < chance(constants.stop_odds);
+            let moving = f64::from(self.steps - wait) * if stops { uniform(rng) } else { 1.0 };
+            let pace = (1.0 + constants.pace_spread * normal(rng)).max(0.3) as f32;
+            let recipe = Recipe {
+                first: links.len() as u32,
+                links: 0,
+                wait,
+                moving: moving as u32,
+                pace,
+            };
+            let heading = flank.heading.filter(|_| wait == 0);
+            *half = self.chain(recipe, heading, ranks[usize::from(wait > 0)], links, rng);
+        }
+    }
+
+    fn chain(
+        &self,
+        recipe: Recipe,
+        heading: Option<Vector>,
+        mut rank: f32,
+        links: &mut Vec<Link>,
+        rng: &mut Stream,
+    ) -> Half {
+        let constants = self.constants;
+        let target = self.site.way_from(self.side) / recipe.pace;
+        let aim = |from: Vector, rng: &mut Stream| {
+            let (sin, cos) = ((constants.turn_spread * normal(rng)) as f32).sin_cos();
+            let toward = target - from + Vector::new(1e-3, 0.0);
+            toward * Vector::new(cos, sin) / toward.norm_sqr().sqrt().max(1e-6)
+        };
+        let steering = chance(constants.steering_odds) as f32;
+        let turning = (constants.turn_rate * self.library.step / 10.0) as f32;
+        let mut half = Half {
+            recipe,
+            still: self.steps - recipe.moving,
+            ..Half::default()
+        };
+        let mut heading = heading.unwrap_or_else(|| aim(Vector::ZERO, rng));
+        let mut left = recipe.moving;
+        while left > 0 {
+            let bits = rng.next_u64();
+            let random = |index: u32| f32::from((bits >> (16 * index)) as u16) / 65_536.0;
+            let card = self.deck.near(rank, random(0));
+            let progress = self.library.progress(card.block, left);
+            let end = progress[progress.len() - 1];
+            let lies_left = (heading.conj() * (target - half.reach)).im > 0.0;
+            let mirror = if random(1) < steering {
+                lies_left != (end.heading.im > 0.0)
+            } else {
+                random(2) < 0.5
+            };
+            links.push(Link {
+                block: 2 * card.index + u32::from(mirror),
+                heading: [(heading.re * UNIT) as i16, (heading.im * UNIT) as i16],
+            });
+            half.reach += heading * mirrored(end.at, mirror);
+            heading *= mirrored(end.heading, mirror);
+            half.velocity = heading * end.stride;
+            half.length += end.length;
+            half.breaks += u32::from(end.breaks);
+            half.still += u32::from(end.still);
+            left -= progress.len() as u32;
+            rank = card.exit_rank;
+            if random(3) < turning * progress.len() as f32 {
+                heading = aim(half.reach, rng);
+                half.breaks += 1;
+            }
+        }
+        half.recipe.links = links.len() as u32 - recipe.first;
+        half.reach *= recipe.pace;
+        half.length *= recipe.pace;
+        half.velocity *= if recipe.wait + recipe.moving < self.steps {
+            0.0
+        } else {
+            recipe.pace
+        };
+        half
+    }
+}
+
+impl Recipe {
+    pub fn moved_to(self, first: u32) -> Self {
+        Self { first, ..self }
+    }
+
+    pub fn links<'a>(&self, all: &'a [Link]) -> &'a [Link] {
+        &all[self.first as usize..][..self.links as usize]
+    }
+
+    /// Appends, for each moving step, the offset from the half's own end and the metres moved so far.
+    pub fn lay(&self, links: &[Link], library: &Library, out: &mut Vec<(Vector, f32)>) {
+        let (mut reach, mut length, mut left) = (Vector::ZERO, 0.0, self.moving);
+        for link in self.links(links) {
+            let heading =
+                Vector::new(link.heading[0].into(), link.heading[1].into()) * (self.pace / UNIT);
+            let progress = library.progress(library.blocks[link.block as usize / 2], left);
+            out.extend(progress.iter().map(|step| {
+                (
+                    reach + heading * mirrored(step.at, link.block % 2 == 1),
+                    length + self.pace * step.length,
+                )
+            }));
+            (reach, length) = out[out.len() - 1];
+            left -= progress.len() as u32;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Lays a path across its gap, as bins.
+
+use super::departures::Departures;
+use super::library::{Library, Vector};
+use super::pool::{Path, Pool};
+use super::site::Site;
+use crate::geometry::{Offset, Surface};
+use crate::random::Stream;
+use crate::segment::Sample;
+
+fn offset(vector: Vector) -> Offset {
+    Offset::new(vector.re.into(), vector.im.into())
+}
+
+/// The seconds that a long gap's path leaves over, as stays before it, within it and after it.
+/// They go where the person was seen, or is taken, to stay.
+pub fn stays(site: &Site, path: Path, departures: &Departures, rng: &mut Stream) -> [f64; 3] {
+    match path.halves.map(|half| half.wait > 0) {
+        _ if site.spare <= 0.0 => [0.0; 3],
+        [true, true] => {
+            let before = departures.draw(site.from.time + site.travel() / 2.0, site.spare, rng);
+            [before, 0.0, site.spare - before]
+        }
+        [true, false] => [site.spare, 0.0, 0.0],
+        [false, true] => [0.0, 0.0, site.spare],
+        [false, false] => [0.0, site.spare, 0.0],
+    }
+}
+
+pub struct Layer<'a> {
+    pub library: &'a Library,
+    pub surface: Surface,
+    /// Scratch space.
+    pub steps: &'a mut Vec<(Vector, f32)>,
+}
+
+impl Layer<'_> {
+    /// Appends the bins strictly inside the gap.
+    ///
+    /// The distance by which the halves miss each other is spread over their steps in proportion to
+    /// length, so that straight stretches stay straight and stops stay still.
+    pub fn lay(
+        &mut self,
+        site: &Site,
+        pool: &Pool,
+        path: Path,
+        stays: [f64; 3],
+        out: &mut Vec<Sample>,
+    ) {
+        self.steps.clear();
+        for half in path.halves {
+            self.steps.push((Vector::ZERO, 0.0));
+            half.lay(&pool.links, self.library, self.steps);
+        }
+        let (first, second) = self.steps.split_at(path.halves[0].moving as usize + 1);
+        let (a, b) = (first[first.len() - 1], second[second.len() - 1]);
+        let miss =
+            (site.way + offset(b.0) - offset(a.0)) / f64::from(a.1 + b.1).max(f64::MIN_POSITIVE);
+        let (frame, step) = (
+            self.surface.frame(site.from.at),
+            site.travel() / f64::from(site.steps),
+        );
+        let mut latest = site.from.time;
+        let mut add = |time: f64, at: Offset| {
+            if time > latest + 1e-3 && time < site.to.time - 1e-3 {
+                latest = time;
+                out.push(Sample {
+                    time,
+                    at: frame.position(at),
+                });
+            }
+        };
+        let leave = site.from.time + stays[0] + step * f64::from(path.halves[0].wait);
+        for (index, &(at, length)) in first.iter().enumerate() {
+            add(
+                leave + step * index as f64,
+                offset(at) + miss * f64::from(length),
+            );
+        }
+        let arrive = site.to.time - stays[2] - step * f64::from(path.halves[1].wait);
+        for (index, &(at, length)) in second.iter().enumerate().rev() {
+            add(
+                arrive - step * index as f64,
+                site.way + offset(at) - miss * f64::from(length),
+            );
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The likely paths across one gap. They are made once and serve every draw.
+//!
+//! Halves grow from both ends of the gap, and every pair from one deck is weighed by how well the
+//! two meet. So a few hundred halves give tens of thousands of paths, each of which leaves and
+//! arrives as the person was seen to.
+
+use super::constants::Constants;
+use super::deck::{Deck, shortlist};
+use super::half::{Half, Link, Maker, Recipe};
+use super::library::Library;
+use super::site::Site;
+use crate::random::{Stream, accumulate, pick, uniform};
+
+const DECKS: usize = 20;
+/// Halves from each end, for each deck.
+const HALVES: usize = 32;
+/// Paths are ranked by their breaks, then their time standing still, then their length.
+const GRID: [usize; 3] = [5, 5, 4];
+const PATHS: usize = GRID[0] * GRID[1] * GRID[2];
+/// Metres, and metres a step, below which differences do not count.
+const NOISE: (f32, f32) = (50.0, 5.0);
+
+#[derive(Debug, Clone, Copy)]
+pub struct Path {
+    pub halves: [Recipe; 2],
+}
+
+/// Equally likely paths. It is empty if no pair of halves moves.
+#[derive(Debug, Default)]
+pub struct Pool {
+    paths: Vec<Path>,
+    pub links: Vec<Link>,
+}
+
+struct Batch {
+    halves: [[Half; HALVES]; 2],
+    /// The second halves column-wise: reach, velocity and length.
+    columns: [[f32; HALVES]; 5],
+}
+
+impl Batch {
+    /// The weight of one first half with each second half.
+    #[inline]
+    fn weights(&self, first: &Half, site: &Site, constants: &Constants) -> [f32; HALVES] {
+        let (rest, direct) = (
+            site.way_from(0) - first.reach,
+            site.way_from(0).norm_sqr().sqrt(),
+        );
+        let miss_scale = constants.miss_width.powi(-2) as f32;
+        let meeting_scale = constants.meeting_width.powi(-2) as f32;
+        let detour_scale =
+            1.0 / (constants.detour_width as f32 * (direct + constants.detour_slack as f32));
+        let [x, y, u, v, lengths] = &self.columns;
+        let mut weights = [0.0; HALVES];
+        for (i, weight) in weights.iter_mut().enumerate() {
+            let length = first.length + lengths[i];
+            let size = (length + NOISE.0).powi(2);
+            let miss =
+                1.0 + miss_scale * ((rest.re + x[i]).powi(2) + (rest.im + y[i]).powi(2)) / size;
+            let speeds = first.velocity.norm_sqr() + u[i] * u[i] + v[i] * v[i] + NOISE.1 * NOISE.1;
+            let clash = (first.velocity.re + u[i]).powi(2) + (first.velocity.im + v[i]).powi(2);
+            let meeting = 1.0 + meeting_scale * clash / speeds;
+            let excess = if length > direct {
+                length - direct
+            } else {
+                0.0
+            };
+            let detour = 1.0 + (excess * detour_scale).powi(2);
+            let moves = if length > 0.0 { 1.0 } else { 0.0 };
+            *weight = moves / (miss * miss * miss * meeting * meeting * detour);
+        }
+        weights
+    }
+}
+
+/// Sums in a fixed order that vector instructions can keep.
+fn total(weights: [f32; HALVES]) -> f64 {
+    let lanes: [f32; 4] =
+        std::array::from_fn(|lane| (0..HALVES / 4).map(|row| weights[4 * row + lane]).sum());
+    f64::from((lanes[0] + lanes[1]) + (lanes[2] + lanes[3]))
+}
+
+impl Pool {
+    pub fn new(site: &Site, library: &Library, constants: &Constants, rng: &mut Stream) -> Self {
+        if library.donors.is_empty() {
+            return Self::default();
+        }
+        let shortlist = shortlist(site, library, constants, rng);
+        let mut links = Vec::new();
+        let batch = |_| {
+            let deck = &Deck::new(&shortlist, library, constants, rng);
+            let meeting = (f64::from(site.steps) * (0.15 + 0.7 * uniform(rng))).round() as u32;
+            let mut halves = [[Half::default(); HALVES]; 2];
+            for (side, steps) in [meeting, site.steps - meeting].into_iter().enumerate() {
+                Maker {
+                    site,
+                    side,
+                    steps,
+                    deck,
+                    library,
+                    constants,
+                }
+                .make(&mut halves[side], &mut links, rng);
+            }
+            let values = halves[1].map(|h| {
+                [
+                    h.reach.re,
+                    h.reach.im,
+                    h.velocity.re,
+                    h.velocity.im,
+                    h.length,
+                ]
+            });
+            Batch {
+                halves,
+                columns: std::array::from_fn(|column| values.map(|row| row[column])),
+            }
+        };
+        let batches: Vec<Batch> = (0..DECKS).map(batch).collect();
+        let mut chosen = choose(&batches, site, constants, rng);
+        rank(&mut chosen);
+        let mut pool = Self::default();
+        for halves in chosen {
+            let halves = halves.map(|half| {
+                let first = pool.links.len() as u32;
+                pool.links.extend_from_slice(half.recipe.links(&links));
+                half.recipe.moved_to(first)
+            });
+            pool.paths.push(Path { halves });
+        }
+        pool.links.shrink_to_fit();
+        pool
+    }
+
+    /// The path at three ranks from 0 to 1. Uniform ranks give each path the same chance.
+    pub fn path(&self, ranks: [f64; 3]) -> Option<Path> {
+        let cell =
+            |index: usize, (size, rank): (usize, f64)| index * size + (rank * size as f64) as usize;
+        self.paths
+            .get(GRID.into_iter().zip(ranks).fold(0, cell))
+            .copied()
+    }
+}
+
+/// `PATHS` pairs of halves, in proportion to their weights, with each deck's total tempered.
+fn choose<'a>(
+    batches: &'a [Batch],
+    site: &Site,
+    constants: &Constants,
+    rng: &mut Stream,
+) -> Vec<[&'a Half; 2]> {
+    let tempered = |batch: &Batch| {
+        let rows = batch.halves[0]
+            .each_ref()
+            .map(|first| total(batch.weights(first, site, constants)));
+        let sum: f64 = rows.iter().sum();
+        let factor = if sum > 0.0 {
+            sum.powf(constants.tempering - 1.0)
+        } else {
+            0.0
+        };
+        rows.map(|row| row * factor)
+    };
+    let cumulative = accumulate(batches.iter().flat_map(tempered));
+    let (sum, start) = (cumulative[cumulative.len() - 1], uniform(rng));
+    // Evenly spaced picks lose fewer distinct paths than independent ones.
+    let pair = |index: usize| {
+        let target = sum * (index as f64 + start) / PATHS as f64;
+        let row = cumulative
+            .partition_point(|&sum| sum <= target)
+            .min(cumulative.len() - 1);
+        let batch = &batches[row / HALVES];
+        let first = &batch.halves[0][row % HALVES];
+        let mut sum = 0.0;
+        let running = batch.weights(first, site, constants).map(|weight| {
+            sum += f64::from(weight);
+            sum
+        });
+        [first, &batch.halves[1][pick(&running, rng)]]
+    };
+    (0..if sum > 0.0 && sum.is_finite() {
+        PATHS
+    } else {
+        0
+    })
+        .map(pair)
+        .collect()
+}
+
+fn rank(paths: &mut [[&Half; 2]]) {
+    paths.sort_by_key(|[a, b]| a.breaks + b.breaks);
+    for paths in paths.chunks_mut(GRID[1] * GRID[2]) {
+        paths.sort_by_key(|[a, b]| a.still + b.still);
+        for paths in paths.chunks_mut(GRID[2]) {
+            paths.sort_by_key(|[a, b]| (a.length + b.length).to_bits());
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! What is known at the two ends of a gap.
+
+use super::library::{Library, Vector, heading, vector};
+use crate::event::Event;
+use crate::geometry::Offset;
+use crate::impute::stay_and_move::plausible_duration;
+use crate::segment::{Sample, Trace};
+
+/// Metres within which the person counts as not having left.
+const STILL_RADIUS: f64 = 30.0;
+/// Travel fills at most this many plausible journey times of a gap, or `TRAVEL_SECONDS` if that is
+/// more. The rest is spent staying.
+const TRAVEL_FACTOR: f64 = 2.5;
+const TRAVEL_SECONDS: f64 = 900.0;
+/// Keeps the work on one gap bounded, however short the steps.
+const MOST_STEPS: f64 = 20_000.0;
+
+/// One end of a gap, seen looking into it: the far end is seen backward in time.
+#[derive(Debug, Clone, Copy)]
+pub struct Flank {
+    pub heading: Option<Vector>,
+    /// Metres in the last step.
+    pub stride: f32,
+    /// Metres a second, over the last two minutes.
+    pub speed: f64,
+    /// The seconds for which the person had not left.
+    pub still_for: f64,
+}
+
+impl Flank {
+    /// `samples` lead up to the gap. `stay` is the length of a long pause that comes before them.
+    pub fn new<'a>(
+        samples: impl DoubleEndedIterator<Item = &'a Sample>,
+        stay: f64,
+        step: f64,
+        trace: &Trace,
+    ) -> Self {
+        let mut recent: Vec<Sample> = samples.rev().take(30).copied().collect();
+        let edge = recent[0];
+        recent
+            .iter_mut()
+            .for_each(|sample| sample.time = -(sample.time - edge.time).abs());
+        let near = recent
+            .iter()
+            .take_while(|s| trace.surface.distance(s.at, edge.at) < STILL_RADIUS)
+            .count();
+        let still_for = -recent[near - 1].time + if near == recent.len() { stay } else { 0.0 };
+        let speed_over = |steps: usize| {
+            let pairs = recent.windows(2).take(steps);
+            let length: f64 = pairs
+                .map(|pair| trace.surface.distance(pair[0].at, pair[1].at))
+                .sum();
+            length / (-recent[steps.min(recent.len() - 1)].time).max(step)
+        };
+        let (stride, speed) = (
+            (speed_over(1) * step) as f32,
+            speed_over((120.0 / step).ceil() as usize),
+        );
+        recent.reverse();
+        let mut events: Vec<Event> = Vec::new();
+        trace
+            .rules
+            .rectangle
+            .cut(&recent, trace.surface, &mut events);
+        Self {
+            heading: events.iter().rev().find_map(|event| heading(event, trace)),
+            stride,
+            speed,
+            still_for,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Site {
+    pub from: Sample,
+    pub to: Sample,
+    /// From `from` to `to`.
+    pub way: Offset,
+    pub flanks: [Flank; 2],
+    /// The steps of a path: at least two.
+    pub steps: u32,
+    /// The seconds of the gap that a path leaves over.
+    pub spare: f64,
+}
+
+impl Site {
+    pub fn new(
+        from: Sample,
+        to: Sample,
+        flanks: [Flank; 2],
+        library: &Library,
+        trace: &Trace,
+    ) -> Self {
+        let way = trace.surface.frame(from.at).offset(to.at);
+        let duration = to.time - from.time;
+        let travel =
+            duration.min(TRAVEL_SECONDS.max(TRAVEL_FACTOR * plausible_duration(way.norm())));
+        let steps = (travel / library.step).round().clamp(2.0, MOST_STEPS) as u32;
+        Self {
+            from,
+            to,
+            way,
+            flanks,
+            steps,
+            spare: duration - travel,
+        }
+    }
+
+    /// The seconds that a path takes.
+    pub fn travel(&self) -> f64 {
+        self.to.time - self.from.time - self.spare
+    }
+
+    /// From one end to the other.
+    pub fn way_from(&self, side: usize) -> Vector {
+        vector(if side == 0 { self.way } else { -self.way })
+    }
+}

@@ -1,0 +1,170 @@
+//! The stretch between two long pauses: its bins and gaps, and cutting it again once it is filled.
+
+use std::ops::Range;
+
+use crate::control::{Cancelled, Control};
+use crate::event::{Event, Kind};
+use crate::segment::long_pauses::meet_pauses;
+use crate::segment::{Sample, Trace};
+
+/// A pause of fewer seconds does not end a trip, however short `pause_duration` is.
+const SHORTEST_STAY: f64 = 120.0;
+
+pub struct Trip {
+    /// Its events in the trace.
+    pub events: Range<usize>,
+    /// The bins between its gaps; none is empty.
+    pub runs: Vec<Vec<Sample>>,
+    /// The long pauses before and after it.
+    pub stays: [Option<Event>; 2],
+}
+
+/// The trace between its long pauses and the gaps that stay unfilled.
+pub fn trips(trace: &Trace) -> Vec<Trip> {
+    let events = &trace.events;
+    let is_stay = |event: &Event| {
+        event.kind == Kind::Pause
+            && event.duration() >= trace.rules.pauses.duration.max(SHORTEST_STAY)
+    };
+    let divides =
+        |event: &Event| is_stay(event) || (event.kind == Kind::Gap && !trace.fillable(event));
+    let (mut trips, mut first) = (Vec::new(), 0);
+    for part in events.split(divides) {
+        let range = first..first + part.len();
+        first = range.end + 1;
+        if let Some((head, tail)) = part.first().zip(part.last()) {
+            let mut edges = vec![Sample {
+                time: head.start,
+                at: head.from,
+            }];
+            for gap in part.iter().filter(|event| event.kind == Kind::Gap) {
+                edges.extend([
+                    Sample {
+                        time: gap.start,
+                        at: gap.from,
+                    },
+                    Sample {
+                        time: gap.end,
+                        at: gap.to,
+                    },
+                ]);
+            }
+            edges.push(Sample {
+                time: tail.end,
+                at: tail.to,
+            });
+            let beside = [range.start.wrapping_sub(1), range.end];
+            trips.push(Trip {
+                events: range,
+                runs: edges
+                    .chunks(2)
+                    .map(|ends| bins_between(ends[0], ends[1], trace))
+                    .collect(),
+                stays: beside.map(|index| events.get(index).copied().filter(is_stay)),
+            });
+        }
+    }
+    trips
+}
+
+fn bins_between(from: Sample, to: Sample, trace: &Trace) -> Vec<Sample> {
+    let first = trace
+        .runs
+        .partition_point(|run| run[run.len() - 1].time <= from.time);
+    let mut bins = vec![from];
+    for run in trace.runs[first..]
+        .iter()
+        .take_while(|run| run[0].time < to.time)
+    {
+        let after = &run[run.partition_point(|bin| bin.time <= from.time)..];
+        bins.extend(after.iter().take_while(|bin| bin.time < to.time));
+    }
+    bins.extend((to.time > from.time).then_some(to));
+    bins
+}
+
+impl Trip {
+    /// Cuts the completed `bins` as observed ones are cut, and appends the events.
+    pub fn cut(
+        &self,
+        bins: &[Sample],
+        trace: &Trace,
+        cut: &mut Vec<Event>,
+        out: &mut Vec<Event>,
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        let first = out.len();
+        cut.clear();
+        trace.rules.rectangle.cut(bins, trace.surface, cut);
+        self.prolong_stays(cut, trace);
+        trace.rules.pauses.infer(cut, trace.surface, out, control)?;
+        if out.len() == first + 1 && self.stays.iter().all(Option::is_some) {
+            // One pause cannot join two places.
+            out.truncate(first);
+            out.extend_from_slice(cut);
+            if let [only] = &mut out[first..] {
+                only.kind = Kind::Flight;
+            }
+        }
+        let events = &mut out[first..];
+        for (side, index) in [0, events.len() - 1].into_iter().enumerate() {
+            let (Some(stay), event) = (self.stays[side], &mut events[index]) else {
+                continue;
+            };
+            if side == 0 || event.kind == Kind::Pause {
+                event.from = stay.from;
+            }
+            if side == 1 || event.kind == Kind::Pause {
+                event.to = stay.from;
+            }
+        }
+        meet_pauses(events);
+        self.mark_imputed(events);
+        Ok(())
+    }
+
+    /// Where a gap touches a long pause, what stays near that pause becomes more of it.
+    fn prolong_stays(&self, events: &mut Vec<Event>, trace: &Trace) {
+        let near = |stay: Event| {
+            let within = move |at| stay.from.chord_squared(at) <= trace.rules.pauses.radius.powi(2);
+            move |event: &&Event| within(event.from) && within(event.to)
+        };
+        let is_flight = |event: &Event| event.kind == Kind::Flight;
+        if let Some(stay) = self.stays[0].filter(|_| self.runs[0].len() == 1) {
+            let last_flight = events.iter().rposition(is_flight).unwrap_or(0);
+            let count = events[..last_flight].iter().take_while(near(stay)).count();
+            if count > 0 {
+                events[count - 1] = Event::pause(events[0].start, events[count - 1].end, stay.from);
+                events.drain(..count - 1);
+            }
+        }
+        if let Some(stay) = self.stays[1].filter(|_| self.runs[self.runs.len() - 1].len() == 1) {
+            let after_flight = events
+                .iter()
+                .position(is_flight)
+                .map_or(events.len(), |index| index + 1);
+            let kept = events.len()
+                - events[after_flight..]
+                    .iter()
+                    .rev()
+                    .take_while(near(stay))
+                    .count();
+            if kept < events.len() {
+                events[kept] = Event::pause(events[kept].start, stay.start, stay.from);
+                events.truncate(kept + 1);
+            }
+        }
+        meet_pauses(events);
+    }
+
+    fn mark_imputed(&self, events: &mut [Event]) {
+        let mut run = 0;
+        for event in events {
+            run += self.runs[run + 1..]
+                .iter()
+                .take_while(|next| next[0].time <= event.start)
+                .count();
+            event.imputed = event.end > self.runs[run][self.runs[run].len() - 1].time;
+        }
+    }
+}
