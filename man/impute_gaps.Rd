@@ -7,7 +7,7 @@
 impute_gaps(
   x,
   tz,
-  method = "GLC",
+  method = "matched",
   draws = 5,
   seed = NULL,
   max_gap = 86400,
@@ -25,7 +25,7 @@ impute_gaps(
 or moves, a data frame of \code{from} (POSIXct, or Date for midnight in the new zone) and \code{tz}. Its
 first zone also covers all earlier time. \code{mobility_trace()} needs it only to read local times.}
 
-\item{method}{A string: \code{"TL"}, \code{"GL"}, \code{"GLC"} or \code{"LI"}.}
+\item{method}{A string: \code{"matched"}, \code{"TL"}, \code{"GL"}, \code{"GLC"} or \code{"LI"}.}
 
 \item{draws}{A whole number of completed traces, at most 100,000.}
 

@@ -8,7 +8,7 @@ mobility_draws(
   x,
   tz,
   by = "day",
-  method = "GLC",
+  method = "matched",
   draws = 100,
   seed = NULL,
   max_gap = 86400,
@@ -36,7 +36,7 @@ clocks change), \code{"hour"}, \code{"week"} (from Monday), or \code{"half"} (th
 from 20:00). Or a data frame of \code{start} and \code{end} (POSIXct), whose rows come back in order with
 their other columns; they may overlap.}
 
-\item{method}{A string: \code{"TL"}, \code{"GL"}, \code{"GLC"} or \code{"LI"}.}
+\item{method}{A string: \code{"matched"}, \code{"TL"}, \code{"GL"}, \code{"GLC"} or \code{"LI"}.}
 
 \item{draws}{A whole number of completed traces, at most 100,000.}
 
