@@ -1,49 +1,190 @@
 #' Read GPS fixes
 #'
-#' @param path A character vector of files or folders, or a data frame of fixes.
-#' @param tz A time zone's name or a table of zones, for local times.
-#' @param columns A named character vector that says which columns to use.
-#' @param clean A flag: whether to drop invalid and repeated fixes.
-#' @param strict A flag: whether a damaged file is an error.
-#' @param threads A whole number of threads.
-#' @param id A string: the person to read.
-#' @return A data frame of `time`, `latitude`, `longitude` and `accuracy`.
+#' Reads a download as it is: files, folders, zip archives or a data frame. The format is told from
+#' the content. Fixes that cannot be true are dropped and counted. Every function that takes a path
+#' reads it this way, and accepts these arguments.
+#'
+#' @section Formats:
+#' | Source | What is read |
+#' |---|---|
+#' | Beiwe | A file, a participant's folder, a study folder or the zip; other streams are ignored |
+#' | AWARE, RAPIDS, Ethica (Avicenna), StudentLife, GPSLogger | Their CSV files |
+#' | Movebank | Its CSV files, whose times are in UTC |
+#' | mindLAMP | JSON; events of `lamp.gps`, where an accuracy of 0 is unknown |
+#' | GPX 1.0 and 1.1 | Track points, but not waypoints or routes |
+#' | Google `Records.json` | Every location |
+#' | Google Timeline (Android, iOS) | Positions, path points, both ends of each visit and trip |
+#' | OwnTracks | `.rec` and JSON; records of type `location` |
+#' | Geolife | `.plt` |
+#' | Any table | Text parted by `,` `;` `\|` or tabs; `.xlsx`; JSON, JSON Lines, GeoJSON points |
+#' | R | Data frames, tibbles, data.tables and `sf` points |
+#'
+#' Any file may be compressed with gzip or Zstandard. Archives are read in place. Text may be in
+#' UTF-8, UTF-16 or Windows-1252, with title rows, decimal commas and rows in any order.
+#'
+#' Columns are found by their usual names in any letter case, such as `timestamp`, `time`, `lat`,
+#' `double_latitude`, `lng`, `accuracy` and `participant_id`. A time is a count of seconds,
+#' milliseconds, microseconds or nanoseconds since 1970, or a date with a clock time, in one column
+#' or two. It is in UTC if it or its column's name says so; otherwise it needs an offset, or `tz`.
+#' If a spreadsheet has rounded the times to `1.44436E+12`, another column of times is used, or the
+#' file is refused. Dates such as `09/10/2015` need `date_order`, unless only one order fits the
+#' file.
+#'
+#' @section People:
+#' People are kept apart, in the column `id`. A person is named by:
+#'
+#' * a folder `<id>/gps` (or Geolife's `<id>/Trajectory`), or else a subfolder of their own;
+#' * a file's name, where the names in a folder differ in more than dates, counters such as `day2`,
+#'   and words such as `gps` or `run`;
+#' * a column such as `participant_id`, `user`, `id` or, failing those, `device_id`, where the
+#'   paths name nobody or one path holds several values. An `id` that differs in every row is a
+#'   row number and is ignored;
+#' * a sheet of a workbook, or the key of a JSON list, where there are several.
+#'
+#' Use `one_person = TRUE` where that splits one person, as after a change of phones. A trace that
+#' keeps switching between distant places is refused as probably that of several people.
+#'
+#' @section Cleaning:
+#' Rows that cannot be used are always dropped: those that are unreadable, lack a time or
+#' coordinates, lie off the globe, lack an id among several people, or have a local time that a
+#' change of clocks leaves unclear. Longitudes up to 360 degrees east or west, as Beiwe's fuzzing
+#' makes them, are brought into -180 to 180. The other rules are the elements of `clean`:
+#'
+#' \describe{
+#'   \item{`invalid = TRUE`}{Drops fixes at (0, 0), with a negative accuracy, or that Movebank
+#'     marks as outliers.}
+#'   \item{`repeats = TRUE`}{Keeps only the most accurate of fixes that are within 100 m and less
+#'     than 10 ms apart.}
+#'   \item{`max_speed = 400`, `max_spike = 300`}{Drops spikes: up to `max_spike` seconds of fixes
+#'     far away and straight back, where a step is over 1 km longer than `max_speed` metres a
+#'     second and the fixes' accuracies allow. At either end of the trace it must be 100 km longer.
+#'     Flights by plane are kept. An impossible jump of over 100 km that lasts, as when a
+#'     reinstalled app fuzzes positions anew, is kept with a warning. `max_speed = Inf` turns these
+#'     checks off.}
+#'   \item{`stray_gap = 365 * 86400`}{Drops fixes from a clock that was not set: those parted from
+#'     the main trace by more than `stray_gap` seconds that lie before the year 2000, or last up to
+#'     15 minutes, or last up to a day and number under 1% of the main trace. `Inf` keeps them.}
+#' }
+#'
+#' Inaccurate fixes are kept; see `accuracy_limit` in [mobility_trace()]. A result of `read_gps()`
+#' is not cleaned again unless you give `clean`.
+#'
+#' @section Limits:
+#' A file is refused if a line is over 1 MB, a JSON record or XML element over 16 MB, or nesting
+#' over 128 levels; if it unpacks to more than both 64 MB and 300 times its size; or if it is a
+#' workbook over 1 GB. The header must be within the first 100 lines and 64 kB. Times must lie in
+#' the years 1900 to 2199, and a person may have 500 million fixes. Nothing is written to disk, and
+#' XML entities are not expanded.
+#'
+#' @param path A character vector of files, folders and zip archives, or a data frame of fixes.
+#' @param tz String: the time zone of times that have no offset, such as `"America/New_York"`. Or a
+#'   data frame of `from` and `tz`, for a person who changes zones.
+#' @param columns Named character vector: the input's names for any of `time`, `date`, `latitude`,
+#'   `longitude`, `accuracy` and `id`. `NA` ignores a `date`, `accuracy` or `id`.
+#' @param clean `TRUE`, `FALSE`, or a named list that changes some of the rules under Cleaning.
+#' @param strict Flag: is a damaged file an error? Otherwise it is skipped with a warning.
+#' @param threads Whole number of threads. `NULL` takes the option `mobimpute.threads`, or all
+#'   cores.
+#' @param id String: read only this person.
+#' @param one_person Flag: take all the input as one person's, whatever its paths and columns say?
+#' @param date_order String: `"dmy"`, `"mdy"` or `"ymd"`, for dates that do not begin with a year of
+#'   four digits.
+#' @return A data frame of class `gps_fixes`, sorted by person and time: `time` (POSIXct, UTC),
+#'   `latitude` and `longitude` (degrees), `accuracy` (metres, `NA` where unknown), and `id` (text)
+#'   where the input names people. [dropped_fixes()] tells what was left out.
+#' @examples
+#' file <- tempfile(fileext = ".csv")
+#' writeLines(c(
+#'   "Time;Lat;Lon;Accuracy",
+#'   "2024-03-01 09:00:00;52,5200;13,4050;8",
+#'   "2024-03-01 09:00:00;52,5200;13,4050;8",
+#'   "2024-03-01 09:00:10;0;0;8",
+#'   "2024-03-01 09:00:20;52,5202;13,4053;12,5"
+#' ), file)
+#' fixes <- read_gps(file, tz = "Europe/Berlin")
+#' fixes
+#' dropped_fixes(fixes)
+#'
+#' read_gps(file, tz = "Europe/Berlin", clean = list(repeats = FALSE))
+#'
+#' walk <- data.frame(when = 1709280000 + 0:2, y = 52.52, x = 13.405 + 0:2 / 1e5)
+#' read_gps(walk, columns = c(time = "when", latitude = "y", longitude = "x"))
 #' @export
-read_gps <- function(path, tz = NULL, columns = NULL, clean = TRUE, strict = FALSE,
-                     threads = NULL, id = NULL) {
-  if (inherits(path, "gps_fixes")) {
-    return(path)
+read_gps <- function(path, tz = NULL, columns = NULL, clean = TRUE, strict = FALSE, threads = NULL,
+                     id = NULL, one_person = FALSE, date_order = NULL) {
+  if (missing(path)) {
+    fail("`path` is needed: give a file, a folder or a data frame of fixes.")
   }
-  if (!is.data.frame(path)) {
-    files <- c(path[!dir.exists(path)], list.files(path, "[.]csv", full.names = TRUE))
-    path <- do.call(rbind, lapply(files, utils::read.csv))
-  }
-  time <- as.double(path[["timestamp"]] %||% path[["time"]])
-  time <- ifelse(time > 1e11, time / 1000, time)
-  fixes <- list(
-    time = time, latitude = as.double(path$latitude), longitude = as.double(path$longitude),
-    accuracy = as.double(path[["accuracy"]] %||% rep(NA, length(time)))
-  )
-  usable <- is.finite(time + fixes$latitude + fixes$longitude)
-  if (!any(usable)) {
-    fail("There are no valid fixes.", class = "mobimpute_no_fixes")
-  }
-  fixes <- lapply(fixes, `[`, which(usable)[order(time[usable])])
+  clean <- clean_rules(if (missing(clean)) !inherits(path, "gps_fixes") else clean)
+  options <- read_options(columns, clean, strict, id, one_person, date_order)
+  read <- read_people(path, tz, options, threads)
+  fixes <- native(rs_fixes_take(lapply(read$people, `[[`, "handle")))
   fixes$time <- .POSIXct(fixes$time, "UTC")
-  dropped <- data.frame(file = NA_character_, reason = "no coordinates", n = sum(!usable))
-  structure(new_frame(fixes, "gps_fixes"), dropped = dropped[dropped$n > 0, ])
+  ids <- unlist(lapply(read$people, `[[`, "id"))
+  if (length(ids)) {
+    fixes$id <- rep(ids, vapply(read$people, `[[`, 0, "n"))
+  }
+  structure(new_frame(fixes, "gps_fixes"), dropped = read$dropped)
 }
 
-#' @rdname read_gps
-#' @param x A result of this package.
+#' What reading left out
+#'
+#' @param x A result of [read_gps()], or of a function that read fixes, such as
+#'   [mobility_measures()].
+#' @return A data frame with one row for each `file` (`NA` for a data frame) and `reason`, and the
+#'   number `n` of rows dropped. A file that was skipped whole has its cause as the reason, and `NA`
+#'   for `n`. The reasons for rows are explained under Cleaning in [read_gps()].
+#' @examples
+#' fixes <- simulate_gps(days = 1, seed = 1)
+#' dropped_fixes(read_gps(rbind(fixes, fixes[1:5, ]), clean = TRUE))
 #' @export
 dropped_fixes <- function(x) {
-  attr(x, "dropped")
+  dropped <- attr(x, "dropped", exact = TRUE)
+  if (is.null(dropped) && !inherits(x, "gps_fixes")) {
+    fail("`x` has no record of dropped fixes: give a result of this package as it was returned.")
+  }
+  dropped %||% new_frame(list(file = character(), reason = character(), n = double()))
 }
 
-hold_fixes <- function(x, tz = NULL, columns = NULL, clean = TRUE, strict = FALSE,
-                       threads = NULL, id = NULL) {
-  fixes <- read_gps(x, tz, columns, clean, strict, threads, id)
-  handle <- native(rs_fixes_hold(lapply(fixes[c("time", "latitude", "longitude", "accuracy")], as.double)))
-  list(handle = handle, dropped = dropped_fixes(fixes), id = NULL)
+#' @rdname print-results
+#' @export
+print.gps_fixes <- function(x, n = 10, ...) {
+  people <- length(unique(x[["id"]]))
+  print_result(x, paste0("GPS fixes", if (people > 1) paste(" of", people, "people")), n)
+}
+
+# One person's fixes, held by the engine: `handle`, `dropped`, and `id` or NULL. It takes the
+# arguments of read_gps().
+hold_fixes <- function(x, tz = NULL, columns = NULL, clean = TRUE, strict = FALSE, threads = NULL,
+                       id = NULL, one_person = FALSE, date_order = NULL) {
+  clean <- clean_rules(if (missing(clean)) !inherits(x, "gps_fixes") else clean)
+  options <- read_options(columns, clean, strict, id, one_person, date_order, only_one = TRUE)
+  read <- read_people(x, tz, options, threads)
+  person <- read$people[[1]]
+  list(handle = person$handle, dropped = read$dropped, id = if (length(person$id)) person$id)
+}
+
+# A list by id, "" for nobody, of data frames: `file`, `size`, and `modified` (Unix seconds) on disk
+# or `crc` in an archive. Fixes are parsed only if the people are told by a column.
+list_participants <- function(path, columns = NULL, threads = NULL, date_order = NULL) {
+  options <- read_options(columns, clean_rules(FALSE), date_order = date_order)
+  # Any clock will do to learn who is in a file.
+  options$clock <- list(changes = double(), offsets = 0)
+  job <- rs_read_people(native_paths(path), options, check_threads(threads))
+  found <- stop_if_refused(await(job, "Listing participants"))
+  stats::setNames(lapply(found$files, new_frame), found$ids)
+}
+
+read_people <- function(x, tz, options, threads) {
+  threads <- check_threads(threads)
+  tz <- if (!is.null(tz)) check_tz(tz)
+  input <- if (is.data.frame(x)) native_frame(x, options) else native_paths(x)
+  start <- if (is.data.frame(x)) rs_read_frame else rs_read_paths
+  read <- await(start(input, options, threads), "Reading")
+  # A table of offsets takes longer to make than most files take to read, and few need one.
+  if (identical(read$refusal, "zone") && !is.null(tz)) {
+    options$clock <- local_clock(tz, c(0, as.double(Sys.time()) + 10 * 365 * 86400))
+    read <- await(start(input, options, threads), "Reading")
+  }
+  report_reading(stop_if_refused(read, options$id), x, tz, options)
 }

@@ -10,6 +10,8 @@ mod impute;
 mod job;
 mod measure;
 mod places;
+mod read;
+mod read_input;
 mod simulate;
 mod trace;
 
@@ -21,6 +23,7 @@ extendr_module! {
     use job;
     use measure;
     use places;
+    use read;
     use simulate;
     use trace;
 }

@@ -28,4 +28,8 @@ impl Fixes {
         self.longitude.push(longitude);
         self.accuracy.push(accuracy);
     }
+
+    pub fn columns_mut(&mut self) -> [&mut Vec<f64>; 4] {
+        [&mut self.time, &mut self.latitude, &mut self.longitude, &mut self.accuracy]
+    }
 }

@@ -1,6 +1,7 @@
 //! The engine of mobimpute: read, segment, impute, measure. Metres and seconds throughout.
 
 pub mod bootstrap;
+pub mod clean;
 pub mod clock;
 pub mod control;
 pub mod event;
@@ -10,6 +11,7 @@ pub mod impute;
 pub mod measure;
 pub mod places;
 pub mod random;
+pub mod read;
 pub mod segment;
 pub mod simulate;
 pub mod summary;

@@ -1,0 +1,140 @@
+# The arguments of read_gps(), checked and in the form that the native readers take.
+
+read_options <- function(columns, rules, strict = FALSE, id = NULL, one_person = FALSE,
+                         date_order = NULL, only_one = FALSE) {
+  if (check_flag(one_person) && !is.null(id)) {
+    fail("Give `id` or `one_person = TRUE`, not both.")
+  }
+  list(
+    columns = check_column_names(columns), rules = rules, strict = check_flag(strict),
+    id = if (!is.null(id)) valid_text(check_string(id)), one_person = one_person,
+    date_order = if (!is.null(date_order)) check_choice(date_order, c("dmy", "mdy", "ymd")),
+    only_one = only_one
+  )
+}
+
+# A list by role, with "" for a column to ignore.
+check_column_names <- function(columns) {
+  roles <- c("time", "date", "latitude", "longitude", "accuracy", "id")
+  columns <- as.list(columns)
+  ignored <- vapply(columns, function(name) is.atomic(name) && isTRUE(is.na(name)), TRUE)
+  named <- vapply(columns, function(name) is_string(name) && nzchar(name), TRUE)
+  if (!has_names(columns, roles) || !all(named | ignored)) {
+    fail(
+      "`columns` must give the input's names for some of ", toString(roles),
+      ", as in `c(time = \"when\", latitude = \"y\", longitude = \"x\")`."
+    )
+  }
+  if (any(ignored & names(columns) %in% c("time", "latitude", "longitude"))) {
+    fail("`columns` cannot ignore the time or a coordinate.")
+  }
+  if (anyDuplicated(columns[named])) {
+    fail("`columns` names one column twice.")
+  }
+  columns[ignored] <- ""
+  lapply(columns, valid_text)
+}
+
+has_names <- function(x, allowed) {
+  length(names(x)) == length(x) && all(names(x) %in% allowed) && !anyDuplicated(names(x))
+}
+
+clean_rules <- function(clean) {
+  rules <- list(
+    invalid = TRUE, repeats = TRUE, max_speed = 400, max_spike = 300, stray_gap = 365 * 86400
+  )
+  if (isFALSE(clean)) {
+    clean <- list(invalid = FALSE, repeats = FALSE, max_speed = Inf, stray_gap = Inf)
+  } else if (isTRUE(clean)) {
+    return(rules)
+  }
+  if (!is.list(clean) || !has_names(clean, names(rules))) {
+    fail("`clean` must be TRUE, FALSE, or a list with some of ", toString(names(rules)), ".")
+  }
+  check <- function(value, name) {
+    label <- paste0("clean$", name)
+    if (is.logical(rules[[name]])) {
+      return(check_flag(value, label))
+    }
+    check_number(value, positive = TRUE, infinite = name != "max_spike", name = label)
+  }
+  replace(rules, names(clean), Map(check, clean, names(clean)))
+}
+
+native_paths <- function(path) {
+  if (!is.character(path) || !length(path) || anyNA(path)) {
+    fail("GPS data must be given as paths or as a data frame, not ", shown(path), ".")
+  }
+  path <- path.expand(unique(path))
+  absent <- path[!file.exists(path)]
+  if (length(absent)) {
+    fail("There is no file or folder ", some_of(dQuote(absent, FALSE), 3), ".")
+  }
+  marked <- Encoding(path) != "unknown"
+  path[marked] <- enc2native(path[marked])
+  lapply(path, charToRaw)
+}
+
+native_frame <- function(x, options) {
+  columns <- if (inherits(x, "sf")) sf_columns(x) else as.list(x)
+  frame <- list(names = valid_text(names(columns) %||% character()), rows = as.double(nrow(x)))
+  useful <- native(rs_read_useful(frame, options))
+  frame$columns <- rep(list(list(kind = "unused")), length(columns))
+  frame$columns[useful] <- Map(native_column, columns[useful], frame$names[useful])
+  frame
+}
+
+native_column <- function(values, name) {
+  if (inherits(values, "POSIXt")) {
+    return(list(kind = "instants", values = as.double(as.POSIXct(values))))
+  }
+  if (!is.atomic(values) || NCOL(values) != 1) {
+    fail("The column `", name, "` must be a plain vector, not ", shown(values), ".")
+  }
+  if (inherits(values, "integer64")) {
+    return(list(kind = "integer64", values = as.double(unclass(values))))
+  }
+  if (inherits(values, c("difftime", "ITime"))) {
+    values <- time_of_day(values)
+  }
+  if (is.numeric(values)) {
+    return(list(kind = "numbers", values = as.double(values)))
+  }
+  levels <- unique(values)
+  list(kind = "text", values = match(values, levels) - 1, levels = valid_text(as.character(levels)))
+}
+
+# readr and data.table have classes of their own for a clock time without a date.
+time_of_day <- function(values) {
+  seconds <- as.double(if (inherits(values, "ITime")) values else as.double(values, units = "secs"))
+  text <- sprintf("%02.0f:%02.0f:%09.6f", seconds %/% 3600, seconds %/% 60 %% 60, seconds %% 60)
+  replace(text, is.na(seconds), "")
+}
+
+# In UTF-8, with "" for NA.
+valid_text <- function(text) {
+  text[is.na(text)] <- ""
+  bare <- Encoding(text) %in% c("unknown", "bytes") & validUTF8(text)
+  if (any(bare)) {
+    Encoding(text)[bare] <- "UTF-8"
+  }
+  iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "byte")
+}
+
+# The geometry takes the place of any columns of coordinates.
+sf_columns <- function(x) {
+  if (!requireNamespace("sf", quietly = TRUE)) {
+    fail("Reading an sf object needs the package sf.")
+  }
+  points <- sf::st_geometry(x)
+  if (!all(sf::st_geometry_type(points) == "POINT")) {
+    fail("An sf object must hold points only: see sf::st_cast().")
+  }
+  if (is.na(sf::st_crs(points))) {
+    fail("The sf object has no coordinate reference system: set it with sf::st_set_crs().")
+  }
+  xy <- unname(sf::st_coordinates(sf::st_transform(points, "OGC:CRS84")))
+  columns <- as.list(sf::st_drop_geometry(x))
+  others <- columns[!names(columns) %in% c("latitude", "longitude")]
+  c(list(latitude = xy[, 2], longitude = xy[, 1]), others)
+}

@@ -1,0 +1,31 @@
+//! Fixes that say again what the one before said.
+
+use std::ops::Range;
+
+use super::trace::apart;
+use crate::fixes::Fixes;
+
+/// Seconds: under 10 ms, with room for rounding. No receiver measures so often.
+const SAME_TIME: f64 = 0.0095;
+/// Metres. Of two fixes farther apart one is wrong, and this rule cannot tell which.
+const SAME_PLACE: f64 = 100.0;
+
+/// Of fixes at one time and place, all but the most accurate, or the first of those.
+pub fn find(fixes: &Fixes) -> Vec<Range<usize>> {
+    let mut repeats: Vec<Range<usize>> = Vec::new();
+    let mut first = 0;
+    while first < fixes.len() {
+        let same = |&next: &usize| {
+            fixes.time[next] - fixes.time[first] < SAME_TIME && !apart(fixes, first, next, SAME_PLACE)
+        };
+        let end = first + 1 + (first + 1..fixes.len()).take_while(same).count();
+        if end > first + 1 {
+            // An unknown accuracy sorts last.
+            let by_accuracy = |&a: &usize, &b: &usize| fixes.accuracy[a].total_cmp(&fixes.accuracy[b]);
+            let best = (first..end).min_by(by_accuracy).unwrap_or(first);
+            repeats.extend([first..best, best + 1..end].into_iter().filter(|r| !r.is_empty()));
+        }
+        first = end;
+    }
+    repeats
+}

@@ -1,0 +1,95 @@
+//! Fixes that remember their file, so that what is dropped can be told by file.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::Reason;
+use crate::fixes::Fixes;
+use crate::geometry::{EARTH_RADIUS, Position, Surface};
+
+#[derive(Debug, Default)]
+pub struct Trace {
+    /// In any order until `sort()`.
+    pub fixes: Fixes,
+    /// The number of each fix's file.
+    pub file: Vec<u32>,
+    pub dropped: BTreeMap<(u32, Reason), u64>,
+}
+
+impl Trace {
+    pub fn of_file(file: u32, fixes: Fixes, dropped: &[(Reason, u64)]) -> Self {
+        Self {
+            file: vec![file; fixes.len()],
+            fixes,
+            dropped: dropped.iter().map(|&(reason, count)| ((file, reason), count)).collect(),
+        }
+    }
+
+    /// By time. Equal times keep their order, or with `by_content` take one that the order of
+    /// files and rows cannot change.
+    pub(super) fn sort(&mut self, by_content: bool) {
+        let Fixes { time, latitude, longitude, accuracy } = &self.fixes;
+        let compare = |&a: &u32, &b: &u32| {
+            let by = |column: &[f64]| column[a as usize].total_cmp(&column[b as usize]);
+            by(time).then_with(|| match by_content {
+                true => by(latitude).then(by(longitude)).then(by(accuracy)),
+                false => Ordering::Equal,
+            })
+        };
+        let indices = 0..time.len() as u32;
+        if indices.clone().is_sorted_by(|a, b| compare(a, b).is_le()) {
+            return;
+        }
+        let mut order: Vec<u32> = indices.collect();
+        order.par_sort_by(compare);
+        for column in self.fixes.columns_mut() {
+            *column = order.par_iter().map(|&at| column[at as usize]).collect();
+        }
+        order.iter_mut().for_each(|at| *at = self.file[*at as usize]);
+        self.file = order;
+    }
+
+    /// Drops and counts the fixes in `ranges`, which ascend and do not overlap.
+    pub fn remove(&mut self, ranges: &[Range<usize>], reason: Reason) {
+        for range in ranges {
+            for run in self.file[range.clone()].chunk_by(u32::eq) {
+                *self.dropped.entry((run[0], reason)).or_default() += run.len() as u64;
+            }
+        }
+        self.fixes.columns_mut().into_iter().for_each(|column| cut(column, ranges));
+        cut(&mut self.file, ranges);
+    }
+}
+
+fn cut<T: Copy>(column: &mut Vec<T>, ranges: &[Range<usize>]) {
+    let mut kept = ranges.first().map_or(column.len(), |range| range.start);
+    for (index, range) in ranges.iter().enumerate() {
+        let next = ranges.get(index + 1).map_or(column.len(), |next| next.start);
+        column.copy_within(range.end..next, kept);
+        kept += next - range.end;
+    }
+    column.truncate(kept);
+}
+
+/// Metres between two fixes along the Earth.
+pub fn distance(fixes: &Fixes, a: usize, b: usize) -> f64 {
+    let position = |at: usize| Position::from_degrees(fixes.latitude[at], fixes.longitude[at]);
+    Surface::Sphere.distance(position(a), position(b))
+}
+
+/// Whether two fixes are more than `metres` apart. Nearly always a bound says no.
+#[inline]
+pub fn apart(fixes: &Fixes, a: usize, b: usize, metres: f64) -> bool {
+    let north = (fixes.latitude[a] - fixes.latitude[b]).abs();
+    let east = (fixes.longitude[a] - fixes.longitude[b]).abs();
+    (north + east).to_radians() * EARTH_RADIUS > metres && distance(fixes, a, b) > metres
+}
+
+/// Metres by which two fixes may be off, by their own account.
+pub fn leeway(fixes: &Fixes, a: usize, b: usize) -> f64 {
+    // `max` takes 0 for an unknown accuracy.
+    fixes.accuracy[a].max(0.0) + fixes.accuracy[b].max(0.0)
+}

@@ -1,0 +1,71 @@
+//! Some things show only once a file is read: which column has sound times, whether day or month
+//! comes first, what `id` stands for. The file is then read again, which spares the usual case.
+
+use super::batch::Batch;
+use super::{DateOrder, Options, Problem};
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Attempt {
+    /// Which of the columns that could hold times to use; 0 is the likeliest.
+    pub time: usize,
+    pub date_order: Option<DateOrder>,
+    pub ignore_id: bool,
+    /// Stop at the first row.
+    pub peek: bool,
+}
+
+/// The first reading of a file that holds together.
+pub fn settle(
+    options: &Options,
+    parse: impl Fn(Attempt) -> Result<Batch, Problem>,
+) -> Result<Batch, Problem> {
+    let mut attempt = Attempt {
+        date_order: options.date_order,
+        ignore_id: options.one_person,
+        ..Attempt::default()
+    };
+    let mut failures = Vec::new();
+    loop {
+        let outcome = match parse(attempt) {
+            Err(doubt @ Problem::NeedsDateOrder(_)) => in_any_order(attempt, &parse, doubt),
+            outcome => outcome,
+        };
+        match outcome {
+            Err(Problem::RowLabels) if !attempt.ignore_id => attempt.ignore_id = true,
+            Err(Problem::NoTime) => {
+                let telling = failures.iter().position(Problem::needs_argument);
+                let failure = failures.into_iter().nth(telling.unwrap_or(0));
+                return Err(failure.unwrap_or(Problem::NoTime));
+            }
+            Err(problem) if problem.needs_argument() || matches!(problem, Problem::BadTimes(_)) => {
+                failures.push(problem);
+                attempt.time += 1;
+            }
+            outcome => return outcome,
+        }
+    }
+}
+
+/// The dates settle their order if only one fits them all, or if it makes no difference.
+fn in_any_order(
+    attempt: Attempt,
+    parse: impl Fn(Attempt) -> Result<Batch, Problem>,
+    doubt: Problem,
+) -> Result<Batch, Problem> {
+    let (mut found, mut misfit) = (None::<Batch>, None);
+    for order in [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd] {
+        let date_order = Some(order);
+        match parse(Attempt {
+            date_order,
+            ..attempt
+        }) {
+            Ok(batch) if found.as_ref().is_some_and(|one| !one.same_times(&batch)) => {
+                return Err(doubt);
+            }
+            Ok(batch) => found = Some(batch),
+            Err(problem @ Problem::BadTimes(_)) => misfit = misfit.or(Some(problem)),
+            Err(problem) => return Err(problem),
+        }
+    }
+    found.ok_or(misfit.unwrap_or(doubt))
+}

@@ -1,0 +1,41 @@
+//! What the user may say about the input.
+
+use super::DateOrder;
+use crate::clean::Rules;
+use crate::clock::Clock;
+
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    pub columns: Columns,
+    /// For times written without an offset.
+    pub clock: Option<Clock>,
+    pub date_order: Option<DateOrder>,
+    pub rules: Rules,
+    /// A damaged file is an error, instead of being skipped.
+    pub strict: bool,
+    /// Read this person only.
+    pub id: Option<String>,
+    /// Everything is one person's, whatever paths and columns say.
+    pub one_person: bool,
+    /// Several people are an error.
+    pub only_one: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Columns {
+    pub time: Choice,
+    pub date: Choice,
+    pub latitude: Choice,
+    pub longitude: Choice,
+    pub accuracy: Choice,
+    pub id: Choice,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub enum Choice {
+    /// Find the column by its usual names.
+    #[default]
+    Usual,
+    Named(String),
+    Ignored,
+}

@@ -1,0 +1,101 @@
+//! The names that columns go by, likeliest first, without case, punctuation or qualifiers.
+
+use crate::read::number::plain;
+
+pub const LATITUDE: &str = "latitude lat latitudee7 latitud latitudine breitengrad breite";
+pub const LONGITUDE: &str = "longitude lon lng long longitudee7 longitud longitudine längengrad länge";
+pub const ACCURACY: &str = "accuracy horizontalaccuracy accuracyhorizontal hacc haccuracy accu \
+    acc horizontalaccuracyestimate errornumerical horizontalerror genauigkeit";
+pub const TIME: &str = "timestamp satellitetime datetime time tst fixtime ts t sampletime \
+    datetimestamp zeitstempel zeit uhrzeit heure hora timeofday";
+/// These may be when a fix was stored, so they never stand in for one of `TIME` that fails.
+pub const OTHER_TIME: &str = "recordtime recordedat measuredat trackedat loggingtime createdat";
+pub const DATE: &str = "date datum fecha day";
+pub const PERSON: &str = "participantid participant subjectid subject patientid patient \
+    personid person userid user username beiweid individualidentifier individualid individual \
+    pid uid subjid usubjid ppid recordid studyid id deviceid device tagidentifier";
+/// Of `PERSON`, the names that also serve to number rows.
+pub const ROW_LABEL: &str = "id uid recordid";
+
+/// Words that leave the meaning of a name as it is.
+const QUALIFIERS: &str = "gps gnss double location loc position pos coord coords coordinate \
+    coordinates geo data value eobs decimal deg degree degrees dd wgs wgs84 84 e7 in m meter \
+    meters metre metres ft feet km cm utc gmt z local unix epoch posix iso iso8601 8601 s sec \
+    secs seconds ms msec millis milliseconds us microseconds ns nanoseconds";
+
+pub fn listed(list: &str, word: &str) -> Option<usize> {
+    list.split(' ').position(|known| known == word)
+}
+
+/// A column's name, taken apart.
+pub struct Name {
+    /// In lower case.
+    words: Vec<String>,
+    /// The words that are not qualifiers, joined.
+    pub key: String,
+    pub qualifiers: usize,
+}
+
+impl Name {
+    pub fn new(text: &str) -> Self {
+        let words = words(&plain(text.as_bytes()));
+        let core = |word: &&str| listed(QUALIFIERS, word).is_none();
+        let core: Vec<&str> = words.iter().map(String::as_str).filter(core).collect();
+        let mut name = Self {
+            key: core.concat(),
+            qualifiers: words.len() - core.len(),
+            words,
+        };
+        if name.key.is_empty() && ["utc", "unix", "epoch"].iter().any(|word| name.has(word)) {
+            name.key = "time".into();
+        } else if text.starts_with('_') || text == "X_id" {
+            // A database's own row number.
+            name.key.insert(0, '_');
+        } else if name.key == "id" && name.qualifiers > 0 {
+            // Such as `location_id`.
+            name.key.clear();
+        }
+        name
+    }
+
+    pub fn has(&self, word: &str) -> bool {
+        self.words.iter().any(|own| own == word)
+    }
+
+    pub fn is(&self, joined: &str) -> bool {
+        self.words.concat() == joined
+    }
+
+    pub fn same_words(&self, other: &Self) -> bool {
+        !self.words.is_empty() && self.words == other.words
+    }
+
+    pub fn says_utc(&self) -> bool {
+        self.has("utc") || self.has("gmt")
+    }
+}
+
+/// Parted at punctuation and where a capital follows a small letter. What stands in brackets
+/// is a remark, of which only the qualifiers count; the "UTC" of `Time (UTC+2)` does not.
+fn words(text: &str) -> Vec<String> {
+    let (mut spaced, mut after_small) = (String::new(), false);
+    for letter in text.chars().take(200) {
+        if after_small && letter.is_uppercase() {
+            spaced.push(' ');
+        }
+        after_small = letter.is_lowercase();
+        spaced.extend(letter.to_lowercase());
+    }
+    let split = |text: &str| -> Vec<String> {
+        let parts = text.split(|letter: char| !letter.is_alphanumeric());
+        parts.filter(|part| !part.is_empty()).map(String::from).collect()
+    };
+    let (name, remark) = spaced.split_once(['(', '[']).unwrap_or((&spaced, ""));
+    let mut remark = split(remark);
+    let offset = remark.iter().any(|word| word.parse::<u16>().is_ok());
+    remark.retain(|word| {
+        let zone = word == "utc" || word == "gmt";
+        listed(QUALIFIERS, word).is_some() && !(zone && offset)
+    });
+    [split(name), remark].concat()
+}
