@@ -11,6 +11,8 @@ rs_fixes_hold <- function(columns) .Call(wrap__rs_fixes_hold, columns)
 
 rs_fixes_columns <- function(fixes) .Call(wrap__rs_fixes_columns, fixes)
 
+rs_fixes_take <- function(handles) .Call(wrap__rs_fixes_take, handles)
+
 rs_impute <- function(trace, clock, plan, threads) .Call(wrap__rs_impute, trace, clock, plan, threads)
 
 rs_cores <- function() .Call(wrap__rs_cores)
@@ -24,6 +26,14 @@ rs_measure <- function(trace, request, threads) .Call(wrap__rs_measure, trace, r
 rs_summarise <- function(values, group, groups, level) .Call(wrap__rs_summarise, values, group, groups, level)
 
 rs_places <- function(trace, clock, rule) .Call(wrap__rs_places, trace, clock, rule)
+
+rs_read_paths <- function(paths, options, threads) .Call(wrap__rs_read_paths, paths, options, threads)
+
+rs_read_frame <- function(frame, options, threads) .Call(wrap__rs_read_frame, frame, options, threads)
+
+rs_read_people <- function(paths, options, threads) .Call(wrap__rs_read_people, paths, options, threads)
+
+rs_read_useful <- function(frame, options) .Call(wrap__rs_read_useful, frame, options)
 
 rs_simulate <- function(settings, clock) .Call(wrap__rs_simulate, settings, clock)
 

@@ -2,7 +2,6 @@
 % Please edit documentation in R/read-gps.R
 \name{read_gps}
 \alias{read_gps}
-\alias{dropped_fixes}
 \title{Read GPS fixes}
 \usage{
 read_gps(
@@ -12,31 +11,141 @@ read_gps(
   clean = TRUE,
   strict = FALSE,
   threads = NULL,
-  id = NULL
+  id = NULL,
+  one_person = FALSE,
+  date_order = NULL
 )
-
-dropped_fixes(x)
 }
 \arguments{
-\item{path}{A character vector of files or folders, or a data frame of fixes.}
+\item{path}{A character vector of files, folders and zip archives, or a data frame of fixes.}
 
-\item{tz}{A time zone's name or a table of zones, for local times.}
+\item{tz}{String: the time zone of times that have no offset, such as \code{"America/New_York"}. Or a
+data frame of \code{from} and \code{tz}, for a person who changes zones.}
 
-\item{columns}{A named character vector that says which columns to use.}
+\item{columns}{Named character vector: the input's names for any of \code{time}, \code{date}, \code{latitude},
+\code{longitude}, \code{accuracy} and \code{id}. \code{NA} ignores a \code{date}, \code{accuracy} or \code{id}.}
 
-\item{clean}{A flag: whether to drop invalid and repeated fixes.}
+\item{clean}{\code{TRUE}, \code{FALSE}, or a named list that changes some of the rules under Cleaning.}
 
-\item{strict}{A flag: whether a damaged file is an error.}
+\item{strict}{Flag: is a damaged file an error? Otherwise it is skipped with a warning.}
 
-\item{threads}{A whole number of threads.}
+\item{threads}{Whole number of threads. \code{NULL} takes the option \code{mobimpute.threads}, or all
+cores.}
 
-\item{id}{A string: the person to read.}
+\item{id}{String: read only this person.}
 
-\item{x}{A result of this package.}
+\item{one_person}{Flag: take all the input as one person's, whatever its paths and columns say?}
+
+\item{date_order}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates that do not begin with a year of
+four digits.}
 }
 \value{
-A data frame of \code{time}, \code{latitude}, \code{longitude} and \code{accuracy}.
+A data frame of class \code{gps_fixes}, sorted by person and time: \code{time} (POSIXct, UTC),
+\code{latitude} and \code{longitude} (degrees), \code{accuracy} (metres, \code{NA} where unknown), and \code{id} (text)
+where the input names people. \code{\link[=dropped_fixes]{dropped_fixes()}} tells what was left out.
 }
 \description{
-Read GPS fixes
+Reads a download as it is: files, folders, zip archives or a data frame. The format is told from
+the content. Fixes that cannot be true are dropped and counted. Every function that takes a path
+reads it this way, and accepts these arguments.
+}
+\section{Formats}{
+\tabular{ll}{
+   Source \tab What is read \cr
+   Beiwe \tab A file, a participant's folder, a study folder or the zip; other streams are ignored \cr
+   AWARE, RAPIDS, Ethica (Avicenna), StudentLife, GPSLogger \tab Their CSV files \cr
+   Movebank \tab Its CSV files, whose times are in UTC \cr
+   mindLAMP \tab JSON; events of \code{lamp.gps}, where an accuracy of 0 is unknown \cr
+   GPX 1.0 and 1.1 \tab Track points, but not waypoints or routes \cr
+   Google \code{Records.json} \tab Every location \cr
+   Google Timeline (Android, iOS) \tab Positions, path points, both ends of each visit and trip \cr
+   OwnTracks \tab \code{.rec} and JSON; records of type \code{location} \cr
+   Geolife \tab \code{.plt} \cr
+   Any table \tab Text parted by \verb{,} \verb{;} \verb{\|} or tabs; \code{.xlsx}; JSON, JSON Lines, GeoJSON points \cr
+   R \tab Data frames, tibbles, data.tables and \code{sf} points \cr
+}
+
+
+Any file may be compressed with gzip or Zstandard. Archives are read in place. Text may be in
+UTF-8, UTF-16 or Windows-1252, with title rows, decimal commas and rows in any order.
+
+Columns are found by their usual names in any letter case, such as \code{timestamp}, \code{time}, \code{lat},
+\code{double_latitude}, \code{lng}, \code{accuracy} and \code{participant_id}. A time is a count of seconds,
+milliseconds, microseconds or nanoseconds since 1970, or a date with a clock time, in one column
+or two. It is in UTC if it or its column's name says so; otherwise it needs an offset, or \code{tz}.
+If a spreadsheet has rounded the times to \code{1.44436E+12}, another column of times is used, or the
+file is refused. Dates such as \code{09/10/2015} need \code{date_order}, unless only one order fits the
+file.
+}
+
+\section{People}{
+
+People are kept apart, in the column \code{id}. A person is named by:
+\itemize{
+\item a folder \verb{<id>/gps} (or Geolife's \verb{<id>/Trajectory}), or else a subfolder of their own;
+\item a file's name, where the names in a folder differ in more than dates, counters such as \code{day2},
+and words such as \code{gps} or \code{run};
+\item a column such as \code{participant_id}, \code{user}, \code{id} or, failing those, \code{device_id}, where the
+paths name nobody or one path holds several values. An \code{id} that differs in every row is a
+row number and is ignored;
+\item a sheet of a workbook, or the key of a JSON list, where there are several.
+}
+
+Use \code{one_person = TRUE} where that splits one person, as after a change of phones. A trace that
+keeps switching between distant places is refused as probably that of several people.
+}
+
+\section{Cleaning}{
+
+Rows that cannot be used are always dropped: those that are unreadable, lack a time or
+coordinates, lie off the globe, lack an id among several people, or have a local time that a
+change of clocks leaves unclear. Longitudes up to 360 degrees east or west, as Beiwe's fuzzing
+makes them, are brought into -180 to 180. The other rules are the elements of \code{clean}:
+
+\describe{
+\item{\code{invalid = TRUE}}{Drops fixes at (0, 0), with a negative accuracy, or that Movebank
+marks as outliers.}
+\item{\code{repeats = TRUE}}{Keeps only the most accurate of fixes that are within 100 m and less
+than 10 ms apart.}
+\item{\code{max_speed = 400}, \code{max_spike = 300}}{Drops spikes: up to \code{max_spike} seconds of fixes
+far away and straight back, where a step is over 1 km longer than \code{max_speed} metres a
+second and the fixes' accuracies allow. At either end of the trace it must be 100 km longer.
+Flights by plane are kept. An impossible jump of over 100 km that lasts, as when a
+reinstalled app fuzzes positions anew, is kept with a warning. \code{max_speed = Inf} turns these
+checks off.}
+\item{\code{stray_gap = 365 * 86400}}{Drops fixes from a clock that was not set: those parted from
+the main trace by more than \code{stray_gap} seconds that lie before the year 2000, or last up to
+15 minutes, or last up to a day and number under 1\% of the main trace. \code{Inf} keeps them.}
+}
+
+Inaccurate fixes are kept; see \code{accuracy_limit} in \code{\link[=mobility_trace]{mobility_trace()}}. A result of \code{read_gps()}
+is not cleaned again unless you give \code{clean}.
+}
+
+\section{Limits}{
+
+A file is refused if a line is over 1 MB, a JSON record or XML element over 16 MB, or nesting
+over 128 levels; if it unpacks to more than both 64 MB and 300 times its size; or if it is a
+workbook over 1 GB. The header must be within the first 100 lines and 64 kB. Times must lie in
+the years 1900 to 2199, and a person may have 500 million fixes. Nothing is written to disk, and
+XML entities are not expanded.
+}
+
+\examples{
+file <- tempfile(fileext = ".csv")
+writeLines(c(
+  "Time;Lat;Lon;Accuracy",
+  "2024-03-01 09:00:00;52,5200;13,4050;8",
+  "2024-03-01 09:00:00;52,5200;13,4050;8",
+  "2024-03-01 09:00:10;0;0;8",
+  "2024-03-01 09:00:20;52,5202;13,4053;12,5"
+), file)
+fixes <- read_gps(file, tz = "Europe/Berlin")
+fixes
+dropped_fixes(fixes)
+
+read_gps(file, tz = "Europe/Berlin", clean = list(repeats = FALSE))
+
+walk <- data.frame(when = 1709280000 + 0:2, y = 52.52, x = 13.405 + 0:2 / 1e5)
+read_gps(walk, columns = c(time = "when", latitude = "y", longitude = "x"))
 }

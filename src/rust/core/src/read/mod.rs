@@ -16,6 +16,8 @@ mod options;
 mod problem;
 mod stream;
 mod table;
+#[cfg(test)]
+mod tests;
 mod time;
 
 use std::collections::{BTreeMap, BTreeSet};
