@@ -82,7 +82,8 @@ shown <- function(x) {
   } else if (is.atomic(x) && length(x) == 1 && !is.object(x)) {
     strtrim(deparse(unname(x))[1], 60)
   } else {
-    paste("a", class(x)[1], "of length", length(x))
+    article <- if (grepl("^[aeiou]", class(x)[1])) "an" else "a"
+    paste(article, class(x)[1], "of length", length(x))
   }
 }
 

@@ -9,12 +9,25 @@ check_tz <- function(tz) {
   if (is.data.frame(tz)) check_zone_table(tz) else check_zone(tz)
 }
 
+# Completed traces know the zone in which they were made.
+step_tz <- function(x, tz) {
+  carried <- missing(tz) && !missing(x) && inherits(x, "imputed_traces")
+  check_tz(if (carried) attr(x, "settings")[["tz"]] else if (!missing(tz)) tz)
+}
+
 check_zone <- function(tz) {
   check_string(tz)
   if (!is_zone(tz)) {
     fail("`tz` must be a time zone of OlsonNames(), such as \"Europe/Paris\", not ", shown(tz), ".")
   }
   tz
+}
+
+# These two look like the names of the North American zones, but have no summer time.
+zone_note <- function(tz) {
+  meant <- c(EST = "America/New_York", MST = "America/Denver")
+  meant <- meant[intersect(names(meant), if (is.data.frame(tz)) tz$tz else tz)]
+  sprintf("The zone \"%s\" has no summer time. Did you mean \"%s\"?", names(meant), meant)
 }
 
 is_zone <- local({

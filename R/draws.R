@@ -3,7 +3,9 @@
 #' Fills the gaps `draws` times, as [impute_gaps()] does, and measures each completed trace. Use it
 #' to carry the uncertainty of the imputation into a model; [mobility_measures()] summarises it.
 #'
-#' `x` may be a result of [impute_gaps()], whose traces are then measured as they are.
+#' `x` may be a result of [impute_gaps()], whose traces are then measured as they are, and
+#' whose `tz` need not be given again. If you remove some of its time, that time counts as unfilled,
+#' and places and data quality are taken from the rows that are left of the first draw.
 #'
 #' @inheritParams impute_gaps
 #' @inheritParams significant_places
@@ -29,7 +31,7 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
                            max_gap = 86400, threads = NULL, scale = 10, df = 1,
                            measures = "standard", day_start = 0, home = NULL, zones = NULL,
                            place_radius = 200, ...) {
-  tz <- check_tz(tz)
+  tz <- step_tz(x, tz)
   by <- check_by(by)
   threads <- check_threads(threads)
   day_start <- check_number(day_start, min = 0, max = 23, whole = TRUE)
@@ -53,7 +55,10 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   settings <- list(
     tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
     day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
-    notes = tell(c(trace_notes(held, request$plan$method), home_note(held, result)))
+    notes = tell(c(
+      trace_notes(held, request$plan$method), home_note(held, result),
+      window_note(held, request$windows), zone_note(tz)
+    ))
   )
   structure(
     draws_frame(result, request),
@@ -91,6 +96,13 @@ home_note <- function(held, result) {
       "No stay was seen between 21:00 and 06:00, so there is no home and the measures that need",
       "one are NA. You can give it in `home`."
     )
+  }
+}
+
+window_note <- function(held, windows) {
+  if (!any(windows$start <= held$range[2] & windows$end > held$range[1])) {
+    span <- format(.POSIXct(held$range, "UTC"), "%Y-%m-%d %H:%M")
+    paste("No window of `by` overlaps the data, which run from", span[1], "to", span[2], "UTC.")
   }
 }
 

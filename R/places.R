@@ -21,7 +21,7 @@
 #' significant_places(fixes, tz = "America/New_York")
 #' @export
 significant_places <- function(x, tz, place_radius = 200, home = NULL, threads = NULL, ...) {
-  tz <- check_tz(tz)
+  tz <- step_tz(x, tz)
   rule <- place_rule(place_radius, home)
   held <- hold_trace(x, tz, check_threads(threads), list(...))
   on.exit(rs_trace_free(held$handle))
@@ -34,7 +34,8 @@ significant_places <- function(x, tz, place_radius = 200, home = NULL, threads =
 }
 
 place_rule <- function(place_radius, home) {
-  rule <- list(place_radius = check_number(place_radius, positive = TRUE), min_pause = 600)
+  place_radius <- check_number(place_radius, positive = TRUE, max = 1e6)
+  rule <- list(place_radius = place_radius, min_pause = 600)
   if (is.null(home)) {
     return(c(rule, list(latitude = double(), longitude = double())))
   }

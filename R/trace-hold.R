@@ -44,7 +44,8 @@ split_options <- function(options) {
 trace_rules <- function(given = list(), base = formals(mobility_trace)[rule_names()]) {
   base[names(given)] <- given
   check <- function(value, name) {
-    if (is.null(formals(mobility_trace)[[name]]) && (is.null(value) || identical(value, NA_real_))) {
+    optional <- is.null(formals(mobility_trace)[[name]])
+    if (optional && (is.null(value) || identical(value, NA_real_))) {
       return(NA_real_)
     }
     check_number(
@@ -77,7 +78,7 @@ hold_again <- function(x, options) {
     fail("`", names(options$reading)[1], "` has no use here: `x` has already been read.")
   }
   if (".imp" %in% names(x)) {
-    x <- attr(x, "trace") %||% x[x$.imp == x$.imp[1], ]
+    x <- source_trace(x)
   }
   events <- native_events(x)
   before <- attr(x, "rules") %||% trace_rules()
@@ -96,9 +97,41 @@ hold_again <- function(x, options) {
   if (length(fixed)) {
     fail("`", fixed[1], "` cannot be changed on an edited trace. Start again from the fixes.")
   }
+  check_own_time(events, attr(x, "observed"))
   sides <- attr(x, "settings")[c("min_step", "flight_width")]
   rules[names(sides)] <- sides
   c(with_rules(native(rs_trace_events(events, attr(x, "observed"), rules)), rules), extras)
+}
+
+# rbind() keeps the first trace's record of what was observed, by which the rest would be missing.
+check_own_time <- function(events, observed) {
+  if (!is.null(observed) && length(events$start)) {
+    early <- min(events$start) < min(observed$start, Inf) - 1e-3
+    if (early || max(events$end) > max(observed$end, -Inf) + 1e-3) {
+      fail("`x` has events outside the time of its fixes. Join or shift the fixes, not the traces.")
+    }
+  }
+}
+
+# The trace that gives completed traces their places and data quality: the one that they were made
+# from, while they still cover its time. The gaps of an edited draw stay open.
+source_trace <- function(x) {
+  first <- x[x$.imp == x$.imp[1], ]
+  trace <- attr(x, "trace")
+  if (!is.null(trace)) {
+    seconds <- function(events, open) {
+      duration <- as.double(events$end) - as.double(events$start)
+      sum(duration[events$type != "gap" | duration <= open])
+    }
+    if (abs(seconds(first, 0) - seconds(trace, attr(trace, "rules")$max_gap)) < 0.01) {
+      return(trace)
+    }
+  }
+  structure(
+    new_frame(as.list(first)[names(first) != ".imp"], "mobility_trace"),
+    observed = attr(trace, "observed"), dropped = attr(x, "dropped"),
+    rules = trace_rules(list(max_gap = 0), attr(trace, "rules") %||% trace_rules())
+  )
 }
 
 same_events <- function(a, b) {

@@ -90,13 +90,18 @@ is_trace <- function(x) {
 native_events <- function(x) {
   check_columns(x, c("type", "start", "end", coordinate_columns))
   check_times(x, c("start", "end"), "x")
+  if (length(unique(x[["id"]])) > 1) {
+    fail("`x` holds the traces of several people in `id`: give one at a time.")
+  }
   code <- match(as.character(x$type), event_types)
   if (anyNA(code)) {
-    fail("`x$type` must be one of ", toString(event_types), "; see row ", some_of(which(is.na(code))), ".")
+    rows <- some_of(which(is.na(code)))
+    fail("`x$type` must be one of ", toString(event_types), "; see row ", rows, ".")
   }
   check_coordinates(x, "x")
   check_coordinates(list(latitude = x$end_latitude, longitude = x$end_longitude), "x")
-  events <- lapply(c(list(code = code), as.list(x)[c("start", "end", coordinate_columns)]), as.double)
+  events <- c(list(code = code), as.list(x)[c("start", "end", coordinate_columns)])
+  events <- lapply(events, as.double)
   events <- lapply(events, `[`, order(events$start, events$end))
   overlap <- events$start[-1] < events$end[-length(code)] - 1e-3
   if (any(events$end < events$start, overlap)) {

@@ -3,14 +3,21 @@
 
 check_by <- function(by) {
   if (!is.data.frame(by)) {
-    return(check_choice(by, c("day", "hour", "week", "half")))
+    if (!is_string(by) || !by %in% c("day", "hour", "week", "half")) {
+      fail(
+        "`by` must be \"day\", \"hour\", \"week\", \"half\" or a data frame of `start` and `end`, ",
+        "not ", shown(by), "."
+      )
+    }
+    return(by)
   }
   check_times(check_columns(by, c("start", "end")), c("start", "end"), "by")
   if (!nrow(by)) {
     fail("`by` has no rows.")
   }
-  if (any(by$end <= by$start)) {
-    fail("Each `by$end` must be after its `start`; see row ", some_of(which(by$end <= by$start)), ".")
+  backward <- which(as.double(by$end) <= as.double(by$start))
+  if (length(backward)) {
+    fail("Each `by$end` must be after its `start`; see row ", some_of(backward), ".")
   }
   by
 }

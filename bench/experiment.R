@@ -74,6 +74,13 @@ save_result <- function(table, name) {
   }
 }
 
+# A column of `figure` for each value of `across`.
+side_by_side <- function(table, rows, across, figure) {
+  summarise_cases(table, rows, function(group) {
+    as.list(stats::setNames(group[[figure]], group[[across]]))
+  })
+}
+
 show_table <- function(table, title) {
   cat("\n", title, "\n", sep = "")
   table[] <- lapply(table, function(column) if (is.double(column)) round(column, 2) else column)

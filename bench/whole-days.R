@@ -22,7 +22,9 @@ cases <- rbind(
   cbind(data = "real", hidden(continuous_people()))
 )
 scores <- summarise_cases(cases, c("data", "design", "measure", "method"))
-show_table(scores[names(scores) != "truth"], "Whole days, in percent:")
+for (figure in c("error", "bias", "coverage")) {
+  show_table(side_by_side(scores, c("data", "design", "measure"), "method", figure), figure)
+}
 save_result(cbind(scores[names(scores) != "truth"], draws), "whole-days")
 
 # The other days of the week are as usual, so that there are trips to borrow by mistake.

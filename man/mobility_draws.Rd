@@ -78,7 +78,9 @@ Fills the gaps \code{draws} times, as \code{\link[=impute_gaps]{impute_gaps()}} 
 to carry the uncertainty of the imputation into a model; \code{\link[=mobility_measures]{mobility_measures()}} summarises it.
 }
 \details{
-\code{x} may be a result of \code{\link[=impute_gaps]{impute_gaps()}}, whose traces are then measured as they are.
+\code{x} may be a result of \code{\link[=impute_gaps]{impute_gaps()}}, whose traces are then measured as they are, and
+whose \code{tz} need not be given again. If you remove some of its time, that time counts as unfilled,
+and places and data quality are taken from the rows that are left of the first draw.
 }
 \examples{
 fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)

@@ -17,7 +17,7 @@ first zone also covers all earlier time. \code{mobility_trace()} needs it only t
 \item{...}{Arguments of \code{\link[=mobility_draws]{mobility_draws()}}, such as \code{by}, \code{method}, \code{draws} and \code{seed}, and of
 \code{\link[=mobility_trace]{mobility_trace()}} and \code{\link[=read_gps]{read_gps()}}.}
 
-\item{level}{A number between 0 and 1: the share of the draws that an interval spans.}
+\item{level}{A number between 0 and 1: the level of the intervals.}
 }
 \value{
 A data frame with a row for each window: \code{date} (Date), or \code{start} and \code{end}; the
@@ -42,8 +42,10 @@ than \code{max_gap}, so totals such as \code{DistTravelled} cover only part of a
 is above zero. Filter or weight on the data-quality columns before you fit a model.
 
 The interval reflects the imputation only: not GPS error, and not trips that began and ended
-inside one gap. \code{vignette("accuracy")} shows how often it holds the truth. With one draw of a
-random method the bounds are \code{NA}.
+inside one gap. \code{vignette("accuracy")} shows how often it holds the truth. The bounds are
+quantiles of type 6 (see \code{\link[stats:quantile]{stats::quantile()}}), which hold one more draw as often as \code{level} says.
+That takes at least 39 draws for 95\%; with fewer, a message gives the level that was reached.
+With one draw of a random method the bounds are \code{NA}.
 }
 \examples{
 fixes <- thin_gps(simulate_gps(days = 7, seed = 1), on = 120, off = 600)

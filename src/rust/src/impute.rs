@@ -6,7 +6,7 @@ use extendr_api::prelude::*;
 use mobimpute_core::event::Event;
 use mobimpute_core::impute::paper::kernel::Spread;
 use mobimpute_core::impute::{Method, complete};
-use mobimpute_core::segment::Trace;
+use mobimpute_core::segment::{Trace, span_gaps};
 use rayon::prelude::*;
 
 use crate::clock::to_clock;
@@ -63,6 +63,7 @@ fn rs_impute(trace: Robj, clock: List, plan: List, threads: i32) -> Robj {
             let draw = |draw: usize| {
                 let mut events = Vec::new();
                 complete(&trace, &*imputer, draw as u64, true, &mut events, control)?;
+                span_gaps(&mut events);
                 control.advance(1);
                 if total.fetch_add(events.len(), Relaxed) > MOST_EVENTS {
                     return Err("the completed traces would have over 20 million rows: ask for fewer `draws`, \

@@ -1,7 +1,10 @@
 //! From draws to an estimate and an interval.
 
 /// The mean and the central `level` interval of the values that are not NaN, which it reorders.
-/// All three are NaN unless at least half the draws have a value. The quantiles are R's default.
+/// All three are NaN unless at least half the draws have a value.
+///
+/// The quantiles are R's type 6. One more draw falls below the k-th of n with probability
+/// k / (n + 1), so that these bounds hold it as often as `level` says. R's default is too narrow.
 pub fn summarise(draws: &mut Vec<f64>, level: f64) -> [f64; 3] {
     let all = draws.len();
     draws.retain(|value| !value.is_nan());
@@ -9,14 +12,14 @@ pub fn summarise(draws: &mut Vec<f64>, level: f64) -> [f64; 3] {
         return [f64::NAN; 3];
     }
     draws.sort_unstable_by(f64::total_cmp);
+    let count = draws.len() as f64;
     let quantile = |probability: f64| {
-        let rank = probability * (draws.len() - 1) as f64;
+        let rank = (probability * (count + 1.0)).clamp(1.0, count) - 1.0;
         let (low, high) = (draws[rank.floor() as usize], draws[rank.ceil() as usize]);
         low + rank.fract() * (high - low)
     };
     // Summing differences keeps the mean of equal draws exact.
-    let mean =
-        draws[0] + draws.iter().map(|value| value - draws[0]).sum::<f64>() / draws.len() as f64;
+    let mean = draws[0] + draws.iter().map(|value| value - draws[0]).sum::<f64>() / count;
     [
         mean,
         quantile((1.0 - level) / 2.0),
@@ -31,9 +34,10 @@ mod tests {
     #[test]
     fn quantiles_interpolate_and_missing_draws_are_left_out() {
         assert_eq!(
-            summarise(&mut vec![8.0, f64::NAN, 0.0, 1.0], 0.5),
+            summarise(&mut vec![8.0, f64::NAN, 0.0, 1.0], 0.25),
             [3.0, 0.5, 4.5]
         );
+        assert_eq!(summarise(&mut vec![3.0, 1.0], 0.95), [2.0, 1.0, 3.0]);
         assert!(summarise(&mut vec![1.0, f64::NAN, f64::NAN], 0.5)[0].is_nan());
     }
 }

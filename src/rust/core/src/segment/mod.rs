@@ -125,6 +125,17 @@ impl Trace {
     }
 }
 
+/// Moves the ends of the gaps onto their neighbours, which an imputation may have moved.
+pub fn span_gaps(events: &mut [Event]) {
+    for i in 1..events.len() {
+        if events[i].kind == Kind::Gap {
+            events[i].from = events[i - 1].to;
+        } else if events[i - 1].kind == Kind::Gap {
+            events[i - 1].to = events[i].from;
+        }
+    }
+}
+
 /// The events of each run, with a gap between runs: the trace before long pauses are inferred.
 pub fn cut_runs(
     runs: &[Vec<Sample>],

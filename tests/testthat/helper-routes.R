@@ -1,0 +1,78 @@
+# Traces whose measures can be worked out by hand. A route is a matrix of way points: minutes since
+# `start`, and metres east and north of `origin`.
+
+friday <- as.POSIXct("2024-01-05", "UTC")
+
+way_points <- function(...) {
+  matrix(c(...), ncol = 3, byrow = TRUE)
+}
+
+# The point reached along a great circle, so that distances from `origin` are exact anywhere.
+route_degrees <- function(east, north, origin = c(0, 0)) {
+  arc <- sqrt(east^2 + north^2) / 6371000
+  bearing <- atan2(east, north)
+  from <- origin[1] * pi / 180
+  latitude <- asin(sin(from) * cos(arc) + cos(from) * sin(arc) * cos(bearing))
+  turn <- atan2(sin(bearing) * sin(arc) * cos(from), cos(arc) - sin(from) * sin(latitude))
+  longitude <- (origin[2] + turn * 180 / pi + 180) %% 360 - 180
+  data.frame(latitude = latitude * 180 / pi, longitude)
+}
+
+route_fixes <- function(route, start = friday, origin = c(0.5, 10), every = 10) {
+  seconds <- seq(60 * min(route[, 1]), 60 * max(route[, 1]) - every / 2, by = every)
+  along <- function(column) stats::approx(60 * route[, 1], route[, column], seconds)$y
+  data.frame(time = start + seconds, route_degrees(along(2), along(3), origin), accuracy = 5)
+}
+
+route_events <- function(route, start = friday, origin = c(0.5, 10)) {
+  at <- route_degrees(route[, 2], route[, 3], origin)
+  last <- nrow(route)
+  data.frame(
+    type = ifelse(diff(route[, 2]) == 0 & diff(route[, 3]) == 0, "pause", "flight"),
+    start = start + 60 * route[-last, 1], end = start + 60 * route[-1, 1], at[-last, ],
+    end_latitude = at$latitude[-1], end_longitude = at$longitude[-1]
+  )
+}
+
+# A triangle of 3, 4 and 5 km on Friday, in 10, 20 and 30 minutes, with 230 minutes at work and 325
+# at a cafe. Then at home until Monday ends.
+triangle_route <- way_points(
+  0, 0, 0, 485, 0, 0, 495, 3000, 0, 725, 3000, 0, 745, 3000, 4000, 1070, 3000, 4000, 1100, 0, 0,
+  4 * 1440, 0, 0
+)
+
+stay_fixes <- function(from, to, tz = "UTC", every = 30) {
+  from <- as.POSIXct(from, tz)
+  minutes <- (as.double(as.POSIXct(to, tz)) - as.double(from)) / 60
+  route_fixes(way_points(0, 0, 0, minutes, 0, 0), from, every = every)
+}
+
+cycled_person <- function(seed = 1, days = 2) {
+  thin_gps(simulate_gps(days, seed = seed), on = 120, off = 600)
+}
+
+eastern <- "America/New_York"
+
+paper_methods <- c("TL", "GL", "GLC", "LI")
+
+quiet_measures <- function(x, tz = "UTC", ..., draws = 3) {
+  suppressMessages(mobility_measures(x, tz, ..., draws = draws, seed = 1))
+}
+
+bare_columns <- function(x) {
+  as.list(x)[names(x)]
+}
+
+# One test for each method, which `code` takes as its argument.
+test_each_method <- function(description, code, methods = setdiff(imputation_methods, "GLR")) {
+  for (method in methods) {
+    test_that(paste0(description, " (", method, ")"), {
+      code(method)
+    })
+  }
+}
+
+expect_near <- function(actual, expected, within) {
+  expect_length(actual, max(length(expected), length(actual), 1))
+  expect_lte(max(abs(actual - expected)), within, label = deparse1(substitute(actual)))
+}
