@@ -1,0 +1,58 @@
+toy_draws <- function() {
+  withr::local_seed(1)
+  truth <- data.frame(id = rep(1:15, each = 8), x = rnorm(120))
+  truth$y <- truth$x + rnorm(15)[truth$id] + rnorm(120)
+  truth$count <- rpois(120, exp(1 + truth$y / 2))
+  draws <- cbind(.imp = rep(1:5, each = 120), truth)
+  draws$x <- draws$x + rnorm(600, sd = 0.5)
+  draws
+}
+
+test_that("pooling follows Rubin's rules, by hand", {
+  # Means 1, 2 and 3, each with variance 1: the total is 1 + 4 / 3, of which 4 / 7 is between.
+  draws <- data.frame(.imp = rep(1:3, each = 2), y = c(0, 2, 1, 3, 2, 4))
+  pooled <- pool_draws(draws, function(data) lm(y ~ 1, data), df = Inf, level = 0.9)
+  expect_equal(pooled$estimate, 2)
+  expect_equal(pooled$std.error, sqrt(7 / 3))
+  expect_equal(pooled$df, 2 * 49 / 16)
+  expect_equal(pooled$conf.high, 2 + qt(0.95, 49 / 8) * sqrt(7 / 3))
+})
+
+test_that("equal draws give the model's own standard error", {
+  fit <- lm(dist ~ speed, cars)
+  pooled <- pool_draws(list(fit, fit), df = Inf)
+  expect_equal(pooled$std.error, unname(coef(summary(fit))[, 2]))
+  expect_equal(pooled$fmi, c(0, 0))
+})
+
+test_that("linear models, mixed models and GEEs pool as in mice", {
+  for (package in c("mice", "broom.mixed", "lme4", "geepack")) skip_if_not_installed(package)
+  models <- list(
+    function(data) lm(y ~ x, data),
+    function(data) lme4::lmer(y ~ x + (1 | id), data),
+    function(data) lme4::glmer(count ~ x + (1 | id), data, family = poisson),
+    function(data) geepack::geeglm(y ~ x, id = id, data = data, corstr = "exchangeable")
+  )
+  for (model in models) {
+    fits <- fit_draws(toy_draws(), model)
+    ours <- pool_draws(fits)
+    theirs <- summary(mice::pool(fits), type = "all", conf.int = TRUE)
+    theirs[c("conf.low", "conf.high")] <- theirs[c("2.5 %", "97.5 %")]
+    expect_identical(ours$term, as.character(theirs$term))
+    expect_equal(as.list(ours[-1]), as.list(theirs[names(ours)[-1]]), tolerance = 1e-6)
+  }
+})
+
+test_that("what cannot be pooled is refused with the cause", {
+  draws <- toy_draws()
+  line <- function(data) lm(y ~ x, data)
+  expect_error(pool_draws(draws[-1], line), "no column `.imp`")
+  expect_error(pool_draws(draws, y ~ x), "`model` must be a function")
+  expect_error(pool_draws(draws[1:120, ], line), "at least two")
+  expect_error(pool_draws(line(draws)), "at least two")
+  expect_error(pool_draws(draws, function(data) stop("no luck")), "draw 1: no luck")
+  expect_error(pool_draws(draws, nrow), "class integer")
+  expect_error(pool_draws(list(line(draws), lm(y ~ 1, draws))), "other terms in draw 2")
+  draws$.imp[3] <- NA
+  expect_error(fit_draws(draws, line), "missing in 1 row")
+})
