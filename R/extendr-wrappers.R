@@ -37,6 +37,8 @@ rs_read_useful <- function(frame, options) .Call(wrap__rs_read_useful, frame, op
 
 rs_simulate <- function(settings, clock) .Call(wrap__rs_simulate, settings, clock)
 
+rs_uniform <- function(seed, count) .Call(wrap__rs_uniform, seed, count)
+
 rs_trace_fixes <- function(fixes, rules) .Call(wrap__rs_trace_fixes, fixes, rules)
 
 rs_trace_events <- function(events, observed, rules) .Call(wrap__rs_trace_events, events, observed, rules)

@@ -1,6 +1,7 @@
 //! An invented person's fixes.
 
 use extendr_api::prelude::*;
+use mobimpute_core::random::{stream, uniform};
 use mobimpute_core::simulate::{Scenario, simulate};
 
 use crate::clock::to_clock;
@@ -38,7 +39,15 @@ fn rs_simulate(settings: List, clock: List) -> Robj {
     })
 }
 
+// Never exactly 0, so that any quantile function may be applied.
+#[extendr]
+fn rs_uniform(seed: f64, count: f64) -> Doubles {
+    let mut rng = stream(seed as i64 as u64, &[]);
+    doubles((0..count as usize).map(|_| uniform(&mut rng).max(f64::EPSILON)))
+}
+
 extendr_module! {
     mod simulate;
     fn rs_simulate;
+    fn rs_uniform;
 }

@@ -1,0 +1,112 @@
+# Running participants on the workers of the future plan. Each gives a "record": `id`, `status`,
+# and then either a `reason` or the results.
+
+run_tasks <- function(tasks, output, threads, batch) {
+  if (!length(tasks)) {
+    return(list())
+  }
+  progress <- progressr::progressor(length(tasks))
+  batches <- unname(split(tasks, ceiling(seq_along(tasks) / batch)))
+  futures <- lapply(batches, function(tasks) {
+    needs <- list(
+      run_batch = run_batch, tasks = tasks, output = output, threads = threads, progress = progress
+    )
+    catch_lost(future::future(
+      run_batch(tasks, output, threads, progress),
+      envir = baseenv(), globals = needs, packages = "mobimpute", label = "mobimpute"
+    ))
+  })
+  do.call(c, Map(collect_batch, futures, batches, list(output)))
+}
+
+# A worker can be killed, or a cluster can cancel its job. That fails only its own participants.
+catch_lost <- function(code) {
+  tryCatch(code, error = identity)
+}
+
+collect_batch <- function(future, tasks, output) {
+  records <- if (inherits(future, "error")) future else catch_lost(future::value(future))
+  if (!inherits(records, "error")) {
+    return(records)
+  }
+  reason <- paste("The worker was lost:", conditionMessage(records))
+  lapply(tasks, function(task) {
+    stored_record(output, task, "done") %||% unfinished(task$id, "failed", reason)
+  })
+}
+
+unfinished <- function(id, status, reason) {
+  list(id = id, status = status, reason = reason)
+}
+
+# On a worker, availableCores() is that worker's share of the machine.
+worker_threads <- function() {
+  as.integer(min(check_threads(NULL), future::availableCores()))
+}
+
+run_batch <- function(tasks, output, threads, progress) {
+  threads <- threads %||% worker_threads()
+  lapply(tasks, function(task) {
+    record <- tryCatch(
+      run_participant(task, output, threads),
+      error = function(error) unfinished(task$id, "failed", conditionMessage(error))
+    )
+    progress()
+    record
+  })
+}
+
+run_participant <- function(task, output, threads) {
+  if (task$version != package_release()) {
+    fail("The worker has mobimpute ", package_release(), ", but the study uses ", task$version, ".")
+  }
+  began <- proc.time()[["elapsed"]]
+  notes <- character()
+  note <- function(restart) {
+    function(condition) {
+      notes <<- c(notes, trimws(conditionMessage(condition)))
+      tryInvokeRestart(restart)
+    }
+  }
+  # The study has its own progress bar.
+  before <- options(cli.progress_show_after = Inf)
+  on.exit(options(before))
+  result <- withCallingHandlers(
+    measure_participant(task$source, task$settings, threads),
+    warning = note("muffleWarning"), mobimpute_message = note("muffleMessage")
+  )
+  record <- list(
+    id = task$id, key = task$key, status = "done",
+    measures = plain_frame(result$measures), draws = plain_frame(result$draws),
+    dropped = plain_frame(attr(result$measures, "dropped")),
+    settings = attr(result$measures, "settings"),
+    notes = unique(notes), seconds = proc.time()[["elapsed"]] - began
+  )
+  if (!is.null(output)) {
+    store_record(output, record)
+  }
+  record
+}
+
+plain_frame <- function(x) {
+  if (!is.null(x)) take_rows(x, seq_len(nrow(x)))
+}
+
+# `source` holds the arguments that say where the fixes are.
+measure_participant <- function(source, settings, threads) {
+  arguments <- settings[setdiff(names(settings), c("keep_draws", names(source)))]
+  arguments <- c(source, arguments, threads = threads)
+  if (!settings$keep_draws) {
+    return(list(measures = call_by_name("mobility_measures", arguments)))
+  }
+  level <- names(arguments) == "level"
+  draws <- call_by_name("mobility_draws", arguments[!level])
+  measures <- call_by_name("mobility_measures", c(list(x = draws), arguments[level]))
+  list(measures = measures, draws = draws)
+}
+
+# With do.call(), an error's traceback would print every fix.
+call_by_name <- function(name, arguments) {
+  symbols <- sapply(names(arguments), as.name, simplify = FALSE)
+  eval(as.call(c(as.name(name), symbols)), arguments, topenv())
+}

@@ -1,0 +1,89 @@
+# The settings of a study, and each participant's share of them.
+
+personal_settings <- c("tz", "by", "home", "zones")
+
+per_participant <- function(setting) {
+  is.data.frame(setting) && "id" %in% names(setting)
+}
+
+# Arguments for mobility_measures(), sorted by name, with `keep_draws`.
+study_settings <- function(tz, options, keep_draws) {
+  if (length(options) != sum(nzchar(unique(names(options))))) {
+    fail("Arguments after `tz` must be named, each once, as in `by = \"hour\"`.")
+  }
+  if ("one_person" %in% names(options)) {
+    fail("`one_person` has no use in a study. To ignore a column of ids, give `columns = c(id = NA)`.")
+  }
+  # 100L and 100 are the same setting.
+  options <- lapply(options, function(x) if (is.integer(x) && !is.object(x)) x + 0 else x)
+  settings <- c(list(tz = check_study_tz(tz), keep_draws = keep_draws), Filter(Negate(is.null), options))
+  for (name in personal_settings) {
+    if (per_participant(settings[[name]])) {
+      settings[[name]][["id"]] <- as_ids(settings[[name]][["id"]], name)
+    }
+  }
+  settings <- settings[order(names(settings), method = "radix")]
+  rehearse(settings)
+  settings
+}
+
+# A zone or zone table for everyone, or a data frame with `id`.
+check_study_tz <- function(tz) {
+  if (!missing(tz) && is.character(tz) && !is.null(names(tz))) {
+    tz <- new_frame(list(id = names(tz), tz = unname(tz)))
+  }
+  if (missing(tz) || !per_participant(tz)) {
+    if (!missing(tz) && is.character(tz) && length(tz) > 1) {
+      fail("Several zones in `tz` must be named by id, as in c(ann = \"UTC\", bo = \"Asia/Tokyo\").")
+    }
+    return(check_tz(tz))
+  }
+  check_columns(tz, "tz")
+  tz[["id"]] <- as_ids(tz[["id"]], "tz")
+  tz[["tz"]] <- as.character(tz[["tz"]])
+  tz <- take_rows(tz[intersect(c("id", "from", "tz"), names(tz))], seq_len(nrow(tz)))
+  tz <- unique(tz)
+  if (is.null(tz[["from"]]) && anyDuplicated(tz$id)) {
+    fail("`tz` needs a column `from`: it has several zones for ", tz$id[anyDuplicated(tz$id)], ".")
+  }
+  tz
+}
+
+# A mistaken argument should stop the study at once, not fail each participant in turn. So the
+# shared settings are tried on an invented hour at one place.
+rehearse <- function(settings) {
+  settings$tz <- "UTC"
+  settings$seed <- 1
+  settings$columns <- NULL
+  if (is.data.frame(settings[["by"]])) {
+    settings$by <- utils::head(settings$by[names(settings$by) != "id"], 1)
+  }
+  fixes <- simulate_gps(1, seed = 1, interval = 60, noise = 0, activity = 0)[1:60, ]
+  fixes$accuracy <- NA_real_
+  shared <- Filter(Negate(per_participant), settings)
+  suppressWarnings(suppressMessages(measure_participant(list(x = fixes), shared, threads = 1)))
+}
+
+# A list of settings for each of `ids`.
+own_settings <- function(settings, ids) {
+  personal <- intersect(personal_settings, names(Filter(per_participant, settings)))
+  shares <- lapply(settings[personal], split_by_id, ids)
+  lapply(seq_along(ids), function(i) {
+    for (name in personal) {
+      rows <- shares[[name]][[i]]
+      settings[[name]] <- if (name == "tz") own_zone(rows) else if (nrow(rows) || name == "by") rows
+    }
+    settings
+  })
+}
+
+# The rows of each of `ids`, without the id and without a trace of the other rows.
+split_by_id <- function(table, ids) {
+  rows <- split(seq_len(nrow(table)), factor(table[["id"]], ids))
+  table[["id"]] <- NULL
+  lapply(rows, function(own) `row.names<-`(table[own, , drop = FALSE], NULL))
+}
+
+own_zone <- function(rows) {
+  if (nrow(rows) > 1) rows else if (nrow(rows) == 1) rows$tz
+}

@@ -1,0 +1,169 @@
+#' Open the saved results of a study
+#'
+#' Gives the result of the latest [mobility_study()] run with this `output`, without needing the GPS
+#' data. If that run is unfinished, there is a warning, and those still to come are `"pending"` in
+#' [study_status()]. Results from other settings are never mixed in.
+#'
+#' @section The folder:
+#' This is format 1. Every later version of the package will open it.
+#'
+#' * `study.rds`: a list of `format`, the package's `version`, the `settings` with the seed, the
+#'   `path` of the data, and `participants`: a data frame of `id`, `seed`, `key`, `status` and
+#'   `reason`. The key is a hash of the version, the participant's settings and their list of files.
+#' * `participants/<hash>.rds`, named by the first 32 digits of the SHA-256 of the id: a list of
+#'   `format`, `id`, `key`, `status`, `settings`, `notes`, `seconds` and the plain data frames
+#'   `measures`, `draws` and `dropped`. It counts only while its key is the one in `study.rds`.
+#' * `measures.csv` and `status.csv`: the result of the last run that ended, in UTF-8, with times in
+#'   UTC. Text that a spreadsheet would take for a formula, such as `=1+1`, gets an apostrophe in
+#'   front, as does text that begins with one. Read `id` as text to keep leading zeros.
+#'
+#' Each file is written under another name and then renamed, so it is whole or absent. The folder
+#' holds no fixes, but it does hold any `home` and `zones` that you gave. The files of participants
+#' who have left the study are not deleted.
+#'
+#' @param output String: the folder that was given to [mobility_study()].
+#' @return A data frame of class `mobility_study`.
+#' @examples
+#' folder <- tempfile()
+#' results <- tempfile()
+#' simulate_study(folder, participants = 2, days = 2, seed = 1)
+#' study <- mobility_study(folder, tz = "America/New_York", draws = 20, output = results)
+#' study_status(read_study(results))
+#' @export
+read_study <- function(output) {
+  run <- stored_run(check_string(output)) %||% fail("There is no saved study in ", shown(output), ".")
+  load <- function(id, key, status, reason, ...) {
+    if (status == "done") {
+      status <- "failed"
+      reason <- "The saved result is missing, damaged or replaced. Run the study again."
+    }
+    stored_record(output, list(id = id, key = key), "done") %||% unfinished(id, status, reason)
+  }
+  study <- new_study(.mapply(load, run$participants, NULL), run, normalizePath(output, "/"))
+  report_study(study_status(study))
+  study
+}
+
+store_format <- 1L
+
+new_run <- function(tasks, settings, path) {
+  participants <- data.frame(
+    id = vapply(tasks, `[[`, "", "id"),
+    seed = vapply(tasks, function(task) task$settings$seed, 0),
+    key = vapply(tasks, `[[`, "", "key"),
+    status = "pending", reason = NA_character_
+  )
+  list(
+    format = store_format, version = package_release(), settings = settings,
+    path = if (is.character(path)) normalizePath(path, "/"), participants = participants
+  )
+}
+
+# The latest run in `output`, or NULL if there has been none.
+stored_run <- function(output) {
+  file <- file.path(output, "study.rds")
+  if (!file.exists(file)) {
+    return(NULL)
+  }
+  run <- read_saved(file)
+  if (!is_number(run[["format"]], whole = TRUE, infinite = FALSE)) {
+    fail(file, " is damaged, or was not written by mobility_study(). Move it away to start again.")
+  }
+  if (run$format > store_format) {
+    fail(output, " was written by mobimpute ", run$version, " in a newer format. Update mobimpute.")
+  }
+  run
+}
+
+read_saved <- function(file) {
+  saved <- tryCatch(readRDS(file), error = function(error) NULL, warning = function(warning) NULL)
+  if (is.list(saved)) saved
+}
+
+# Stops if writing to `output` could do harm. Returns the seed of the run saved there, if any.
+check_store <- function(output, path) {
+  if (!nzchar(check_string(output))) {
+    fail("`output` must name a folder.")
+  }
+  if (is.character(path) && any(startsWith(folder_prefix(output), folder_prefix(path)), na.rm = TRUE)) {
+    fail("`output` must be outside `path`, or results would be taken for a participant's data.")
+  }
+  run <- stored_run(output)
+  tables <- file.path(output, c("measures.csv", "status.csv"))
+  taken <- tables[file.exists(tables)]
+  if (is.null(run) && length(taken) && !dir.exists(file.path(output, "participants"))) {
+    fail(taken[1], " is not part of a saved study, and would be replaced. Choose another `output`.")
+  }
+  run$settings$seed
+}
+
+# The full path with a final slash, also of a folder that is yet to be made.
+folder_prefix <- function(paths) {
+  resolve <- function(path) {
+    if (is.na(path) || path == dirname(path) || file.exists(path)) {
+      return(sub("/*$", "/", normalizePath(path, "/", mustWork = FALSE)))
+    }
+    paste0(resolve(dirname(path)), basename(path), "/")
+  }
+  vapply(paths, resolve, "")
+}
+
+make_folder <- function(folder) {
+  if (!dir.exists(folder) && !dir.create(folder, showWarnings = FALSE, recursive = TRUE)) {
+    fail("Cannot make the folder ", shown(folder), ".")
+  }
+  folder
+}
+
+# Returns the full path, since workers may have another working directory.
+open_store <- function(output, run) {
+  make_folder(file.path(make_folder(output), "participants"))
+  # Younger leftovers may belong to workers that are still running.
+  parts <- list.files(output, "^[.]mobimpute-.*[.]part$", TRUE, full.names = TRUE, recursive = TRUE)
+  file.remove(parts[which(file.mtime(parts) < Sys.time() - 3600)])
+  save_whole(run, file.path(output, "study.rds"))
+  normalizePath(output, "/")
+}
+
+close_store <- function(output, run, study) {
+  status <- study_status(study)
+  run$participants$status <- sub("reused", "done", status$status, fixed = TRUE)
+  run$participants$reason <- status$reason
+  save_whole(run, file.path(output, "study.rds"))
+  write_whole(file.path(output, "measures.csv"), function(file) write_table(study, file))
+  write_whole(file.path(output, "status.csv"), function(file) write_table(status, file))
+}
+
+# An id may hold any character, and some file systems ignore case.
+record_file <- function(output, id) {
+  file.path(output, "participants", paste0(substr(cli::hash_sha256(id), 1, 32), ".rds"))
+}
+
+store_record <- function(output, record) {
+  save_whole(c(list(format = store_format), record), record_file(output, record$id))
+}
+
+# The saved record for exactly this task, or NULL.
+stored_record <- function(output, task, status = "reused") {
+  record <- if (!is.null(output)) read_saved(record_file(output, task$id))
+  if (identical(record[["key"]], task$key)) replace(record, "status", status)
+}
+
+save_whole <- function(value, file) {
+  write_whole(file, function(part) saveRDS(value, part, version = 3))
+}
+
+# Renaming within a folder is atomic, so a reader sees the old file or the whole new one.
+write_whole <- function(file, write) {
+  part <- tempfile(".mobimpute-", dirname(file), ".part")
+  on.exit(unlink(part, expand = FALSE))
+  attempt <- function() {
+    write(part)
+    file.rename(part, file)
+  }
+  # R reports a full disk and a failed rename only as warnings.
+  outcome <- tryCatch(attempt(), error = identity, warning = identity)
+  if (inherits(outcome, "condition")) {
+    fail("Cannot write ", file, ": ", conditionMessage(outcome))
+  }
+}
