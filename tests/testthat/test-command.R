@@ -1,0 +1,43 @@
+command <- function(...) {
+  said <- capture_messages(printed <- capture.output(status <- mobility_command(c(...))))
+  list(status = status, text = paste(c(said, printed), collapse = "\n"))
+}
+
+test_that("the command writes the study, and its status says how it went", {
+  output <- withr::local_tempfile()
+  done <- command(small_study(), "--tz=America/New_York", "--out", output, "--draws", "4", "--seed", "1")
+  expect_identical(done$status, 0L)
+  expect_equal(read.csv(file.path(output, "measures.csv"))$RoG, run_study()$RoG)
+
+  zones <- withr::local_tempfile(lines = c("id,tz,from", "001,America/New_York,", "002,UTC,2024-01-01"))
+  partly <- command(small_study(), "--tz", zones, "--out", output, "--draws", "4")
+  expect_identical(partly$status, 2L)
+  expect_match(partly$text, "1 done, 1 failed, 1 reused")
+})
+
+test_that("a wrong command line names the mistake", {
+  expect_refusal <- function(text, ...) {
+    outcome <- command(...)
+    expect_identical(outcome$status, 1L)
+    expect_match(outcome$text, text, fixed = TRUE)
+  }
+  expect_refusal("Missing INPUT, --tz, --out", character())
+  expect_refusal("no option --zone", "in", "--zone", "UTC")
+  expect_refusal("--tz needs a value", "in", "--tz", "--out", "x")
+  expect_refusal("--draws needs a number", "in", "--draws", "many")
+  expect_refusal("only one INPUT", "in", "other")
+  expect_refusal("absent", "absent", "--tz", "UTC", "--out", withr::local_tempfile())
+})
+
+test_that("the shipped script passes on help and the exit status", {
+  skip_unless_installed()
+  skip_if_not_installed("callr")
+  script <- function(...) {
+    file <- system.file("bin", "mobimpute", package = "mobimpute")
+    callr::rscript(file, c(...), show = FALSE, fail_on_status = FALSE)
+  }
+  help <- script("--help")
+  expect_identical(help$status, 0L)
+  expect_match(help$stdout, "Usage: mobimpute INPUT")
+  expect_identical(script("absent", "--tz", "UTC")$status, 1L)
+})
