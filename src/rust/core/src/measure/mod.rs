@@ -120,9 +120,13 @@ impl<'a> Meter<'a> {
         row: &mut [f64],
     ) {
         slice.cut(events, window.span, self.context.surface);
-        if window.blank || slice.is_empty() {
-            return;
+        if !window.blank && !slice.is_empty() {
+            self.measure_slice(slice, row);
         }
+    }
+
+    /// Writes into a row the measures of the events in `slice`.
+    pub fn measure_slice(&self, slice: &Slice, row: &mut [f64]) {
         for (family, columns) in &self.families {
             if let Compute::Window(compute) = family.compute {
                 compute(slice, &self.context, &mut row[columns.clone()]);

@@ -6,7 +6,7 @@ use ndarray::ArrayViewMut2;
 
 use super::window::{Window, overlapping};
 use super::{Compute, Context, Family};
-use crate::clock::{DAY, HOUR};
+use crate::clock::{Clock, DAY, HOUR};
 use crate::control::{Cancelled, Control};
 use crate::event::{Event, Span};
 use crate::geometry::{Position, Surface, widest_axis};
@@ -31,18 +31,12 @@ fn standard(
         .filter(|(_, window)| !window.blank)
     {
         let Some(begins) = window.day else { continue };
-        let half_past = |hour: usize| {
-            context
-                .clock
-                .instants(begins + (hour as f64 + 0.5) * HOUR)
-                .next()
-        };
         // The first of January 1970 was a Thursday.
         let weekend = matches!(begins.div_euclid(DAY).rem_euclid(7.0) as u8, 2 | 3);
         days.add(
             overlapping(events, window.span),
             window.span,
-            half_past,
+            half_past(context.clock, begins),
             weekend,
             context.surface,
         );
@@ -53,6 +47,11 @@ fn standard(
         (out[[row, 0]], out[[row, 1]]) = (all, alike);
     }
     Ok(())
+}
+
+/// The instant of half past each hour, in the day that `begins` at a local time.
+pub fn half_past(clock: &Clock, begins: f64) -> impl Fn(usize) -> Option<f64> {
+    move |hour| clock.instants(begins + (hour as f64 + 0.5) * HOUR).next()
 }
 
 struct Day {
