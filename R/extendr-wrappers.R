@@ -12,6 +12,29 @@ rs_fixes_hold <- function(columns) .Call(wrap__rs_fixes_hold, columns)
 rs_fixes_columns <- function(fixes) .Call(wrap__rs_fixes_columns, fixes)
 
 rs_fixes_take <- function(handles) .Call(wrap__rs_fixes_take, handles)
+rs_matrix_fill <- function(matrix, donors, clock, plan) .Call(wrap__rs_matrix_fill, matrix, donors, clock, plan)
+
+rs_matrix_days <- function(matrix, request, threads) .Call(wrap__rs_matrix_days, matrix, request, threads)
+
+rs_matrix_likeness <- function(matrices, days, clock, radius) .Call(wrap__rs_matrix_likeness, matrices, days, clock, radius)
+
+rs_matrix_measures <- function(matrix, places, radius) .Call(wrap__rs_matrix_measures, matrix, places, radius)
+
+rs_matrix_places <- function(request) .Call(wrap__rs_matrix_places, request)
+
+rs_plane_around <- function(points) .Call(wrap__rs_plane_around, points)
+
+rs_plane_excess <- function(projection) .Call(wrap__rs_plane_excess, projection)
+
+rs_plane_invert <- function(projection, x, y) .Call(wrap__rs_plane_invert, projection, x, y)
+
+rs_plane_project <- function(projection, latitude, longitude) .Call(wrap__rs_plane_project, projection, latitude, longitude)
+
+rs_matrix_cut <- function(run, step, width) .Call(wrap__rs_matrix_cut, run, step, width)
+
+rs_matrix_from_fixes <- function(fixes, rules) .Call(wrap__rs_matrix_from_fixes, fixes, rules)
+
+rs_matrix_pauses <- function(matrix, lift, duration, radius) .Call(wrap__rs_matrix_pauses, matrix, lift, duration, radius)
 
 rs_impute <- function(trace, clock, plan, threads) .Call(wrap__rs_impute, trace, clock, plan, threads)
 

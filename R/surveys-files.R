@@ -10,12 +10,16 @@ beiwe_survey_files <- function(path) {
   layout <- "^(?:.*/)?([^/]+)/survey_answers/([^/]+)/([^/.][^/]*)[.]csv(?:[(]\\d+[)])?(?:[.]zst)?$"
   files <- files[grepl(layout, files$file, perl = TRUE), ]
   part <- function(group) sub(layout, group, files$file, perl = TRUE)
-  stamp <- chartr(":T", "_ ", part("\\3"))
   files$id <- part("\\1")
   files$survey <- part("\\2")
-  files$time <- as.POSIXct(stamp, "UTC", format = "%Y-%m-%d %H_%M_%S")
+  files$time <- submission_time(part("\\3"))
   sorted <- order(files$id, files$time, files$survey, files$file, method = "radix")
   take_rows(files[c("id", "time", "survey", "file", "archive")], sorted)
+}
+
+# From a file's name; NA if it has none.
+submission_time <- function(name) {
+  as.POSIXct(chartr(":T", "_ ", name), "UTC", format = "%Y-%m-%d %H_%M_%S")
 }
 
 files_under <- function(path) {

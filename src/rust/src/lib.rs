@@ -6,6 +6,7 @@ mod clock;
 mod convert;
 mod events;
 mod fixes;
+mod gpsmobility;
 mod impute;
 mod job;
 mod measure;
@@ -19,6 +20,7 @@ extendr_module! {
     mod mobimpute;
     use clock;
     use fixes;
+    use gpsmobility;
     use impute;
     use job;
     use measure;

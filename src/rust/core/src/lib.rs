@@ -15,6 +15,7 @@ pub mod read;
 pub mod segment;
 pub mod simulate;
 pub mod summary;
+pub mod trapezoid;
 
 #[cfg(test)]
 mod testing;
