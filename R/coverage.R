@@ -1,0 +1,136 @@
+#' Coverage by day and hour, and the duty cycle
+#'
+#' Imputation suits time that is missing by schedule. Time that is missing for other reasons, such
+#' as a flat battery or a phone turned off, may depend on where the person was, and can bias every
+#' measure (Barnett and Onnela, 2020). These functions tell the two apart. Look at them before you
+#' fit a model.
+#'
+#' @section The duty cycle:
+#' It is read from the times of the fixes that [mobility_trace()] keeps.
+#'
+#' 1. Take the most common length of a gap, up to two hours. At least ten gaps must share it, to
+#'    within 10%. Less the usual spacing of fixes, it is `off`.
+#' 2. `on` is the median length of the runs between gaps that long or longer. It is the time in
+#'    which fixes came, which a receiver's warm-up makes a little shorter than the schedule's.
+#' 3. At least a third of the runs must begin `on + off` after the one before, to within 10%. If
+#'    not, try the next most common length. After five, there is no duty cycle.
+#'
+#' The cycle *explains* the first `off` seconds of each gap, and all of a gap that is at most
+#' `min_gap` longer. The rest is *unexplained*, so a lost day counts almost in full. Without a cycle
+#' all missing time is unexplained. A schedule that changed during the study is not recognised: run
+#' each part by itself. Time before the first fix and after the last is not counted.
+#'
+#' `plot()`, and [ggplot2::autoplot()], show the share of each hour that is *covered*: observed or
+#' explained. For a study they show each participant by day and by hour of the day.
+#'
+#' @param x For `gps_coverage()`, the data of one person or of a study: a path or a data frame of
+#'   fixes, as for [mobility_measures()] and [mobility_study()]; an unedited result of
+#'   [mobility_trace()]; or a result of [mobility_study()], whose files are read again with its
+#'   settings. For the others, a result of `gps_coverage()`, or rows of one.
+#' @param tz The time zone, as for [mobility_measures()] and [mobility_study()]. A result of
+#'   [mobility_study()] has its own.
+#' @param off A number of seconds, if you know the schedule's off-period; 0 for continuous
+#'   recording. `NULL` finds it from the data.
+#' @param id Strings: the participants to take, or `NULL` for all.
+#' @param object A result of `gps_coverage()`.
+#' @param n A whole number of rows to show, or `Inf`.
+#' @param ... For `gps_coverage()`, named arguments of [mobility_trace()] and [read_gps()].
+#' @return `gps_coverage()` returns a data frame with a row for each hour from the first fix to the
+#'   last: `id` in a study; the local `date` and `hour`; `n_fixes`; and `mins_observed`,
+#'   `mins_explained` and `mins_unexplained`, which add up to 60 but in the first and last hour.
+#'   An hour that the clock repeats has two rows. A participant whose data cannot be read is left
+#'   out, with a warning.
+#'
+#'   `duty_cycle()` returns a row for each person: `id` in a study; `on` and `off` in seconds, `NA`
+#'   without a cycle; `observed`, the share of all time that was observed; and `unexplained`, the
+#'   share of the *missing* time that the cycle does not explain, `NA` if none is missing.
+#' @inherit impute_gaps references
+#' @examples
+#' fixes <- thin_gps(simulate_gps(days = 7, seed = 1), on = 120, off = 600)
+#' flat_battery <- format(fixes$time, "%d", tz = "America/New_York") == "04"
+#' coverage <- gps_coverage(fixes[!flat_battery, ], tz = "America/New_York")
+#' duty_cycle(coverage)
+#' plot(coverage)
+#' @export
+gps_coverage <- function(x, tz, off = NULL, id = NULL, ...) {
+  off <- if (!is.null(off)) check_number(off, min = 0)
+  person_coverage(x, tz, off, ...)
+}
+
+person_coverage <- function(x, tz, off, threads = NULL, ...) {
+  tz <- check_tz(tz)
+  trace <- mobility_trace(x, tz, threads = threads, ...)
+  fixes <- attr(trace, "fixes")
+  if (is.null(fixes)) {
+    fail("Coverage needs the fixes, and this trace was edited. Start again from the fixes.")
+  }
+  settings <- attr(trace, "settings")
+  times <- fixes$time[is.na(fixes$accuracy) | fixes$accuracy < settings$accuracy_limit]
+  cycle <- find_duty_cycle(times, settings$min_gap, off)
+  observed <- attr(trace, "observed")
+  # A bin stands at its middle time, which may lie a little beyond the fixes.
+  span <- range(fixes$time)
+  hours <- hour_windows(span, local_clock(tz, span))
+  edges <- c(hours$start, max(hours$end))
+  ends <- range(span, observed$start, observed$end)
+  padded <- lapply(observed, function(time) c(ends[1], time, ends[2]))
+  minutes <- function(spans) seconds_between(spans, pmin(pmax(edges, span[1]), span[2])) / 60
+  seen <- minutes(observed)
+  unexplained <- minutes(unexplained_spans(padded, cycle$off, settings$min_gap))
+  columns <- list(
+    date = .Date(floor(hours$local / 86400)), hour = as.integer(hours$local %% 86400 %/% 3600),
+    n_fixes = tabulate(findInterval(times, edges), length(hours$start)), mins_observed = seen,
+    mins_explained = round(minutes(list(start = span[1], end = span[2])) - seen - unexplained, 6) + 0,
+    mins_unexplained = unexplained
+  )
+  structure(new_frame(columns, "gps_coverage"), cycles = new_frame(cycle))
+}
+
+coverage_minutes <- c("mins_observed", "mins_explained", "mins_unexplained")
+
+#' @rdname gps_coverage
+#' @export
+duty_cycle <- function(x) {
+  cycles <- attr(x, "cycles", exact = TRUE)
+  if (is.null(cycles) || !all(x[["id"]] %in% cycles[["id"]])) {
+    fail("`x` must be one result of gps_coverage(), with all its columns.")
+  }
+  person <- if (is.null(cycles[["id"]])) rep(1L, nrow(x)) else match(x$id, cycles$id)
+  sums <- rowsum(as.data.frame(check_columns(x, coverage_minutes))[coverage_minutes], person)
+  missing <- sums$mins_explained + sums$mins_unexplained
+  share <- function(part, whole) ifelse(whole > 1e-4, part / whole, NA_real_)
+  cbind(
+    take_rows(cycles, sort(unique(person))),
+    observed = share(sums$mins_observed, sums$mins_observed + missing),
+    unexplained = share(sums$mins_unexplained, missing)
+  )
+}
+
+# One or two sentences on the rows of duty_cycle().
+describe_coverage <- function(cycles) {
+  if (nrow(cycles) == 1) {
+    return(paste0(
+      "Duty cycle: ", describe_cycle(cycles$on, cycles$off), ". Observed: ",
+      percent_of(cycles$observed), " of the time. Unexplained: ", percent_of(cycles$unexplained),
+      " of the missing time."
+    ))
+  }
+  middle <- function(values) stats::median(values, na.rm = TRUE)
+  cycling <- sum(cycles$off > 0, na.rm = TRUE)
+  paste0(
+    count_of(nrow(cycles), "participant"), ", ", cycling, " with a duty cycle",
+    if (cycling) paste0(" (median ", describe_cycle(middle(cycles$on), middle(cycles$off)), ")"),
+    ". Unexplained: a median of ", percent_of(middle(cycles$unexplained)),
+    " of the missing time, and at most ", percent_of(sort(cycles$unexplained, TRUE)[1]), "."
+  )
+}
+
+#' @rdname gps_coverage
+#' @export
+print.gps_coverage <- function(x, n = 10, ...) {
+  print_result(x, "GPS coverage", n)
+  if (nrow(x) && !is.null(attr(x, "cycles")) && all(x[["id"]] %in% attr(x, "cycles")[["id"]])) {
+    writeLines(strwrap(describe_coverage(duty_cycle(x)), prefix = "# "))
+  }
+  invisible(x)
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env sh
+# Builds, checks and tests the package under Debian 13's R and Rust, in a folder made by debootstrap.
+# Its Rust is the oldest that the package allows. Run as root; the folder is kept for the next run.
+#
+#   sh tools/debian13.sh FOLDER [prepare]
+set -eu
+root=$(realpath -m "${1:?Usage: sh tools/debian13.sh FOLDER [prepare]}")
+cd "$(dirname "$0")/.."
+
+# The mounts of a namespace end with it, so the folder is always safe to delete.
+inside() {
+  unshare --mount --pid --fork --mount-proc="$root/proc" chroot "$root" \
+    env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin sh -ec "cd /mobimpute; $1"
+}
+
+if [ ! -e "$root/.mobimpute" ]; then
+  if [ -n "$(ls -A "$root" 2>/dev/null)" ]; then
+    echo "$root is not empty. Give a new folder." >&2
+    exit 1
+  fi
+  command -v debootstrap >/dev/null || apt-get install -y -qq debootstrap
+  debootstrap --variant=minbase trixie "$root"
+  touch "$root/.mobimpute"
+fi
+
+rm -rf "$root/mobimpute"
+mkdir -p "$root/mobimpute/build"
+cp -R tools "$root/mobimpute"
+inside 'apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    cargo rustc texlive-latex-recommended texlive-fonts-recommended tidy >/dev/null
+  sh tools/setup.sh tools/apt-run.txt tools/apt-develop.txt'
+[ "${2:-}" != prepare ] || exit 0
