@@ -79,6 +79,9 @@ impl<'a> Matched<'a> {
             let pool = |gap: usize| {
                 control.check()?;
                 let site = site(trip, gap, &library, trace);
+                if trip.settled[gap] {
+                    return Ok((site, Pool::default()));
+                }
                 let mut rng = stream(seed, &[POOLS, patch as u64, gap as u64]);
                 Ok((site, Pool::new(&site, &library, &constants, &mut rng)))
             };

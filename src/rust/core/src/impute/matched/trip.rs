@@ -9,12 +9,18 @@ use crate::segment::{Sample, Trace};
 
 /// A pause of fewer seconds does not end a trip, however short `pause_duration` is.
 const SHORTEST_STAY: f64 = 120.0;
+/// A pause of up to this many seconds is in doubt if it took in a gap beside which the person moved
+/// by `DOUBT_RADIUS` metres: someone who walks round a park also comes back to the same place.
+const LONGEST_DOUBT: f64 = 3600.0;
+const DOUBT_RADIUS: f64 = 50.0;
 
 pub struct Trip {
     /// Its events in the trace.
     pub events: Range<usize>,
     /// The bins between its gaps; none is empty.
     pub runs: Vec<Vec<Sample>>,
+    /// For each gap, whether it is taken to be a stay.
+    pub settled: Vec<bool>,
     /// The long pauses before and after it.
     pub stays: [Option<Event>; 2],
 }
@@ -25,6 +31,7 @@ pub fn trips(trace: &Trace) -> Vec<Trip> {
     let is_stay = |event: &Event| {
         event.kind == Kind::Pause
             && event.duration() >= trace.rules.pauses.duration.max(SHORTEST_STAY)
+            && (event.duration() > LONGEST_DOUBT || gaps_in(event, trace).all(|gap| gap.settled))
     };
     let divides =
         |event: &Event| is_stay(event) || (event.kind == Kind::Gap && !trace.fillable(event));
@@ -33,26 +40,10 @@ pub fn trips(trace: &Trace) -> Vec<Trip> {
         let range = first..first + part.len();
         first = range.end + 1;
         if let Some((head, tail)) = part.first().zip(part.last()) {
-            let mut edges = vec![Sample {
-                time: head.start,
-                at: head.from,
-            }];
-            for gap in part.iter().filter(|event| event.kind == Kind::Gap) {
-                edges.extend([
-                    Sample {
-                        time: gap.start,
-                        at: gap.from,
-                    },
-                    Sample {
-                        time: gap.end,
-                        at: gap.to,
-                    },
-                ]);
-            }
-            edges.push(Sample {
-                time: tail.end,
-                at: tail.to,
-            });
+            let gaps: Vec<Gap> = part.iter().flat_map(|e| gaps_in(e, trace)).collect();
+            let mut edges = vec![ends(head)[0]];
+            edges.extend(gaps.iter().flat_map(|gap| gap.ends));
+            edges.push(ends(tail)[1]);
             let beside = [range.start.wrapping_sub(1), range.end];
             trips.push(Trip {
                 events: range,
@@ -60,11 +51,47 @@ pub fn trips(trace: &Trace) -> Vec<Trip> {
                     .chunks(2)
                     .map(|ends| bins_between(ends[0], ends[1], trace))
                     .collect(),
+                settled: gaps.iter().map(|gap| gap.settled).collect(),
                 stays: beside.map(|index| events.get(index).copied().filter(is_stay)),
             });
         }
     }
     trips
+}
+
+struct Gap {
+    ends: [Sample; 2],
+    settled: bool,
+}
+
+fn ends(event: &Event) -> [Sample; 2] {
+    [(event.start, event.from), (event.end, event.to)].map(|(time, at)| Sample { time, at })
+}
+
+/// The event if it is a gap, or the gaps that it took in if it is a pause.
+fn gaps_in<'a>(event: &'a Event, trace: &'a Trace) -> impl Iterator<Item = Gap> + 'a {
+    let itself = (event.kind == Kind::Gap).then(|| Gap {
+        ends: ends(event),
+        settled: false,
+    });
+    let first = trace
+        .runs
+        .partition_point(|run| run[run.len() - 1].time < event.start);
+    let pairs = trace.runs[first..].windows(2);
+    let inside = pairs.take_while(|pair| event.kind == Kind::Pause && pair[1][0].time <= event.end);
+    itself.into_iter().chain(inside.map(|pair| {
+        let ends = [pair[0][pair[0].len() - 1], pair[1][0]];
+        Gap {
+            ends,
+            settled: keeps_near(ends[0], pair[0].iter().rev()) && keeps_near(ends[1], pair[1].iter()),
+        }
+    }))
+}
+
+/// Whether the bins next to one end of a gap show no travel.
+fn keeps_near<'a>(end: Sample, bins: impl Iterator<Item = &'a Sample>) -> bool {
+    bins.take_while(|bin| (bin.time - end.time).abs() <= SHORTEST_STAY)
+        .all(|bin| bin.at.chord_squared(end.at) <= DOUBT_RADIUS * DOUBT_RADIUS)
 }
 
 fn bins_between(from: Sample, to: Sample, trace: &Trace) -> Vec<Sample> {
