@@ -41,8 +41,12 @@ impl Clock {
     }
 
     /// Seconds since local midnight.
+    #[inline]
     pub fn time_of_day(&self, time: f64) -> f64 {
-        self.local(time).rem_euclid(DAY)
+        // `rem_euclid` gives the same, several times more slowly.
+        let local = self.local(time);
+        let rest = local - DAY * ((local * (1.0 / DAY)) as i64) as f64;
+        if (0.0..DAY).contains(&rest) { rest } else { local.rem_euclid(DAY) }
     }
 
     /// The seconds of `span` in which the time of day is from `from` to `to`, past midnight if need be.

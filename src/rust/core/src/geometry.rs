@@ -170,10 +170,16 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// The shadow of a position on the plane that touches the origin: no distance grows in it.
+    #[inline]
+    pub fn flatten(&self, at: Position) -> Offset {
+        let chord = at - self.origin;
+        Offset::new(chord.dot(self.east), chord.dot(self.north))
+    }
+
     #[inline]
     pub fn offset(&self, to: Position) -> Offset {
-        let chord = to - self.origin;
-        let flat = Offset::new(chord.dot(self.east), chord.dot(self.north));
+        let flat = self.flatten(to);
         let (length, distance) = (
             flat.norm_sqr().sqrt(),
             self.surface.distance(self.origin, to),

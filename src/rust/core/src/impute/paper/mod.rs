@@ -3,6 +3,7 @@
 mod cells;
 pub mod donors;
 pub mod kernel;
+mod lanes;
 pub mod sampler;
 
 use std::cell::RefCell;
@@ -49,12 +50,13 @@ impl<'a> Walker<'a> {
         surface: Surface,
         clock: &'a Clock,
     ) -> Self {
-        fn index<T: Copy>(donors: &[Donor<T>], locality: Locality, clock: &Clock) -> Sampler<T> {
+        fn index<T: Copy>(donors: &[Donor<T>], locality: Locality, surface: Surface, clock: &Clock) -> Sampler<T> {
             Sampler::new(
                 donors
                     .iter()
                     .map(|d| (locality.key(d.at, d.time, clock), d.lends))
                     .collect(),
+                locality, surface,
             )
         }
         donors
@@ -63,9 +65,9 @@ impl<'a> Walker<'a> {
         donors.pauses.retain(|pause| pause.lends >= SHORTEST_DONOR);
         let durations = donors.flights.iter().map(|flight| flight.lends.1);
         Self {
-            flights: index(&donors.flights, locality, clock),
-            pauses: index(&donors.pauses, locality, clock),
-            sequels: index(&donors.sequels, locality, clock),
+            flights: index(&donors.flights, locality, surface, clock),
+            pauses: index(&donors.pauses, locality, surface, clock),
+            sequels: index(&donors.sequels, locality, surface, clock),
             shortest_flight: durations.fold(f64::INFINITY, f64::min),
             locality,
             spread,

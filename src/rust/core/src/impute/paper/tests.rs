@@ -22,7 +22,7 @@ fn sampler(donors: &[(Position, f64)], locality: Locality) -> Sampler<usize> {
     let keys = donors
         .iter()
         .map(|&(at, time)| locality.key(at, time, &Clock::utc()));
-    Sampler::new(keys.zip(0..).collect())
+    Sampler::new(keys.zip(0..).collect(), locality, Surface::Plane)
 }
 
 /// The weights as the paper states them.
