@@ -12,6 +12,7 @@ rs_fixes_hold <- function(columns) .Call(wrap__rs_fixes_hold, columns)
 rs_fixes_columns <- function(fixes) .Call(wrap__rs_fixes_columns, fixes)
 
 rs_fixes_take <- function(handles) .Call(wrap__rs_fixes_take, handles)
+
 rs_matrix_fill <- function(matrix, donors, clock, plan) .Call(wrap__rs_matrix_fill, matrix, donors, clock, plan)
 
 rs_matrix_days <- function(matrix, request, threads) .Call(wrap__rs_matrix_days, matrix, request, threads)

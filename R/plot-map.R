@@ -163,7 +163,7 @@ places_picture <- function(x) {
     new_layer("text", numbers, "black")
   )
   keys <- lapply(hours, function(value) {
-    new_layer("point", NULL, faint("blue", 0.4), paste(plain_number(value), "h"), size(60 * value))
+    new_layer("point", NULL, faint("blue", 0.4), paste(written_out(value), "h"), size(60 * value))
   })
   new_map(
     stats::setNames(list(square_panel(marks$x, marks$y)), ""), c(layers, keys), origin,

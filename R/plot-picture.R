@@ -69,11 +69,11 @@ axis_ticks <- function(limits, n = 4) {
     at <- .Date(seq(ceiling(as.double(limits[1])), floor(as.double(limits[2]))))
     attr(at, "labels") <- format(at, "%b %d")
   }
-  labels <- attr(at, "labels") %||% plain_number(at)
+  labels <- attr(at, "labels") %||% written_out(at)
   stats::setNames(as.double(at), labels)[at >= limits[1] & at <= limits[2]]
 }
 
-plain_number <- function(x) {
+written_out <- function(x) {
   format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
 }
 

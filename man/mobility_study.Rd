@@ -17,8 +17,8 @@ mobility_study(
 )
 }
 \arguments{
-\item{path}{A string, naming a study's folder or zip file with a folder for each participant, or
-a file of fixes with an id column. Or a data frame of fixes with a column \code{id}.}
+\item{path}{Strings: a study's folders, zip files or files, whose people are told apart as in
+\code{\link[=read_gps]{read_gps()}}. Or a data frame of fixes with a column \code{id}.}
 
 \item{tz}{The time zones: one string; strings named by id; a data frame of \code{id} and \code{tz}; or, for
 people who travel or move, a data frame of \code{id}, \code{from} (POSIXct or Date) and \code{tz}.}
@@ -72,8 +72,9 @@ changed. Participants who failed are tried again. \code{\link[=read_study]{read_
 Participants are spread by the plan of the future package: call
 \code{future::plan("multisession")} first to use a workstation. \code{vignette("studies")} shows Slurm.
 Workers are sent paths, so they must see \code{path} and \code{output} and have this version of the package.
-If the study is one table, each is sent only its participants' rows. For a progress bar, wrap the
-call in \code{progressr::with_progress()}.
+Of a data frame, each is sent only its participants' rows. A file that holds many people is read
+once for each of them: if it is large and fits in memory, give \code{read_gps(path)} instead. For a
+progress bar, wrap the call in \code{progressr::with_progress()}.
 }
 
 \examples{

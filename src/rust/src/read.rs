@@ -60,7 +60,11 @@ fn refusal(error: ReadError) -> Robj {
         ReadError::File(file, problem) => {
             let zone = matches!(problem, Problem::NeedsZone(_));
             let kind = kind(if zone { "zone" } else { "file" });
-            list!(refusal = kind, file = strings([file]), cause = cause(problem.to_string()))
+            list!(
+                refusal = kind,
+                file = strings([file]),
+                cause = cause(problem.to_string())
+            )
         }
         ReadError::SeveralPeople(ids) => list!(refusal = kind("several"), ids = strings(ids)),
         ReadError::UnknownPerson(ids) => list!(refusal = kind("unknown"), ids = strings(ids)),

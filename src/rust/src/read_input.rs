@@ -35,7 +35,9 @@ pub fn to_options(options: &List) -> Outcome<Options> {
         Some(name) if name.is_empty() => Choice::Ignored,
         Some(name) => Choice::Named(name),
     };
-    let clock = list(options, "clock").ok().filter(|clock| !clock.is_empty());
+    let clock = list(options, "clock")
+        .ok()
+        .filter(|clock| !clock.is_empty());
     Ok(Options {
         columns: Columns {
             time: choice("time"),
@@ -96,7 +98,10 @@ pub fn to_frame(frame: &List) -> Outcome<Frame> {
     };
     Ok(Frame {
         names: texts(frame, "names")?,
-        columns: list(frame, "columns")?.values().map(column).collect::<Outcome<_>>()?,
+        columns: list(frame, "columns")?
+            .values()
+            .map(column)
+            .collect::<Outcome<_>>()?,
         rows: number(frame, "rows")? as usize,
     })
 }

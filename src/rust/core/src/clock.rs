@@ -46,7 +46,11 @@ impl Clock {
         // `rem_euclid` gives the same, several times more slowly.
         let local = self.local(time);
         let rest = local - DAY * ((local * (1.0 / DAY)) as i64) as f64;
-        if (0.0..DAY).contains(&rest) { rest } else { local.rem_euclid(DAY) }
+        if (0.0..DAY).contains(&rest) {
+            rest
+        } else {
+            local.rem_euclid(DAY)
+        }
     }
 
     /// The seconds of `span` in which the time of day is from `from` to `to`, past midnight if need be.

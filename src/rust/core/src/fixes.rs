@@ -30,6 +30,11 @@ impl Fixes {
     }
 
     pub fn columns_mut(&mut self) -> [&mut Vec<f64>; 4] {
-        [&mut self.time, &mut self.latitude, &mut self.longitude, &mut self.accuracy]
+        [
+            &mut self.time,
+            &mut self.latitude,
+            &mut self.longitude,
+            &mut self.accuracy,
+        ]
     }
 }

@@ -24,7 +24,8 @@ pub struct Jump {
 }
 
 pub fn jumps(fixes: &Fixes, rules: &Rules) -> Vec<Jump> {
-    let leaps = |&at: &usize| apart(fixes, at - 1, at, LEAP) && excess(fixes, rules, at - 1, at) > LEAP;
+    let leaps =
+        |&at: &usize| apart(fixes, at - 1, at, LEAP) && excess(fixes, rules, at - 1, at) > LEAP;
     let describe = |at: usize| Jump {
         from: fixes.time[at - 1],
         to: fixes.time[at],
@@ -40,7 +41,9 @@ const MANY: usize = 20;
 
 pub fn interleaved(trace: &Trace) -> bool {
     let Trace { fixes, file, .. } = trace;
-    let far = |a, b| apart(fixes, a, b, ELSEWHERE) && distance(fixes, a, b) > ELSEWHERE + leeway(fixes, a, b);
+    let far = |a, b| {
+        apart(fixes, a, b, ELSEWHERE) && distance(fixes, a, b) > ELSEWHERE + leeway(fixes, a, b)
+    };
     // From `a` the trace goes far away, and at `b` comes back to much the same place.
     let returns = |a: usize, b: usize| {
         far(a, a + 1) && far(b - 1, b) && distance(fixes, a, b) < distance(fixes, b - 1, b) / 4.0

@@ -90,7 +90,10 @@ pub fn clean(trace: &mut Trace, rules: &Rules, control: &Control) -> Result<Find
         if rules.repeats {
             trace.remove(&repeats::find(&trace.fixes), Reason::Repeat);
         }
-        trace.remove(&clocks::find(&trace.fixes.time, rules.stray_gap), Reason::StrayClock);
+        trace.remove(
+            &clocks::find(&trace.fixes.time, rules.stray_gap),
+            Reason::StrayClock,
+        );
         control.check()?;
         if rules.max_speed.is_finite() {
             // Dropping spikes would hide a second person.

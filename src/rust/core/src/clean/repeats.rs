@@ -16,14 +16,20 @@ pub fn find(fixes: &Fixes) -> Vec<Range<usize>> {
     let mut first = 0;
     while first < fixes.len() {
         let same = |&next: &usize| {
-            fixes.time[next] - fixes.time[first] < SAME_TIME && !apart(fixes, first, next, SAME_PLACE)
+            fixes.time[next] - fixes.time[first] < SAME_TIME
+                && !apart(fixes, first, next, SAME_PLACE)
         };
         let end = first + 1 + (first + 1..fixes.len()).take_while(same).count();
         if end > first + 1 {
             // An unknown accuracy sorts last.
-            let by_accuracy = |&a: &usize, &b: &usize| fixes.accuracy[a].total_cmp(&fixes.accuracy[b]);
+            let by_accuracy =
+                |&a: &usize, &b: &usize| fixes.accuracy[a].total_cmp(&fixes.accuracy[b]);
             let best = (first..end).min_by(by_accuracy).unwrap_or(first);
-            repeats.extend([first..best, best + 1..end].into_iter().filter(|r| !r.is_empty()));
+            repeats.extend(
+                [first..best, best + 1..end]
+                    .into_iter()
+                    .filter(|r| !r.is_empty()),
+            );
         }
         first = end;
     }

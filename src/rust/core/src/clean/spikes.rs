@@ -67,13 +67,21 @@ impl Judge<'_> {
         let Self { fixes, .. } = *self;
         let (before, after) = (stretch.start - 1, stretch.end);
         let (first, last) = (stretch.start, stretch.end - 1);
-        let (too_fast_out, too_fast_back) =
-            (self.is_impossible(before, first), self.is_impossible(last, after));
+        let (too_fast_out, too_fast_back) = (
+            self.is_impossible(before, first),
+            self.is_impossible(last, after),
+        );
         if !(too_fast_out || too_fast_back) || self.is_impossible(before, after) {
             return false;
         }
-        let best = fixes.accuracy[stretch.clone()].iter().copied().fold(f64::NAN, f64::min);
-        if [before, after].iter().all(|&at| fixes.accuracy[at] > best.max(VAGUE)) {
+        let best = fixes.accuracy[stretch.clone()]
+            .iter()
+            .copied()
+            .fold(f64::NAN, f64::min);
+        if [before, after]
+            .iter()
+            .all(|&at| fixes.accuracy[at] > best.max(VAGUE))
+        {
             return false;
         }
         if too_fast_out && too_fast_back {

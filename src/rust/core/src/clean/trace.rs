@@ -24,14 +24,22 @@ impl Trace {
         Self {
             file: vec![file; fixes.len()],
             fixes,
-            dropped: dropped.iter().map(|&(reason, count)| ((file, reason), count)).collect(),
+            dropped: dropped
+                .iter()
+                .map(|&(reason, count)| ((file, reason), count))
+                .collect(),
         }
     }
 
     /// By time. Equal times keep their order, or with `by_content` take one that the order of
     /// files and rows cannot change.
     pub(super) fn sort(&mut self, by_content: bool) {
-        let Fixes { time, latitude, longitude, accuracy } = &self.fixes;
+        let Fixes {
+            time,
+            latitude,
+            longitude,
+            accuracy,
+        } = &self.fixes;
         let compare = |&a: &u32, &b: &u32| {
             let by = |column: &[f64]| column[a as usize].total_cmp(&column[b as usize]);
             by(time).then_with(|| match by_content {
@@ -48,7 +56,9 @@ impl Trace {
         for column in self.fixes.columns_mut() {
             *column = order.par_iter().map(|&at| column[at as usize]).collect();
         }
-        order.iter_mut().for_each(|at| *at = self.file[*at as usize]);
+        order
+            .iter_mut()
+            .for_each(|at| *at = self.file[*at as usize]);
         self.file = order;
     }
 
@@ -59,7 +69,10 @@ impl Trace {
                 *self.dropped.entry((run[0], reason)).or_default() += run.len() as u64;
             }
         }
-        self.fixes.columns_mut().into_iter().for_each(|column| cut(column, ranges));
+        self.fixes
+            .columns_mut()
+            .into_iter()
+            .for_each(|column| cut(column, ranges));
         cut(&mut self.file, ranges);
     }
 }
@@ -67,7 +80,9 @@ impl Trace {
 fn cut<T: Copy>(column: &mut Vec<T>, ranges: &[Range<usize>]) {
     let mut kept = ranges.first().map_or(column.len(), |range| range.start);
     for (index, range) in ranges.iter().enumerate() {
-        let next = ranges.get(index + 1).map_or(column.len(), |next| next.start);
+        let next = ranges
+            .get(index + 1)
+            .map_or(column.len(), |next| next.start);
         column.copy_within(range.end..next, kept);
         kept += next - range.end;
     }

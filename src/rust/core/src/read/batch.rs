@@ -52,8 +52,14 @@ impl Part {
             };
             match (1..run.len()).filter(back).collect::<Vec<_>>()[..] {
                 [step] => {
-                    let later = if newest_first { &run[..step] } else { &run[step..] };
-                    later.iter().for_each(|&(index, instant)| time[index] = instant);
+                    let later = if newest_first {
+                        &run[..step]
+                    } else {
+                        &run[step..]
+                    };
+                    later
+                        .iter()
+                        .for_each(|&(index, instant)| time[index] = instant);
                 }
                 _ => run.iter().for_each(|&(index, _)| time[index] = f64::NAN),
             }

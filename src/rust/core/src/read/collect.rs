@@ -111,7 +111,10 @@ impl<'a> Collector<'a> {
     #[inline]
     fn part(&mut self) -> &mut Part {
         let index = *self.part.get_or_insert_with(|| {
-            let id = decode(&self.id).trim().replace("\"\"", "\"").replace('\0', " ");
+            let id = decode(&self.id)
+                .trim()
+                .replace("\"\"", "\"")
+                .replace('\0', " ");
             self.parts.insert(self.id.clone(), self.batch.parts.len());
             self.batch.parts.push(Part {
                 id: (!id.is_empty()).then_some(id),
@@ -239,7 +242,11 @@ impl<'a> Collector<'a> {
                 return Err(Problem::BadTimes(cause));
             }
         }
-        Ok(if fault == Fault::Missing { Reason::NoTime } else { Reason::Unreadable })
+        Ok(if fault == Fault::Missing {
+            Reason::NoTime
+        } else {
+            Reason::Unreadable
+        })
     }
 
     pub fn finish(mut self) -> Result<Batch, Problem> {
@@ -247,7 +254,9 @@ impl<'a> Collector<'a> {
         let bad_times = |cause| Err(Problem::BadTimes(cause));
         if self.garbled.count > self.located.max(1) {
             let cause = self.garbled.example;
-            return Err(Problem::Damaged(format!("most rows cannot be read: {cause}")));
+            return Err(Problem::Damaged(format!(
+                "most rows cannot be read: {cause}"
+            )));
         } else if most(self.timeless.count) {
             return bad_times(match self.timeless.example.as_str() {
                 "" => "most of its positions have no time".into(),

@@ -3,11 +3,27 @@
 use super::time::{DateOrder, Fault, Spelling, Time, Wall};
 
 const MONTHS: [&str; 12] = [
-    "january", "february", "march", "april", "may", "june", "july", "august", "september",
-    "october", "november", "december",
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
 ];
 const WEEKDAYS: [&str; 7] = [
-    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday",
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
 ];
 
 pub fn parse(text: &[u8], spelling: Spelling) -> Result<Time, Fault> {
@@ -56,7 +72,20 @@ fn days(year: i64, month: i64, day: i64) -> Option<i64> {
         _ => year,
     };
     let leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    let lengths = [31, 28 + i64::from(leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+    let lengths = [
+        31,
+        28 + i64::from(leap),
+        31,
+        30,
+        31,
+        30,
+        31,
+        31,
+        30,
+        31,
+        30,
+        31,
+    ];
     let month = usize::try_from(month - 1).ok()?;
     let leap_days = |year: i64| year / 4 - year / 100 + year / 400;
     (1..=*lengths.get(month)?).contains(&day).then(|| {
@@ -118,7 +147,11 @@ impl<'a> Scanner<'a> {
             return self.month_first();
         }
         if matches!(width, 8 | 12 | 14) {
-            return Some(Date::Known(self.number(4)?, self.number(2)?, self.number(2)?));
+            return Some(Date::Known(
+                self.number(4)?,
+                self.number(2)?,
+                self.number(2)?,
+            ));
         }
         let first = self.number(4).filter(|_| matches!(width, 1 | 2 | 4))?;
         // EXIF has colons in its dates; after a short number they belong to a clock time.
@@ -159,7 +192,11 @@ impl<'a> Scanner<'a> {
         let mut hour = self.number(2)?;
         let mark = self.take(1, |byte| b":._-".contains(byte));
         let minute = self.number(2).filter(|_| compact == mark.is_empty())?;
-        let has_seconds = if compact { self.digits_ahead() > 0 } else { self.skip(mark) };
+        let has_seconds = if compact {
+            self.digits_ahead() > 0
+        } else {
+            self.skip(mark)
+        };
         let second = if has_seconds { self.number(2)? } else { 0 };
         let micros = match has_seconds && self.skip(b".,") {
             true => self.micros(spelling.unpadded_millis)?,
@@ -171,12 +208,18 @@ impl<'a> Scanner<'a> {
             self.skip(b" ");
         }
         let of_day = 3600 * hour + 60 * minute + second;
-        let offset = if self.0.is_empty() { None } else { Some(self.offset()?) };
+        let offset = if self.0.is_empty() {
+            None
+        } else {
+            Some(self.offset()?)
+        };
         (minute < 60 && second <= 60 && of_day <= 86_400).then_some((of_day, micros, offset))
     }
 
     fn micros(&mut self, unpadded_millis: bool) -> Option<i64> {
-        let width = self.digits_ahead().clamp(if unpadded_millis { 3 } else { 0 }, 6);
+        let width = self
+            .digits_ahead()
+            .clamp(if unpadded_millis { 3 } else { 0 }, 6);
         let micros = self.number(6)? * 10_i64.pow(6 - width as u32);
         self.take(usize::MAX, u8::is_ascii_digit);
         Some(micros)
@@ -184,7 +227,9 @@ impl<'a> Scanner<'a> {
 
     /// Abbreviations such as "CST" mean different zones in different countries, so they fail.
     fn offset(&mut self) -> Option<i64> {
-        let utc = self.name(&["utc", "gmt"], 3).or_else(|| self.name(&["z"], 1));
+        let utc = self
+            .name(&["utc", "gmt"], 3)
+            .or_else(|| self.name(&["z"], 1));
         self.skip(b" ");
         let sign = match self.take(1, |byte| b"+-".contains(byte)) {
             [] => return utc.filter(|_| matches!(self.0, [] | [b'[', ..])).map(|_| 0),
@@ -208,10 +253,18 @@ mod tests {
 
     fn read(text: &str, order: Option<DateOrder>) -> Result<f64, Fault> {
         let unpadded_millis = false;
-        Ok(match parse(text.as_bytes(), Spelling { order, unpadded_millis })? {
-            Time::Wall(wall) => wall.with_seconds(wall.seconds),
-            Time::Instant(time) | Time::Count(time) => time,
-        })
+        Ok(
+            match parse(
+                text.as_bytes(),
+                Spelling {
+                    order,
+                    unpadded_millis,
+                },
+            )? {
+                Time::Wall(wall) => wall.with_seconds(wall.seconds),
+                Time::Instant(time) | Time::Count(time) => time,
+            },
+        )
     }
 
     #[test]
@@ -244,7 +297,10 @@ mod tests {
         let text = "09/10/2015 15:52:17";
         assert_eq!(read(text, None), Err(Fault::NeedsOrder));
         assert_eq!(read(text, Some(DateOrder::Dmy)), Ok(MOMENT));
-        assert_eq!(read(text, Some(DateOrder::Mdy)), Ok(MOMENT - 29.0 * 86_400.0));
+        assert_eq!(
+            read(text, Some(DateOrder::Mdy)),
+            Ok(MOMENT - 29.0 * 86_400.0)
+        );
         assert_eq!(read(text, Some(DateOrder::Ymd)), Err(Fault::WrongOrder));
     }
 

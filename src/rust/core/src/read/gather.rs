@@ -146,7 +146,11 @@ impl<'a> Gatherer<'a> {
             }
             let fixes = trace.fixes;
             if !fixes.is_empty() {
-                self.reading.people.push(Person { id, fixes, findings });
+                self.reading.people.push(Person {
+                    id,
+                    fixes,
+                    findings,
+                });
             }
         }
         let describe = |((file, reason), count): ((u32, Reason), u64)| Dropped {
@@ -169,7 +173,12 @@ fn join(trace: &mut Trace, mut more: Trace) -> Result<(), Problem> {
         return Ok(());
     }
     reserve(&mut trace.fixes, more.fixes.len())?;
-    for (column, tail) in trace.fixes.columns_mut().into_iter().zip(more.fixes.columns_mut()) {
+    for (column, tail) in trace
+        .fixes
+        .columns_mut()
+        .into_iter()
+        .zip(more.fixes.columns_mut())
+    {
         column.extend(std::mem::take(tail));
     }
     trace.file.extend(more.file);

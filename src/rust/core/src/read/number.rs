@@ -127,7 +127,9 @@ fn decimal(text: &str) -> Option<f64> {
 fn grouped(text: &str, marks: &[char]) -> Option<f64> {
     let first = text.find(|letter: char| !letter.is_ascii_digit())?;
     let mark = text[first..].chars().next().filter(|c| marks.contains(c))?;
-    let whole = text.split(|c: char| c != mark && !c.is_ascii_digit()).next()?;
+    let whole = text
+        .split(|c: char| c != mark && !c.is_ascii_digit())
+        .next()?;
     let in_threes = whole.split(mark).skip(1).all(|group| group.len() == 3);
     let sound = in_threes && (1..=3).contains(&first) && !text.starts_with('0');
     decimal(&(whole.replace(mark, "") + &text[whole.len()..])).filter(|_| sound)
@@ -159,8 +161,17 @@ mod tests {
     #[test]
     fn degrees_in_every_spelling() {
         let west = [
-            "-72.5", "-72,5", "\u{2212}72.5", "72.5-", "(72.5)", "72.5° W", "W72.5", "72°30'W",
-            "-72°30'0\"", "-7.25E1", "-72.5\u{a0}",
+            "-72.5",
+            "-72,5",
+            "\u{2212}72.5",
+            "72.5-",
+            "(72.5)",
+            "72.5° W",
+            "W72.5",
+            "72°30'W",
+            "-72°30'0\"",
+            "-7.25E1",
+            "-72.5\u{a0}",
         ];
         for text in west {
             assert_eq!(Cell::of(text).degrees(['E', 'W']), Some(-72.5), "{text}");

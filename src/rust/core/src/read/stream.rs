@@ -30,11 +30,7 @@ pub struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     /// Tells compression and encoding from the first bytes. `size` is the size on disk.
-    pub fn open(
-        source: Box<dyn Read + 'a>,
-        size: u64,
-        control: &'a Control,
-    ) -> io::Result<Self> {
+    pub fn open(source: Box<dyn Read + 'a>, size: u64, control: &'a Control) -> io::Result<Self> {
         let start = |source| Self::new(source, limits::unpacked(size), control);
         let mut stream = start(source)?;
         for _ in 0..LAYERS {
@@ -55,11 +51,7 @@ impl<'a> Stream<'a> {
         Ok(stream)
     }
 
-    fn new(
-        source: Box<dyn Read + 'a>,
-        allowance: u64,
-        control: &'a Control,
-    ) -> io::Result<Self> {
+    fn new(source: Box<dyn Read + 'a>, allowance: u64, control: &'a Control) -> io::Result<Self> {
         let mut stream = Self {
             source,
             buffer: vec![0; BUFFER],
@@ -109,8 +101,8 @@ impl<'a> Stream<'a> {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
                 count => count?,
             };
-            self.allowance = (self.allowance.checked_sub(count as u64))
-                .ok_or_else(limits::unpacks_too_far)?;
+            self.allowance =
+                (self.allowance.checked_sub(count as u64)).ok_or_else(limits::unpacks_too_far)?;
             self.end += count;
             self.ended = count == 0;
         }

@@ -24,7 +24,10 @@ const CLEANING: Rules = Rules {
 
 fn any_fixes() -> impl Strategy<Value = Vec<Fix>> {
     let degrees = |most: i32| -most * 10_000_000..=most * 10_000_000;
-    prop::collection::vec((0..86_400_000_u32, degrees(90), degrees(180), any::<u16>()), 1..40)
+    prop::collection::vec(
+        (0..86_400_000_u32, degrees(90), degrees(180), any::<u16>()),
+        1..40,
+    )
 }
 
 /// Crowded in time and at a few places, so that every rule has work.
@@ -47,14 +50,22 @@ fn spell_time(millis: u32, spelling: usize) -> String {
         3 => format!("{count}000000"),
         4 => format!("2024-03-01T{}Z", clock(millis)),
         5 => format!("1 Mar 2024 {} UTC", clock(millis)),
-        _ => format!("2024/03/0{} {}+0530", 1 + in_india / 86_400_000, clock(in_india % 86_400_000)),
+        _ => format!(
+            "2024/03/0{} {}+0530",
+            1 + in_india / 86_400_000,
+            clock(in_india % 86_400_000)
+        ),
     }
 }
 
 fn write(fixes: &[Fix], format: usize, spelling: usize) -> String {
     let row = |&(millis, north, east, error): &Fix| {
         let t = spell_time(millis, spelling);
-        let (y, x, a) = (f64::from(north) / 1e7, f64::from(east) / 1e7, f64::from(error) / 10.0);
+        let (y, x, a) = (
+            f64::from(north) / 1e7,
+            f64::from(east) / 1e7,
+            f64::from(error) / 10.0,
+        );
         match format {
             0 => format!("{t},{y},{x},{a}\n"),
             1 => format!("{x};{a};{t};{y}\r\n").replace('.', ","),
@@ -84,7 +95,10 @@ fn write(fixes: &[Fix], format: usize, spelling: usize) -> String {
 fn pack(text: &str, packing: usize) -> Vec<u8> {
     match packing {
         0 => text.into(),
-        1 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        1 => format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect(),
         2 => {
             let mut packer = flate2::write::GzEncoder::new(Vec::new(), Default::default());
             packer.write_all(text.as_bytes()).unwrap();
@@ -98,12 +112,19 @@ fn pack(text: &str, packing: usize) -> Vec<u8> {
 }
 
 fn read(bytes: &[u8], rules: Rules) -> Result<Vec<Person>, ReadError> {
-    let options = Options { rules, strict: true, ..Options::default() };
+    let options = Options {
+        rules,
+        strict: true,
+        ..Options::default()
+    };
     Ok(read_bytes(bytes, &options)?.people)
 }
 
 fn cleaned(fixes: &[Fix]) -> Fixes {
-    read(write(fixes, 0, 0).as_bytes(), CLEANING).unwrap().remove(0).fixes
+    read(write(fixes, 0, 0).as_bytes(), CLEANING)
+        .unwrap()
+        .remove(0)
+        .fixes
 }
 
 proptest! {

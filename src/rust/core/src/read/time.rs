@@ -102,7 +102,12 @@ fn from_text(text: &[u8], spelling: Spelling) -> Result<Time, Fault> {
     }
     match Cell::Text(text).large_number() {
         // Only spreadsheets write "E+"; R and Python write "e+", and only where it is exact.
-        Some(_) if text.windows(2).position(|w| w == b"E+").is_some_and(|at| at < 11) => {
+        Some(_)
+            if text
+                .windows(2)
+                .position(|w| w == b"E+")
+                .is_some_and(|at| at < 11) =>
+        {
             Err(Fault::Rounded)
         }
         Some(count) => from_count(count),

@@ -83,7 +83,8 @@ fn gaps_in<'a>(event: &'a Event, trace: &'a Trace) -> impl Iterator<Item = Gap> 
         let ends = [pair[0][pair[0].len() - 1], pair[1][0]];
         Gap {
             ends,
-            settled: keeps_near(ends[0], pair[0].iter().rev()) && keeps_near(ends[1], pair[1].iter()),
+            settled: keeps_near(ends[0], pair[0].iter().rev())
+                && keeps_near(ends[1], pair[1].iter()),
         }
     }))
 }

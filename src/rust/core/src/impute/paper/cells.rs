@@ -159,7 +159,10 @@ impl Cells {
         self.counts[row][lane] = donors.len() as f32;
         for (index, &(key, _)) in donors.iter().enumerate() {
             let [x, y] = self.on_chart(key);
-            let (row, lane) = (&mut self.members[cell * self.depth + index / WIDTH], index % WIDTH);
+            let (row, lane) = (
+                &mut self.members[cell * self.depth + index / WIDTH],
+                index % WIDTH,
+            );
             (row.at[0][lane], row.at[1][lane]) = (x as f32, y as f32);
             (row.clock[lane], row.present[lane]) = (key.time as f32, 1.0);
         }
@@ -224,7 +227,8 @@ impl Cells {
     fn for_minute(&self, query: &Query) -> &[Lanes] {
         let kernel = query.coefficients[1].to_bits() >> SHARED_BITS;
         let minute = ((query.clock * (1.0 / 60.0)) as usize).min(MINUTES - 1);
-        let minutes = self.by_clock[kernel as usize % self.by_clock.len()].get_or_init(|| lazy(MINUTES));
+        let minutes =
+            self.by_clock[kernel as usize % self.by_clock.len()].get_or_init(|| lazy(MINUTES));
         minutes[minute].get_or_init(|| {
             let middle = Query {
                 clock: 60.0 * minute as f32 + 30.0,
@@ -234,7 +238,8 @@ impl Cells {
             let mut sums = vec![[0.0; WIDTH]; self.boxes.len()];
             for (index, row) in self.members.iter().enumerate() {
                 let most = lanes(|i| row.present[i] / middle.for_clock(row.clock[i], 30.1));
-                sums.as_flattened_mut()[index / self.depth] += Sums::of(&[middle.raised(most)]).total;
+                sums.as_flattened_mut()[index / self.depth] +=
+                    Sums::of(&[middle.raised(most)]).total;
             }
             sums
         })

@@ -50,13 +50,19 @@ impl<'a> Walker<'a> {
         surface: Surface,
         clock: &'a Clock,
     ) -> Self {
-        fn index<T: Copy>(donors: &[Donor<T>], locality: Locality, surface: Surface, clock: &Clock) -> Sampler<T> {
+        fn index<T: Copy>(
+            donors: &[Donor<T>],
+            locality: Locality,
+            surface: Surface,
+            clock: &Clock,
+        ) -> Sampler<T> {
             Sampler::new(
                 donors
                     .iter()
                     .map(|d| (locality.key(d.at, d.time, clock), d.lends))
                     .collect(),
-                locality, surface,
+                locality,
+                surface,
             )
         }
         donors

@@ -93,7 +93,14 @@ impl<T: Copy> Sampler<T> {
 
     #[inline(always)]
     fn throw_darts(&self, key: Key, kernel: &Kernel, search: &mut Search, rng: &mut Stream) -> T {
-        let (query, Search { begun, cells, members }) = (self.cells.query(key, kernel), search);
+        let (
+            query,
+            Search {
+                begun,
+                cells,
+                members,
+            },
+        ) = (self.cells.query(key, kernel), search);
         if !std::mem::replace(begun, true) {
             self.cells.bound_cells(&query, cells);
         }

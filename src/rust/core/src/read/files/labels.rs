@@ -11,14 +11,17 @@ const COUNTERS: &str = "day week month hour part chunk piece file page batch tra
 const PERSONS: &str = "u p s id pid pt sub subj subject user participant patient person";
 
 fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+    list.split(' ')
+        .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// Without the endings of compression, encryption and name collisions, as in `.csv(2).zst`.
 fn unwrapped(mut name: &str) -> &str {
     loop {
         let packed = |(_, end): &(&str, &str)| is_in("gz zst lock", end);
-        let numbered = name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+        let numbered = name
+            .strip_suffix(')')
+            .and_then(|rest| rest.rsplit_once('('));
         let numbered = numbered.filter(|(_, count)| count.parse::<u8>().is_ok());
         match name.rsplit_once('.').filter(packed).or(numbered) {
             Some((rest, _)) => name = rest.trim_end(),
@@ -62,7 +65,8 @@ fn is_number(token: &str) -> bool {
 /// How many tokens a date at their start takes, with the time and counter that follow it.
 fn date_length(tokens: &[(&str, &str)]) -> usize {
     let within = |text: Option<&str>, low: u32, high: u32| {
-        text.and_then(|text| text.parse().ok()).is_some_and(|n| (low..=high).contains(&n))
+        text.and_then(|text| text.parse().ok())
+            .is_some_and(|n| (low..=high).contains(&n))
     };
     let token = |at: usize| tokens.get(at).map(|token| token.1);
     let width = |at| token(at).map_or(0, str::len);
@@ -81,7 +85,11 @@ fn date_length(tokens: &[(&str, &str)]) -> usize {
         Some(token) => is_number(token) && !matches!(token.len(), 3 | 5),
         None => false,
     };
-    if dated { 1 + (1..).take_while(goes_on).count() } else { 0 }
+    if dated {
+        1 + (1..).take_while(goes_on).count()
+    } else {
+        0
+    }
 }
 
 /// The part of a name that could be a person's: "gps_u01" of "gps_u01_2024-03-01", and nothing
@@ -94,7 +102,9 @@ pub fn label(name: &str) -> String {
         // The digits of an id such as U1234567890 or a3day4 are neither a date nor a counter.
         let starts_word = at == 0 || !before.is_empty();
         let counted = is_in(COUNTERS, token) && tokens.get(at + 1).is_some_and(|t| is_number(t.1));
-        at += match (starts_word || is_in(GENERIC, tokens[at - 1].1)).then(|| date_length(&tokens[at..])) {
+        at += match (starts_word || is_in(GENERIC, tokens[at - 1].1))
+            .then(|| date_length(&tokens[at..]))
+        {
             Some(length @ 1..) => length,
             Some(_) if counted => 2,
             _ => {
@@ -109,7 +119,10 @@ pub fn label(name: &str) -> String {
     if kept.len() == tokens.len() {
         return name.into();
     }
-    let joined: String = kept.iter().flat_map(|&(before, token)| [before, token]).collect();
+    let joined: String = kept
+        .iter()
+        .flat_map(|&(before, token)| [before, token])
+        .collect();
     joined[kept[0].0.len()..].into()
 }
 

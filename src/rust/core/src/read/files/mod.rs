@@ -76,10 +76,17 @@ impl Entry {
         parse: impl FnOnce(Stream) -> Result<T, Problem>,
     ) -> Result<T, Problem> {
         if self.file_name.ends_with(".lock") {
-            return Err(Problem::damaged("it is encrypted; decrypt it with the study's key first"));
+            return Err(Problem::damaged(
+                "it is encrypted; decrypt it with the study's key first",
+            ));
         }
         let read = |source: &mut dyn Read, length, packed| {
-            let source = Progress { source, control, length, done: 0 };
+            let source = Progress {
+                source,
+                control,
+                length,
+                done: 0,
+            };
             parse(Stream::open(Box::new(source), packed, control)?)
         };
         match &self.location {
@@ -116,7 +123,12 @@ impl Entry {
         };
         let [size, modified, crc] = facts().unwrap_or([f64::NAN; 3]);
         let file = self.name.clone();
-        Stamp { file, size, modified, crc }
+        Stamp {
+            file,
+            size,
+            modified,
+            crc,
+        }
     }
 }
 
@@ -133,7 +145,8 @@ impl Read for Progress<'_> {
         let count = self.source.read(out)?;
         let units = |bytes: u64| bytes * PROGRESS_PER_FILE as u64 / self.length.max(1);
         let after = self.done + count as u64;
-        self.control.advance((units(after) - units(self.done)) as usize);
+        self.control
+            .advance((units(after) - units(self.done)) as usize);
         self.done = after;
         Ok(count)
     }

@@ -10,7 +10,11 @@ use super::labels::{label, numbers_a_person, stem};
 
 /// Where the `gps` of `<id>/gps` is, or Geolife's `Trajectory`. Folders of dates may follow it.
 fn gps_folder(folders: &[String]) -> Option<usize> {
-    let named = |name: &String| ["gps", "trajectory"].iter().any(|n| name.eq_ignore_ascii_case(n));
+    let named = |name: &String| {
+        ["gps", "trajectory"]
+            .iter()
+            .any(|n| name.eq_ignore_ascii_case(n))
+    };
     let at = folders.iter().rposition(named)?;
     label(&folders[at + 1..].join("/")).is_empty().then_some(at)
 }
@@ -37,7 +41,10 @@ pub fn name_owners(
     let several = owners.iter().any(|owner| *owner != owners[0]);
     let found = wanted.is_some() && owners.iter().any(|owner| owner.as_deref() == wanted);
     if !several || found {
-        return entries.iter_mut().zip(owners).for_each(|(entry, owner)| entry.owner = owner);
+        return entries
+            .iter_mut()
+            .zip(owners)
+            .for_each(|(entry, owner)| entry.owner = owner);
     }
     let counts = |entry: &&mut Entry| {
         let among_gps = is_gps_folder(&entry.folders) && entry.expected;
@@ -45,11 +52,16 @@ pub fn name_owners(
     };
     let real: Vec<&mut Entry> = entries.par_iter_mut().filter(counts).collect();
     let owners = owners_of(&real.iter().map(|entry| &**entry).collect::<Vec<_>>());
-    real.into_iter().zip(owners).for_each(|(entry, owner)| entry.owner = owner);
+    real.into_iter()
+        .zip(owners)
+        .for_each(|(entry, owner)| entry.owner = owner);
 }
 
 fn owners_of(entries: &[&Entry]) -> Vec<Option<String>> {
-    let labels: Vec<String> = entries.par_iter().map(|entry| label(stem(&entry.file_name))).collect();
+    let labels: Vec<String> = entries
+        .par_iter()
+        .map(|entry| label(stem(&entry.file_name)))
+        .collect();
     let mut folders = BTreeMap::<&[String], BTreeSet<&str>>::new();
     for (entry, label) in entries.iter().zip(&labels) {
         folders.entry(&entry.folders).or_default().insert(label);
@@ -61,7 +73,11 @@ fn owners_of(entries: &[&Entry]) -> Vec<Option<String>> {
     let mut owner_of = BTreeMap::new();
     for ((path, labels), own_name) in folders.into_iter().zip(own_names) {
         let person = person_above(path).or((!own_name.is_empty()).then(|| own_name.clone()));
-        let numbered = labels.iter().filter(|label| numbers_a_person(label)).count() > 1;
+        let numbered = labels
+            .iter()
+            .filter(|label| numbers_a_person(label))
+            .count()
+            > 1;
         for label in labels {
             let owner = match &person {
                 Some(_) if numbered && !one_folder => Some(format!("{own_name}/{label}")),

@@ -23,28 +23,59 @@ const EXTENSIONS: [&str; 24] = [
 const DATA_EXTENSIONS: usize = 7;
 /// Beiwe's other streams, which can be far larger than its GPS.
 const OTHER_STREAMS: [&str; 20] = [
-    "accelerometer", "ambient_audio", "app_log", "audio_recordings", "bluetooth", "calls",
-    "devicemotion", "gyro", "identifiers", "image_survey", "ios_log", "magnetometer",
-    "power_state", "proximity", "reachability", "survey_answers", "survey_timings", "texts",
-    "voice_recording", "wifi",
+    "accelerometer",
+    "ambient_audio",
+    "app_log",
+    "audio_recordings",
+    "bluetooth",
+    "calls",
+    "devicemotion",
+    "gyro",
+    "identifiers",
+    "image_survey",
+    "ios_log",
+    "magnetometer",
+    "power_state",
+    "proximity",
+    "reachability",
+    "survey_answers",
+    "survey_timings",
+    "texts",
+    "voice_recording",
+    "wifi",
 ];
 
 /// The files under `paths`, each path's in the order of their names. If `id` has a folder
 /// `<id>/gps` right there, the other people's folders are not walked.
-pub fn find(paths: &[PathBuf], id: Option<&str>, control: &Control) -> Result<Vec<Entry>, ReadError> {
+pub fn find(
+    paths: &[PathBuf],
+    id: Option<&str>,
+    control: &Control,
+) -> Result<Vec<Entry>, ReadError> {
     let mut entries = Vec::new();
     for path in paths {
         let failed = |problem| ReadError::File(path.display().to_string(), problem);
         let facts = fs::metadata(path).map_err(|error| failed(error.into()))?;
-        let mut walk = Walk { found: Vec::new(), visited: HashSet::new(), control };
+        let mut walk = Walk {
+            found: Vec::new(),
+            visited: HashSet::new(),
+            control,
+        };
         if facts.is_dir() {
             let own = id.filter(|id| Path::new(id).file_name() == Some(id.as_ref()));
-            let own = own.map(|id| path.join(id)).filter(|own| own.join("gps").is_dir());
+            let own = own
+                .map(|id| path.join(id))
+                .filter(|own| own.join("gps").is_dir());
             walk.folder(own.as_ref().unwrap_or(path), 0);
         } else if !facts.is_file() {
-            return Err(failed(Problem::damaged("it is neither a file nor a folder")));
+            return Err(failed(Problem::damaged(
+                "it is neither a file nor a folder",
+            )));
         } else if !(is_zip(path) && walk.archive(path, &folders_above(path))) {
-            entries.push(Entry { expected: true, ..on_disk(path, &folders_above(path)) });
+            entries.push(Entry {
+                expected: true,
+                ..on_disk(path, &folders_above(path))
+            });
         }
         control.check()?;
         entries.extend(gps_folders_only(walk.found));
@@ -114,7 +145,10 @@ impl Walk<'_> {
             }
         };
         let directory = zip.metadata();
-        let archive = Arc::new(Archive { path: path.into(), directory });
+        let archive = Arc::new(Archive {
+            path: path.into(),
+            directory,
+        });
         let above = [folders, &[stem(&file_name(path)).to_owned()][..]].concat();
         let named = |index| Some((zip.name_for_index(index)?.replace('\\', "/"), index));
         let mut members: Vec<_> = (0..zip.len()).filter_map(named).collect();
@@ -125,7 +159,11 @@ impl Walk<'_> {
             if is_candidate(file_name) && inner.iter().all(|folder| is_searched(folder)) {
                 self.found.push(Entry {
                     name: format!("{}/{name}", path.display()),
-                    folders: above.iter().cloned().chain(inner.into_iter().map(String::from)).collect(),
+                    folders: above
+                        .iter()
+                        .cloned()
+                        .chain(inner.into_iter().map(String::from))
+                        .collect(),
                     file_name: file_name.into(),
                     location: Location::Member(Arc::clone(&archive), index),
                     owner: None,
@@ -138,7 +176,10 @@ impl Walk<'_> {
 
     fn unreadable(&mut self, path: &Path, folders: &Arc<[String]>, problem: Problem) {
         let location = Location::Unreadable(problem);
-        self.found.push(Entry { location, ..on_disk(path, folders) });
+        self.found.push(Entry {
+            location,
+            ..on_disk(path, folders)
+        });
     }
 }
 
@@ -154,7 +195,10 @@ fn on_disk(path: &Path, folders: &Arc<[String]>) -> Entry {
 }
 
 fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// The names along the absolute path. Links keep their own names, which may be people's.
@@ -171,7 +215,10 @@ fn components(path: &Path) -> Arc<[String]> {
 }
 
 fn folders_above(path: &Path) -> Arc<[String]> {
-    components(path).split_last().map_or(&[][..], |(_, above)| above).into()
+    components(path)
+        .split_last()
+        .map_or(&[][..], |(_, above)| above)
+        .into()
 }
 
 fn is_zip(path: &Path) -> bool {

@@ -71,10 +71,12 @@ fn find_header(stream: &Stream, collector: &Collector) -> Result<Header, Problem
         }
     }
     let binary = start.iter().take(1024).any(|&byte| byte < b'\t');
-    Err(failure.unwrap_or_else(|| match binary || widest.is_empty() {
-        true => Problem::NotGps("it is in none of the formats listed in ?read_gps".into()),
-        false => no_header(&widest),
-    }))
+    Err(
+        failure.unwrap_or_else(|| match binary || widest.is_empty() {
+            true => Problem::NotGps("it is in none of the formats listed in ?read_gps".into()),
+            false => no_header(&widest),
+        }),
+    )
 }
 
 impl Header {
@@ -88,7 +90,10 @@ impl Header {
         // In March 2024 Beiwe's server wrote this field several times over.
         if let Some(column) = layout.beiwe_time {
             let copies = column + 1..column + 1 + line.width() - self.width;
-            if copies.clone().all(|copy| line.cell(copy).text() == line.cell(column).text()) {
+            if copies
+                .clone()
+                .all(|copy| line.cell(copy).text() == line.cell(column).text())
+            {
                 line.fields.drain(copies);
             }
         }

@@ -97,7 +97,9 @@ fn cut_plain(line: &[u8], delimiter: u8, fields: &mut Vec<Range<usize>>) -> usiz
         }
         (offset, rest) = (offset + 8, after);
     }
-    (offset..line.len()).filter(|&at| line[at] == delimiter).for_each(&mut cut_at);
+    (offset..line.len())
+        .filter(|&at| line[at] == delimiter)
+        .for_each(&mut cut_at);
     cut_at(line.len());
     line.len()
 }
@@ -109,7 +111,10 @@ fn cut_quoted(
     fields: &mut Vec<Range<usize>>,
 ) -> Option<usize> {
     let after_spaces = |at: usize| at + text[at..].iter().take_while(|&&b| b == b' ').count();
-    let ends_field = |at| text.get(at).is_none_or(|b| [delimiter, b'\n', b'\r'].contains(b));
+    let ends_field = |at| {
+        text.get(at)
+            .is_none_or(|b| [delimiter, b'\n', b'\r'].contains(b))
+    };
     let mut start = 0;
     loop {
         let open = after_spaces(start);
@@ -167,7 +172,10 @@ mod tests {
 
     #[test]
     fn quotes_hold_delimiters_and_line_ends() {
-        assert_eq!(cut("a, \"b,\nc\" ,\r\n\rd"), [vec!["a", "b,\nc", ""], vec!["d"]]);
+        assert_eq!(
+            cut("a, \"b,\nc\" ,\r\n\rd"),
+            [vec!["a", "b,\nc", ""], vec!["d"]]
+        );
     }
 
     #[test]

@@ -10,7 +10,11 @@ use crate::read::number::Cell;
 use crate::read::time::{self, Spelling, Time};
 
 pub fn is_timeline(record: &Record) -> bool {
-    let has = |key| record.get(key).is_some_and(|v| v.is_object() || v.is_array());
+    let has = |key| {
+        record
+            .get(key)
+            .is_some_and(|v| v.is_object() || v.is_array())
+    };
     record.contains_key("startTime") && (has("timelinePath") || has("visit") || has("activity"))
 }
 

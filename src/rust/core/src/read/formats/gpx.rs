@@ -87,7 +87,8 @@ pub fn read(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
             Event::End(_) => {
                 point.iter_mut().for_each(|point| point.open = None);
                 if let Some(point) = point.take_if(|point| point.depth == depth) {
-                    let [latitude, longitude, time, accuracy] = point.fields.each_ref().map(Cell::of);
+                    let [latitude, longitude, time, accuracy] =
+                        point.fields.each_ref().map(Cell::of);
                     collector.add(time, Times::UTC, position(latitude, longitude, accuracy))?;
                 }
                 depth -= 1;

@@ -13,7 +13,9 @@ use crate::read::collect::Collector;
 use crate::read::stream::{Metered, Stream};
 
 pub fn begins(text: &[u8]) -> bool {
-    let next = text.get(1..).and_then(|rest| rest.trim_ascii_start().first());
+    let next = text
+        .get(1..)
+        .and_then(|rest| rest.trim_ascii_start().first());
     matches!(
         (text.first(), next),
         (Some(b'{'), Some(b'"' | b'}') | None) | (Some(b'['), Some(b'{' | b'[' | b']') | None)
@@ -64,10 +66,14 @@ impl<'a, 'b> Walk<'a, 'b> {
                 self.taken.set(0);
                 self.records.under(key);
                 self.problem = self.records.add(&record).err();
-                self.problem.as_ref().map_or(Ok(None), |problem| Err(E::custom(problem)))
+                self.problem
+                    .as_ref()
+                    .map_or(Ok(None), |problem| Err(E::custom(problem)))
             }
             Value::Array(items) if items.first().is_some_and(Value::is_object) => {
-                items.into_iter().try_for_each(|item| self.take(item, key).map(drop))?;
+                items
+                    .into_iter()
+                    .try_for_each(|item| self.take(item, key).map(drop))?;
                 Ok(None)
             }
             other => Ok(Some(other)),
@@ -121,7 +127,11 @@ impl<'de> Visitor<'de> for Level<'_, '_, '_> {
     fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Value, A::Error> {
         let mut rest = Map::new();
         while let Some(key) = members.next_key::<String>()? {
-            let outermost = if Records::is_plain_key(self.key) { &key } else { self.key };
+            let outermost = if Records::is_plain_key(self.key) {
+                &key
+            } else {
+                self.key
+            };
             let value = members.next_value_seed(self.walk.at(outermost))?;
             rest.insert(key, value);
         }

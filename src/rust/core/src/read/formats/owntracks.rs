@@ -21,7 +21,9 @@ pub fn read(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
         match serde_json::from_str(&line.cell(2).text()) {
             Ok(Value::Object(record)) => return records.add(&record),
             _ if line.is_blank_from(0) => {}
-            _ => records.collector.garbled(|| "one does not end in a JSON record".into()),
+            _ => records
+                .collector
+                .garbled(|| "one does not end in a JSON record".into()),
         }
         Ok(())
     })?;

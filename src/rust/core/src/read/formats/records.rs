@@ -17,8 +17,19 @@ pub type Record = Map<String, Value>;
 
 /// Keys of lists that say nothing about whose they are.
 const PLAIN_KEYS: [&str; 13] = [
-    "", "data", "locations", "semanticSegments", "rawSignals", "features", "results", "records",
-    "points", "items", "events", "gps", "lamp.gps",
+    "",
+    "data",
+    "locations",
+    "semanticSegments",
+    "rawSignals",
+    "features",
+    "results",
+    "records",
+    "points",
+    "items",
+    "events",
+    "gps",
+    "lamp.gps",
 ];
 /// Sets of keys to remember, so that names are not looked up for every record.
 const MOST_SHAPES: usize = 1024;
@@ -57,7 +68,11 @@ impl<'a, 'b> Records<'a, 'b> {
     /// Says under which key the next records stand. Lists under different keys may be people's.
     pub fn under(&mut self, key: &str) {
         self.in_timeline = matches!(key, "semanticSegments" | "rawSignals");
-        let key = if Self::is_plain_key(key) || self.collector.options.one_person { "" } else { key };
+        let key = if Self::is_plain_key(key) || self.collector.options.one_person {
+            ""
+        } else {
+            key
+        };
         key.clone_into(&mut self.key);
     }
 
@@ -112,9 +127,16 @@ impl<'a, 'b> Records<'a, 'b> {
         }
         let find = || {
             let names: Vec<String> = names.iter().map(|&name| name.into()).collect();
-            Layout::find(&names, &self.collector.options.columns, self.collector.attempt)
+            Layout::find(
+                &names,
+                &self.collector.options.columns,
+                self.collector.attempt,
+            )
         };
-        self.shapes.entry(names.join("\n")).or_insert_with(find).clone()
+        self.shapes
+            .entry(names.join("\n"))
+            .or_insert_with(find)
+            .clone()
     }
 
     pub fn finish(self) -> Result<(), Problem> {
@@ -136,8 +158,12 @@ impl<'a, 'b> Records<'a, 'b> {
 
 /// The values of a record and of the objects in it, `depth` levels down. Outer keys win.
 fn flatten<'a>(record: &'a Record, depth: u8, names: &mut Vec<&'a str>, cells: &mut Vec<Cell<'a>>) {
-    let point = record.get("coordinates").filter(|_| record.get("type").is_some_and(|t| t == "Point"));
-    let coordinates = point.into_iter().flat_map(|at| [("longitude", &at[0]), ("latitude", &at[1])]);
+    let point = record
+        .get("coordinates")
+        .filter(|_| record.get("type").is_some_and(|t| t == "Point"));
+    let coordinates = point
+        .into_iter()
+        .flat_map(|at| [("longitude", &at[0]), ("latitude", &at[1])]);
     let members = record.iter().map(|(name, value)| (name.as_str(), value));
     for (name, value) in coordinates.chain(members).take(256) {
         if !value.is_object() && !value.is_array() && !names.contains(&name) {

@@ -126,7 +126,10 @@ fn spelled(moment: &ExcelDateTime) -> Value {
     let (year, month, day, ..) = moment.to_ymd_hms_milli();
     let millis = (days.fract() * 86_400_000.0).round().min(86_399_999.0) as u32;
     let (hour, minute) = (millis / 3_600_000, millis / 60_000 % 60);
-    let clock = format!("{hour:02}:{minute:02}:{:06.3}", f64::from(millis % 60_000) / 1000.0);
+    let clock = format!(
+        "{hour:02}:{minute:02}:{:06.3}",
+        f64::from(millis % 60_000) / 1000.0
+    );
     let date = format!("{year}-{month:02}-{day:02}");
     Value::Text(match millis {
         _ if days < 1.0 => clock,
@@ -138,8 +141,13 @@ fn spelled(moment: &ExcelDateTime) -> Value {
 /// The workbook's reader believes stated sizes and holds all text in memory, so look first.
 fn check_sizes(bytes: &[u8]) -> Result<(), Problem> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
-    if !archive.file_names().any(|name| name.ends_with("workbook.xml")) {
-        return Err(Problem::damaged("it is a zip archive within an archive; unpack it first"));
+    if !archive
+        .file_names()
+        .any(|name| name.ends_with("workbook.xml"))
+    {
+        return Err(Problem::damaged(
+            "it is a zip archive within an archive; unpack it first",
+        ));
     }
     let mut allowance = limits::unpacked(bytes.len() as u64).min(4 * limits::WORKBOOK);
     for index in 0..archive.len() {
@@ -147,11 +155,16 @@ fn check_sizes(bytes: &[u8]) -> Result<(), Problem> {
         let mut start = Vec::new();
         (&mut part).take(64 << 10).read_to_end(&mut start)?;
         let size = start.len() as u64 + io::copy(&mut part, &mut io::sink())?;
-        allowance = allowance.checked_sub(size).ok_or_else(limits::unpacks_too_far)?;
+        allowance = allowance
+            .checked_sub(size)
+            .ok_or_else(limits::unpacks_too_far)?;
         let stated = memchr::memmem::find(&start, b"uniqueCount").map_or(0, |at| {
             let digits = start[at..].iter().skip_while(|byte| !byte.is_ascii_digit());
-            let append = |n: u64, digit: &u8| n.saturating_mul(10).saturating_add((digit - b'0').into());
-            digits.take_while(|byte| byte.is_ascii_digit()).fold(0, append)
+            let append =
+                |n: u64, digit: &u8| n.saturating_mul(10).saturating_add((digit - b'0').into());
+            digits
+                .take_while(|byte| byte.is_ascii_digit())
+                .fold(0, append)
         });
         if stated > size {
             return Err(broken("it states more text than it holds"));

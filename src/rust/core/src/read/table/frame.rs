@@ -15,7 +15,10 @@ pub enum Column {
     /// Unix seconds.
     Instants(Vec<f64>),
     /// Indices into `levels`; any other is a missing value.
-    Text { codes: Vec<usize>, levels: Vec<String> },
+    Text {
+        codes: Vec<usize>,
+        levels: Vec<String>,
+    },
     Unused,
 }
 

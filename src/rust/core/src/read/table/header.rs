@@ -85,11 +85,16 @@ impl<'a> Header<'a> {
         dates.retain(|date| !times.contains(date));
         let alike = |a: usize, b: usize| {
             let (a, b) = (&self.names[a], &self.names[b]);
-            (a.says_utc() != b.says_utc(), a.has("local") != b.has("local"))
+            (
+                a.says_utc() != b.says_utc(),
+                a.has("local") != b.has("local"),
+            )
         };
         let date_of = |time| dates.iter().copied().min_by_key(|&date| alike(date, time));
         let alone = times.iter().map(|&time| (time, None));
-        let paired = times.iter().filter_map(|&time| Some((time, Some(date_of(time)?))));
+        let paired = times
+            .iter()
+            .filter_map(|&time| Some((time, Some(date_of(time)?))));
         let dated = dates.iter().map(|&date| (date, None));
         Ok(match (&columns.time, &columns.date) {
             (_, Choice::Named(_)) if !times.is_empty() => paired.collect(),
@@ -120,7 +125,10 @@ impl Layout {
             (Err(problem), Ok(Some(_))) | (Ok(Some(_)), Err(problem)) => return Err(problem),
             _ => return Ok(None),
         };
-        let &(time, date) = header.times(columns)?.get(attempt.time).ok_or(Problem::NoTime)?;
+        let &(time, date) = header
+            .times(columns)?
+            .get(attempt.time)
+            .ok_or(Problem::NoTime)?;
         let accuracy = header.one(&columns.accuracy, names::ACCURACY)?;
         let id = match attempt.ignore_id {
             true => None,
@@ -130,7 +138,12 @@ impl Layout {
         let movebank = name(longitude).is("locationlong") && name(latitude).is("locationlat");
         let beiwe_time = header.position("timestamp").and(header.position("utctime"));
         let unit = |(word, metres)| name(accuracy?).has(word).then_some(metres);
-        let units = [("ft", 0.3048), ("feet", 0.3048), ("km", 1000.0), ("cm", 0.01)];
+        let units = [
+            ("ft", 0.3048),
+            ("feet", 0.3048),
+            ("km", 1000.0),
+            ("cm", 0.01),
+        ];
         let labels_rows = |id| listed(names::ROW_LABEL, &name(id).key).is_some();
         Ok(Some(Self {
             time,
@@ -162,7 +175,11 @@ impl Layout {
             true => value / 1e7,
             false => value,
         };
-        [degrees(latitude), degrees(longitude), accuracy * self.metres_per_unit]
+        [
+            degrees(latitude),
+            degrees(longitude),
+            accuracy * self.metres_per_unit,
+        ]
     }
 
     /// The last column that is read.
@@ -185,7 +202,10 @@ pub fn useful_columns(texts: &[String], columns: &Columns) -> Vec<bool> {
         (&columns.accuracy, names::ACCURACY),
         (&columns.id, names::PERSON),
     ] {
-        header.all(choice, usual).into_iter().for_each(|column| useful[column] = true);
+        header
+            .all(choice, usual)
+            .into_iter()
+            .for_each(|column| useful[column] = true);
     }
     useful
 }

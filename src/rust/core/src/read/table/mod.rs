@@ -73,10 +73,15 @@ impl Table {
         if latitude.is_blank() && row.is_blank_from(0) {
             return Ok(());
         }
-        let accuracy = layout.accuracy.map_or(Cell::Number(f64::NAN), |at| row.cell(at));
+        let accuracy = layout
+            .accuracy
+            .map_or(Cell::Number(f64::NAN), |at| row.cell(at));
         let position = position(latitude, longitude, accuracy).map(|raw| layout.in_units(raw));
         // Files that were joined end to end keep their headers, which need not agree.
-        if let Some(Ok(Some(next))) = position.is_err().then(|| Self::new(&row.names(), collector)) {
+        if let Some(Ok(Some(next))) = position
+            .is_err()
+            .then(|| Self::new(&row.names(), collector))
+        {
             self.layout = next.layout;
             return Ok(());
         }
@@ -119,7 +124,11 @@ impl Table {
 pub fn no_header(names: &[String]) -> Problem {
     let quoted = |name: &String| format!("{:?}", Cell::of(name).excerpt());
     let shown: Vec<String> = names.iter().take(8).map(quoted).collect();
-    let more = if names.len() > shown.len() { ", ..." } else { "" };
+    let more = if names.len() > shown.len() {
+        ", ..."
+    } else {
+        ""
+    };
     Problem::NotGps(format!(
         "it has no columns of latitude and longitude among {}{more}; name them with `columns`",
         shown.join(", ")

@@ -3,7 +3,8 @@
 use crate::read::number::plain;
 
 pub const LATITUDE: &str = "latitude lat latitudee7 latitud latitudine breitengrad breite";
-pub const LONGITUDE: &str = "longitude lon lng long longitudee7 longitud longitudine längengrad länge";
+pub const LONGITUDE: &str =
+    "longitude lon lng long longitudee7 longitud longitudine längengrad länge";
 pub const ACCURACY: &str = "accuracy horizontalaccuracy accuracyhorizontal hacc haccuracy accu \
     acc horizontalaccuracyestimate errornumerical horizontalerror genauigkeit";
 pub const TIME: &str = "timestamp satellitetime datetime time tst fixtime ts t sampletime \
@@ -88,7 +89,10 @@ fn words(text: &str) -> Vec<String> {
     }
     let split = |text: &str| -> Vec<String> {
         let parts = text.split(|letter: char| !letter.is_alphanumeric());
-        parts.filter(|part| !part.is_empty()).map(String::from).collect()
+        parts
+            .filter(|part| !part.is_empty())
+            .map(String::from)
+            .collect()
     };
     let (name, remark) = spaced.split_once(['(', '[']).unwrap_or((&spaced, ""));
     let mut remark = split(remark);
