@@ -78,7 +78,9 @@ ggplot_legend <- function(keys, corners) {
     ggplot2::scale_colour_manual(
       NULL,
       values = keys$colour,
-      guide = ggplot2::guide_legend(override.aes = look, nrow = ceiling(nrow(keys) / 6), byrow = TRUE)
+      guide = ggplot2::guide_legend(
+        override.aes = look, nrow = ceiling(nrow(keys) / 6), byrow = TRUE
+      )
     )
   )
 }

@@ -9,7 +9,8 @@ check_number <- function(x, min = -Inf, max = Inf, whole = FALSE, positive = FAL
 }
 
 is_number <- function(x, whole, infinite) {
-  is.numeric(x) && length(x) == 1 && !is.na(x) && all(infinite | is.finite(x), !whole | x == round(x))
+  is.numeric(x) && length(x) == 1 && !is.na(x) &&
+    all(infinite | is.finite(x), !whole | x == round(x))
 }
 
 number_kind <- function(min, max, whole, positive) {

@@ -37,7 +37,7 @@ mobility_command <- function(args = commandArgs(trailingOnly = TRUE)) {
   invisible(status)
 }
 
-command_options <- matrix(ncol = 3, byrow = TRUE, dimnames = list(NULL, c("name", "value", "help")), c(
+command_options <- matrix(ncol = 3, byrow = TRUE, c(
   "tz", "ZONE", "a time zone, or a CSV file of id, tz and optionally from (YYYY-MM-DD)",
   "out", "FOLDER", "where measures.csv, status.csv and the saved results go",
   "by", "WINDOW", "day (the default), hour, week or half",
@@ -51,6 +51,7 @@ command_options <- matrix(ncol = 3, byrow = TRUE, dimnames = list(NULL, c("name"
   "workers", "N", "participants to run at once",
   "threads", "N", "threads for each worker"
 ))
+colnames(command_options) <- c("name", "value", "help")
 
 command_help <- function() {
   flags <- paste0("--", command_options[, "name"], " ", command_options[, "value"])
@@ -120,7 +121,9 @@ run_command <- function(given) {
 
 read_zone_file <- function(file) {
   lines <- sub("^\ufeff", "", readLines(file, warn = FALSE, encoding = "UTF-8"))
-  zones <- utils::read.csv(text = lines, colClasses = "character", na.strings = "", strip.white = TRUE)
+  zones <- utils::read.csv(
+    text = lines, colClasses = "character", na.strings = "", strip.white = TRUE
+  )
   check_columns(zones, c("id", "tz"), file)
   if ("from" %in% names(zones)) {
     written <- grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", zones$from)

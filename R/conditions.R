@@ -1,4 +1,5 @@
-# Messages are pasted, never interpolated, so that braces and percent signs in users' text stay text.
+# Messages are pasted, never interpolated, so that braces and percent signs in users' text stay
+# text.
 
 fail <- function(..., class = NULL) {
   stop(errorCondition(paste0(...), class = c(class, "mobimpute_error")))

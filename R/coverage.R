@@ -75,13 +75,13 @@ person_coverage <- function(x, tz, off, threads = NULL, ...) {
   ends <- range(span, observed$start, observed$end)
   padded <- lapply(observed, function(time) c(ends[1], time, ends[2]))
   minutes <- function(spans) seconds_between(spans, pmin(pmax(edges, span[1]), span[2])) / 60
+  whole <- minutes(list(start = span[1], end = span[2]))
   seen <- minutes(observed)
   unexplained <- minutes(unexplained_spans(padded, cycle$off, settings$min_gap))
   columns <- list(
     date = .Date(floor(hours$local / 86400)), hour = as.integer(hours$local %% 86400 %/% 3600),
     n_fixes = tabulate(findInterval(times, edges), length(hours$start)), mins_observed = seen,
-    mins_explained = round(minutes(list(start = span[1], end = span[2])) - seen - unexplained, 6) + 0,
-    mins_unexplained = unexplained
+    mins_explained = round(whole - seen - unexplained, 6) + 0, mins_unexplained = unexplained
   )
   structure(new_frame(columns, "gps_coverage"), cycles = new_frame(cycle))
 }

@@ -56,7 +56,9 @@ old_plan <- function(wtype, spread_pars, nreps = 1) {
   check_number(nreps, min = 1, max = 1e5, whole = TRUE)
   usable <- is.numeric(spread_pars) && isTRUE(all(spread_pars >= 1e-6 & spread_pars <= 1e6))
   if (!usable || length(spread_pars) != 2) {
-    fail("`spread_pars` must be two numbers from 1e-6 to 1e6: the scale and the degrees of freedom.")
+    fail(
+      "`spread_pars` must be two numbers from 1e-6 to 1e6: the scale and the degrees of freedom."
+    )
   }
   imputation_plan(wtype, nreps, NULL, spread_pars[[1]], spread_pars[[2]])
 }

@@ -46,7 +46,8 @@
 #' @method plot flights
 #' @export
 plot.flights <- function(x, ...) {
-  # R CMD check holds this name to the arguments of plot(), so the real ones are matched one call on.
+  # R CMD check holds this name to the arguments of plot(), so the real ones are matched one call
+  # on.
   if (missing(x)) draw_flights(...) else draw_flights(x, ...)
 }
 

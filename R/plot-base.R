@@ -21,7 +21,9 @@ draw_picture <- function(picture) {
   }
   label <- function(text, side, line, cex = 1, ...) {
     if (length(text)) {
-      graphics::mtext(text, side, line, outer = TRUE, cex = cex * graphics::par("cex"), las = 0, ...)
+      graphics::mtext(
+        text, side, line, outer = TRUE, cex = cex * graphics::par("cex"), las = 0, ...
+      )
     }
   }
   left <- graphics::grconvertX(0.015, "ndc", "nic")
@@ -56,7 +58,9 @@ set_margins <- function(picture, ticks, legend_lines, subtitle_lines) {
   width <- max(text_inches(c("", labels))) / line_inches()
   shared <- picture$shape == "row"
   graphics::par(
-    mar = c(1.7, if (shared) 0.8 else width + 0.9, if (any(nzchar(names(ticks)))) 1.6 else 0.4, 0.9),
+    mar = c(
+      1.7, if (shared) 0.8 else width + 0.9, if (any(nzchar(names(ticks)))) 1.6 else 0.4, 0.9
+    ),
     oma = c(
       1.3 * length(picture$x_label) + 1.5 * legend_lines + 0.5,
       1.5 * length(picture$y_label) + shared * width + 0.2, subtitle_lines + 1.9, 0.2

@@ -51,7 +51,10 @@ coverage_layers <- function(cells) {
   colours <- grDevices::hcl.colors(9, "cividis")[c(9, 7, 5, 3, 1)]
   class <- findInterval(cells$covered, c(0.05, 0.5, 0.75, 0.95)) + 1
   unlist(recursive = FALSE, lapply(seq_along(keys), function(i) {
-    list(new_layer("rect", cells[class %in% i, ], colours[i]), new_layer("rect", NULL, colours[i], keys[i]))
+    list(
+      new_layer("rect", cells[class %in% i, ], colours[i]),
+      new_layer("rect", NULL, colours[i], keys[i])
+    )
   }))
 }
 
@@ -81,7 +84,9 @@ study_coverage_picture <- function(x, cycles) {
   )
   cells <- rbind(coverage_cells(x, 1, day - 0.5, row), coverage_cells(x, 2, x$hour, row))
   at <- -seq_len(nrow(cycles))
-  bars <- data.frame(panel = 3, x = 0, xend = 100 * worst_first$unexplained, y = at - 0.4, yend = at + 0.4)
+  bars <- data.frame(
+    panel = 3, x = 0, xend = 100 * worst_first$unexplained, y = at - 0.4, yend = at + 0.4
+  )
   new_picture(
     panels, c(coverage_layers(cells), list(new_layer("rect", bars, "vermillion"))),
     "Time observed, or off by the duty cycle", describe_coverage(cycles),

@@ -49,15 +49,21 @@ square_panel <- function(x, y) {
 day_panels <- function(days, positions) {
   panel <- factor(positions$panel, seq_len(nrow(days)))
   panels <- Map(square_panel, split(positions$x, panel), split(positions$y, panel))
-  stats::setNames(panels, paste0(format(days$date, "%a %Y-%m-%d"), ifelse(table(panel), "", ": no data")))
+  stats::setNames(
+    panels, paste0(format(days$date, "%a %Y-%m-%d"), ifelse(table(panel), "", ": no data"))
+  )
 }
 
 place_layers <- function(places, origin, panels) {
   at <- metres_from(origin, places$latitude, places$longitude)
   marks <- do.call(rbind, lapply(seq_along(panels), function(i) {
-    within <- function(axis) at[[axis]] > panels[[i]][[axis]][1] & at[[axis]] < panels[[i]][[axis]][2]
+    within <- function(axis) {
+      at[[axis]] > panels[[i]][[axis]][1] & at[[axis]] < panels[[i]][[axis]][2]
+    }
     rows <- which(within("x") & within("y"))
-    data.frame(panel = rep(i, length(rows)), x = at$x[rows], y = at$y[rows], home = places$home[rows])
+    data.frame(
+      panel = rep(i, length(rows)), x = at$x[rows], y = at$y[rows], home = places$home[rows]
+    )
   }))
   list(
     new_layer("point", marks[marks$home, ], "black", "Home", size = 1.1, style = 17),
@@ -136,7 +142,9 @@ fixes_picture <- function(x, tz = NULL, days = NULL, id = NULL, ...) {
       size = 0.6, style = 4
     )
   )
-  new_map(panels, c(layers, place_layers(places, origin, panels)), origin, title, attr(days, "note"))
+  new_map(
+    panels, c(layers, place_layers(places, origin, panels)), origin, title, attr(days, "note")
+  )
 }
 
 check_ids <- function(id, known, most = Inf) {

@@ -78,7 +78,8 @@ autoplot.mobility_study <- function(object, ...) ggplot_picture(study_picture(ob
 # nolint end
 
 has_windows <- function(x) {
-  inherits(x[["date"]], "Date") || inherits(x[["start"]], "POSIXct") && inherits(x[["end"]], "POSIXct")
+  inherits(x[["date"]], "Date") ||
+    inherits(x[["start"]], "POSIXct") && inherits(x[["end"]], "POSIXct")
 }
 
 # Where each row stands on the time axis: `left`, `x` and `right`. A day is centred on its date.
@@ -90,7 +91,9 @@ window_axis <- function(x) {
     return(data.frame(left = x$date - 0.5, x = x$date, right = x$date + 0.5, hours = 24))
   }
   seconds <- as.double(x$end) - as.double(x$start)
-  data.frame(left = x$start, x = x$start + seconds / 2, right = x$start + seconds, hours = seconds / 3600)
+  data.frame(
+    left = x$start, x = x$start + seconds / 2, right = x$start + seconds, hours = seconds / 3600
+  )
 }
 
 poorly_covered <- function(x, min_coverage) {
@@ -185,10 +188,13 @@ measures_picture <- function(x, measures = NULL, min_coverage = 0.75, draws = NU
 
 time_label <- function(times) {
   years <- paste(unique(format(range(times), "%Y")), collapse = " to ")
-  if (inherits(times, "Date")) paste0("Date (", years, ")") else paste0("Time (", toString(c(setdiff(attr(times, "tzone")[1], ""), years)), ")")
+  details <- toString(c(setdiff(attr(times, "tzone")[1], ""), years))
+  paste0(if (inherits(times, "Date")) "Date" else "Time", " (", details, ")")
 }
 
 draws_picture <- function(x, measures = NULL, min_coverage = 0.75) {
   summary <- summarise_draws(check_drawable(x, ".imp"), 0.95)
-  measures_picture(summary, chosen_measures(x, measures), min_coverage, x, "Mobility measures by draw")
+  measures_picture(
+    summary, chosen_measures(x, measures), min_coverage, x, "Mobility measures by draw"
+  )
 }

@@ -24,7 +24,8 @@ new_picture <- function(panels, layers, title, subtitle = NULL, x_label = NULL, 
 
 # `mark` is "segment" or "rect" (`data` has `x`, `y`, `xend` and `yend`), "point" (`x`, `y` and
 # perhaps `size`) or "text" (`x`, `y`, `label`). `data$panel` is the panel's number. A layer with a
-# `key` is in the legend, and one whose `data` is NULL is only there. `style` is a `pch` or an `lty`.
+# `key` is in the legend, and one whose `data` is NULL is only there. `style` is a `pch` or an
+# `lty`.
 new_layer <- function(mark, data, colour, key = NULL, size = 1,
                       style = if (mark == "point") 16 else 1) {
   key_only <- is.null(data)

@@ -8,7 +8,9 @@ study_picture <- function(x, measures = NULL, min_coverage = 0.75, id = NULL, al
   }
   people <- unique(x$id)
   if (length(people) == 1) {
-    return(measures_picture(x, measures, min_coverage, title = paste("Mobility measures of", people)))
+    return(
+      measures_picture(x, measures, min_coverage, title = paste("Mobility measures of", people))
+    )
   }
   axis <- cbind(window_axis(x), poor = poorly_covered(x, min_coverage), id = x$id)
   if (align == "start") {

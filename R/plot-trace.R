@@ -103,7 +103,9 @@ trace_picture <- function(x, tz = NULL, days = NULL, draws = 10, ...) {
   origin <- map_origin(places, x)
   days <- map_days(days, as.double(c(x$start, x$end)), tz)
   events <- events_by_day(x, days, origin, draws)
-  ends <- list(panel = rep(events$panel, 2), x = c(events$x, events$xend), y = c(events$y, events$yend))
+  ends <- list(
+    panel = rep(events$panel, 2), x = c(events$x, events$xend), y = c(events$y, events$yend)
+  )
   panels <- day_panels(days, ends)
   title <- if (is.null(x[[".imp"]])) "Observed trace" else "Completed trace"
   layers <- c(event_layers(events), place_layers(places, origin, panels), pause_keys())
@@ -140,13 +142,18 @@ pause_size <- function(seconds) {
 
 event_layers <- function(events) {
   lines <- function(rows) events[rows, c("panel", "x", "y", "xend", "yend")]
-  circles <- function(rows) cbind(events[rows, c("panel", "x", "y")], size = pause_size(events$seconds[rows]))
+  circles <- function(rows) {
+    cbind(events[rows, c("panel", "x", "y")], size = pause_size(events$seconds[rows]))
+  }
   flight <- events$type == "flight"
   still <- events$type %in% c("pause", "point")
   seen <- events$draw == 1 & !events$imputed
   filled <- events$draw == 1 & events$imputed
   list(
-    new_layer("segment", lines(events$draw > 1 & events$imputed & flight), faint("orange", 0.4), "Other draws"),
+    new_layer(
+      "segment", lines(events$draw > 1 & events$imputed & flight), faint("orange", 0.4),
+      "Other draws"
+    ),
     new_layer("segment", lines(events$draw == 1 & events$type == "gap"), "grey", "Gap", style = 3),
     new_layer("point", circles(seen & still), faint("blue", 0.3)),
     new_layer("point", circles(filled & still), faint("vermillion", 0.4)),

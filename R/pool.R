@@ -15,8 +15,9 @@
 #' @param x A data frame with a column `.imp` that numbers the draws, from [mobility_draws()],
 #'   [study_draws()] or [join_mobility()]. `pool_draws()` also takes a list of fitted models.
 #' @param model A function that takes one draw's data frame and returns a fitted model, such as one
-#'   of `lm()`, `glm()`, `lme4::lmer()`, `lme4::glmer()`, `nlme::lme()` or `geepack::geeglm()`. Other
-#'   models work if they have `coef()` and `vcov()` methods. Rows keep their order within a draw.
+#'   of `lm()`, `glm()`, `lme4::lmer()`, `lme4::glmer()`, `nlme::lme()` or `geepack::geeglm()`.
+#'   Other models work if they have `coef()` and `vcov()` methods. Rows keep their order within a
+#'   draw.
 #' @param level Number between 0 and 1: the coverage of the intervals.
 #' @param df Number: the degrees of freedom that the model would have with complete data. `NULL`
 #'   takes `df.residual()`, or `Inf` if there is none. That is too many for a term that varies only

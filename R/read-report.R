@@ -54,7 +54,8 @@ why_no_fixes <- function(rows, skipped) {
     ".",
     if (nrow(skipped)) {
       paste0(
-        " Cannot read ", if (nrow(skipped) > 1) paste0(count_of(nrow(skipped), "file"), ", such as "),
+        " Cannot read ",
+        if (nrow(skipped) > 1) paste0(count_of(nrow(skipped), "file"), ", such as "),
         file_cause(skipped$file[first], skipped$cause[first])
       )
     }

@@ -70,5 +70,7 @@ event_shape <- function(moves, x, y, xend, yend) {
   # Left whole, the line would be drawn the long way round the world.
   edge <- 180 * sign(x)
   crossing <- y + (yend - y) * abs(edge - x) / max(360 - abs(xend - x), 1e-12)
-  sf::st_multilinestring(list(rbind(c(x, y), c(edge, crossing)), rbind(c(-edge, crossing), c(xend, yend))))
+  sf::st_multilinestring(
+    list(rbind(c(x, y), c(edge, crossing)), rbind(c(-edge, crossing), c(xend, yend)))
+  )
 }

@@ -18,7 +18,9 @@ file_inputs <- function(path, settings) {
     )
   }
   if (!all(named)) {
-    warn("Left out what is damaged or names no participant in ", some_of(files[!named][[1]]$file), ".")
+    warn(
+      "Left out what is damaged or names no participant in ", some_of(files[!named][[1]]$file), "."
+    )
   }
   input <- function(files, id) {
     # A study that is moved, or downloaded again under another name, is the same study.

@@ -12,11 +12,15 @@ study_settings <- function(tz, options, keep_draws) {
     fail("Arguments after `tz` must be named, each once, as in `by = \"hour\"`.")
   }
   if ("one_person" %in% names(options)) {
-    fail("`one_person` has no use in a study. To ignore a column of ids, give `columns = c(id = NA)`.")
+    fail(
+      "`one_person` has no use in a study. To ignore a column of ids, give `columns = c(id = NA)`."
+    )
   }
   # 100L and 100 are the same setting.
   options <- lapply(options, function(x) if (is.integer(x) && !is.object(x)) x + 0 else x)
-  settings <- c(list(tz = check_study_tz(tz), keep_draws = keep_draws), Filter(Negate(is.null), options))
+  settings <- c(
+    list(tz = check_study_tz(tz), keep_draws = keep_draws), Filter(Negate(is.null), options)
+  )
   for (name in personal_settings) {
     if (per_participant(settings[[name]])) {
       settings[[name]][["id"]] <- as_ids(settings[[name]][["id"]], name)
@@ -29,12 +33,17 @@ study_settings <- function(tz, options, keep_draws) {
 
 # A zone or zone table for everyone, or a data frame with `id`.
 check_study_tz <- function(tz) {
-  if (!missing(tz) && is.character(tz) && !is.null(names(tz))) {
+  if (missing(tz)) {
+    check_tz(NULL)
+  }
+  if (is.character(tz) && !is.null(names(tz))) {
     tz <- new_frame(list(id = names(tz), tz = unname(tz)))
   }
-  if (missing(tz) || !per_participant(tz)) {
-    if (!missing(tz) && is.character(tz) && length(tz) > 1) {
-      fail("Several zones in `tz` must be named by id, as in c(ann = \"UTC\", bo = \"Asia/Tokyo\").")
+  if (!per_participant(tz)) {
+    if (is.character(tz) && length(tz) > 1) {
+      fail(
+        "Several zones in `tz` must be named by id, as in c(ann = \"UTC\", bo = \"Asia/Tokyo\")."
+      )
     }
     return(check_tz(tz))
   }

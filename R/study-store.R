@@ -31,7 +31,8 @@
 #' study_status(read_study(results))
 #' @export
 read_study <- function(output) {
-  run <- stored_run(check_string(output)) %||% fail("There is no saved study in ", shown(output), ".")
+  run <- stored_run(check_string(output)) %||%
+    fail("There is no saved study in ", shown(output), ".")
   load <- function(id, key, status, reason, ...) {
     if (status == "done") {
       status <- "failed"
@@ -85,7 +86,9 @@ check_store <- function(output, path) {
   if (!nzchar(check_string(output))) {
     fail("`output` must name a folder.")
   }
-  if (is.character(path) && any(startsWith(folder_prefix(output), folder_prefix(path)), na.rm = TRUE)) {
+  inside <- is.character(path) &&
+    any(startsWith(folder_prefix(output), folder_prefix(path)), na.rm = TRUE)
+  if (inside) {
     fail("`output` must be outside `path`, or results would be taken for a participant's data.")
   }
   run <- stored_run(output)

@@ -20,10 +20,10 @@
 #' @section Workstations and clusters:
 #' Participants are spread by the plan of the future package: call
 #' `future::plan("multisession")` first to use a workstation. `vignette("studies")` shows Slurm.
-#' Workers are sent paths, so they must see `path` and `output` and have this version of the package.
-#' Of a data frame, each is sent only its participants' rows. A file that holds many people is read
-#' once for each of them: if it is large and fits in memory, give `read_gps(path)` instead. For a
-#' progress bar, wrap the call in `progressr::with_progress()`.
+#' Workers are sent paths, so they must see `path` and `output` and have this version of the
+#' package. Of a data frame, each is sent only its participants' rows. A file that holds many people
+#' is read once for each of them: if it is large and fits in memory, give `read_gps(path)` instead.
+#' For a progress bar, wrap the call in `progressr::with_progress()`.
 #'
 #' @param path Strings: a study's folders, zip files or files, whose people are told apart as in
 #'   [read_gps()]. Or a data frame of fixes with a column `id`.
@@ -32,7 +32,8 @@
 #' @param ... Named arguments of [mobility_measures()], such as `by`, `method`, `draws`, `measures`
 #'   and `level`.
 #' @param id Strings: the participants to run, or `NULL` for all.
-#' @param seed Whole number. `NULL` takes the seed saved in `output`, or else one from R's generator.
+#' @param seed Whole number. `NULL` takes the seed saved in `output`, or else one from R's
+#'   generator.
 #' @param keep_draws Flag: whether to keep each draw's measures too, for [study_draws()].
 #' @param output String: a folder for the results, outside `path`. `NULL` saves nothing.
 #' @param threads Whole number of threads for each worker. `NULL` takes the cores that the plan

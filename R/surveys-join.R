@@ -116,7 +116,9 @@ join_windows <- function(surveys, ids, windows, x) {
   owners <- if (per_participant(x)) as_ids(x$id, "x") else ids[1]
   offered <- do.call(row_keys, c(list(owners, draw), unname(unclass(x)[names(windows)])))
   if (anyDuplicated(offered)) {
-    fail("`x` must have one row for each participant and window; see row ", anyDuplicated(offered), ".")
+    fail(
+      "`x` must have one row for each participant and window; see row ", anyDuplicated(offered), "."
+    )
   }
   draws <- sort(unique(draw))
   rows <- rep(seq_along(ids), length(draws))

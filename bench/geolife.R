@@ -23,7 +23,7 @@ geolife_cases <- function(users, methods, on, off, ...) {
   do.call(rbind, lapply(users, function(user) {
     own <- outings[outings$user == user, ]
     fixes <- utils::read.csv(reference_data("geolife", paste0(user, ".csv.gz")))
-    cases <- people_cases( # nolint: object_usage_linter.
+    cases <- people_cases(
       list(list(x = fixes, tz = "Asia/Shanghai")),
       on = on, off = off, method = methods, max_gap = on + off + 180, ...,
       by = data.frame(start = .POSIXct(own$start, "UTC"), end = .POSIXct(own$end, "UTC"))

@@ -18,7 +18,9 @@ if (!file.exists(paste0(whole, ".done"))) {
 study_of <- function(size) {
   folder <- tempfile()
   dir.create(folder)
-  stopifnot(file.symlink(list.files(normalizePath(whole), full.names = TRUE)[seq_len(size)], folder))
+  stopifnot(
+    file.symlink(list.files(normalizePath(whole), full.names = TRUE)[seq_len(size)], folder)
+  )
   folder
 }
 
@@ -36,7 +38,9 @@ measure <- function(folder, workers, output) {
     line <- grep("^VmHWM", readLines(file.path("/proc", pid, "status")), value = TRUE)
     as.double(gsub("[^0-9]", "", line)) / 1024
   }
-  helpers <- if (workers > 1) future::value(lapply(1:workers, function(i) future::future(Sys.getpid())))
+  helpers <- if (workers > 1) {
+    future::value(lapply(1:workers, function(i) future::future(Sys.getpid())))
+  }
   stopifnot(nrow(study) == 30 * nrow(study_status(study)), length(unique(helpers)) != 1)
   list(
     seconds = seconds, megabytes = sum(vapply(c(Sys.getpid(), helpers), peak, 0)),
@@ -60,6 +64,8 @@ sizes <- c(ceiling(participants / 4), participants)
 results <- do.call(rbind, Map(run, rep(sizes, 2), rep(1:2, each = 2)))
 results[] <- lapply(results, signif, 3)
 print(results, row.names = FALSE)
-results$processor <- sub(".*: ", "", grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)[1])
+results$processor <- sub(
+  ".*: ", "", grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)[1]
+)
 write.csv(results, args[3], row.names = FALSE)
 cat("Targets for 100 participants on two cores: 120 s, a rerun in a tenth, and level memory.\n")

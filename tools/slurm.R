@@ -26,7 +26,8 @@ cat("Three Slurm jobs gave the rows of a local run, and a rerun submitted none.\
 
 # The jobs wait for ten seconds, and meanwhile the first is cancelled.
 use_slurm(mem = "1G", begin = "now+10")
-cancel <- "until job=$(squeue -h -t PD -o %i | sort -n | head -n 1); [ -n \"$job\" ]; do sleep 1; done"
+first <- "job=$(squeue -h -t PD -o %i | sort -n | head -n 1)"
+cancel <- paste("until", first, "; [ -n \"$job\" ]; do sleep 1; done")
 system2("timeout", c("60", "sh", "-c", shQuote(paste(cancel, "; scancel $job"))), wait = FALSE)
 status <- study_status(suppressWarnings(run(batch = 3)))
 stopifnot(identical(status$status, rep(c("failed", "done"), each = 3)))

@@ -5,5 +5,9 @@ results <- as.data.frame(testthat::test_dir(
   package = "mobimpute", load_package = "installed", reporter = "check", stop_on_failure = FALSE
 ))
 failed <- sum(results$failed, results$error, results$warning)
-cat(sprintf("R: %d passed, %d failed, %d skipped\n", sum(results$passed), failed, sum(results$skipped)))
+cat(
+  sprintf(
+    "R: %d passed, %d failed, %d skipped\n", sum(results$passed), failed, sum(results$skipped)
+  )
+)
 quit(status = as.integer(failed > 0))

@@ -5,11 +5,15 @@ command <- function(...) {
 
 test_that("the command writes the study, and its status says how it went", {
   output <- withr::local_tempfile()
-  done <- command(small_study(), "--tz=America/New_York", "--out", output, "--draws", "4", "--seed", "1")
+  done <- command(
+    small_study(), "--tz=America/New_York", "--out", output, "--draws", "4", "--seed", "1"
+  )
   expect_identical(done$status, 0L)
   expect_equal(read.csv(file.path(output, "measures.csv"))$RoG, run_study()$RoG)
 
-  zones <- withr::local_tempfile(lines = c("id,tz,from", "001,America/New_York,", "002,UTC,2024-01-01"))
+  zones <- withr::local_tempfile(
+    lines = c("id,tz,from", "001,America/New_York,", "002,UTC,2024-01-01")
+  )
   partly <- command(small_study(), "--tz", zones, "--out", output, "--draws", "4")
   expect_identical(partly$status, 2L)
   expect_match(partly$text, "1 done, 1 failed, 1 reused")

@@ -1,5 +1,5 @@
 beiwe_folder <- function(fixes, ...) {
-  folder_of("2024-01-05 00_00_00.csv" = beiwe_lines(fixes), ...)
+  folder_of(list("2024-01-05 00_00_00.csv" = beiwe_lines(fixes), ...))
 }
 
 test_that("MobilityFeatures() returns and writes what GPSmobility did", {
@@ -103,10 +103,10 @@ test_that("survey answers are written by day, and stay text in a spreadsheet", {
       paste0("q1,free_response,", text, ",any,", answer)
     )
   }
-  folder <- folder_of(
+  folder <- folder_of(list(
     "2024-04-01 09_00_00.csv" = survey("early"), "2024-04-01 19_00_00.csv" = survey("-3"),
     "2024-04-02 09_00_00.csv" = survey("=1+1")
-  )
+  ))
   expect_identical(WriteSurveyAnswers2File(folder, "s", "007"), "success")
   expect_identical(
     readLines(file.path(folder, "SurveyAnswers_s_007.txt")),

@@ -24,7 +24,9 @@ test_each_method("a completed trace is continuous in space and time", function(m
     )
     expect_near(jumps, 0, 1e-9)
     expect_identical(draw$start[-1], draw$end[-last])
-    expect_equal(range(as.double(c(draw$start, draw$end))), range(as.double(trace$start), trace$end))
+    expect_equal(
+      range(as.double(c(draw$start, draw$end))), range(as.double(trace$start), trace$end)
+    )
     expect_true(all(draw$duration > 0 | draw$type == "point"))
     too_long <- trace$duration[trace$type == "gap" & trace$duration > 4 * 3600]
     expect_length(too_long, 1)
@@ -40,7 +42,7 @@ test_each_method("observed events are left alone", methods = paper_methods, func
   })
 })
 
-test_each_method("imputed events meet both ends of a gap", methods = paper_methods, function(method) {
+test_each_method("imputed events meet both ends", methods = paper_methods, function(method) {
   each_draw(method, function(draw, trace) {
     gaps <- trace[trace$type == "gap" & trace$duration <= 4 * 3600, ]
     made <- draw[draw$imputed, ]

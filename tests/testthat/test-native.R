@@ -39,7 +39,9 @@ test_that("an interrupt stops a long job, and the session goes on", {
     session$call(function(method, started) {
       fixes <- mobimpute::thin_gps(mobimpute::simulate_gps(30, seed = 1, interval = 20), 120, 600)
       all <- data.frame(start = min(fixes$time), end = max(fixes$time))
-      run <- function(draws) mobimpute::mobility_draws(fixes, "UTC", all, method, draws, threads = 1)
+      run <- function(draws) {
+        mobimpute::mobility_draws(fixes, "UTC", all, method, draws, threads = 1)
+      }
       outcome <- tryCatch(
         {
           file.create(started)

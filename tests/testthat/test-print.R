@@ -2,7 +2,8 @@ test_that("every result prints in one screen, and says what it leaves out", {
   withr::local_options(width = 80)
   fixes <- cycled_person()
   results <- list(
-    mobility_trace(fixes), impute_gaps(fixes, eastern, draws = 2), significant_places(fixes, eastern),
+    mobility_trace(fixes), impute_gaps(fixes, eastern, draws = 2),
+    significant_places(fixes, eastern),
     mobility_draws(fixes, eastern, draws = 20), quiet_measures(fixes, eastern, by = "hour")
   )
   for (result in results) {

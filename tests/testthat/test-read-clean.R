@@ -95,7 +95,7 @@ test_that("rules can be changed, and what was read is not cleaned again unasked"
 test_that("measures from a path and from its fixes are the same", {
   fixes <- thin_gps(simulate_gps(2, seed = 1), 60, 600)
   file <- file_of(beiwe_lines(fixes[c(1:9, seq_len(nrow(fixes))), ]))
-  measure <- function(x) mobility_measures(x, "UTC", draws = 2, seed = 1)
+  measure <- function(x) mobility_measures(x, "UTC", draws = 40, seed = 1)
   expect_message(direct <- measure(file), "repeat: 9")
   expect_identical(expect_silent(measure(read_quietly(file))), direct)
   expect_equal(drops(direct), c("repeat" = 9))

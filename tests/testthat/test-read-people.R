@@ -65,7 +65,9 @@ test_that("a damaged file is named and skipped, or an error if strict", {
 
 test_that("paths keep people apart and one person's files together", {
   ids <- function(a, b, ...) {
-    folder <- folder_of(stats::setNames(list(beiwe_lines(), beiwe_lines(walk[1:2, ])), c(a, b)), ...)
+    folder <- folder_of(
+      stats::setNames(list(beiwe_lines(), beiwe_lines(walk[1:2, ])), c(a, b)), ...
+    )
     found <- unique(read_quietly(folder)$id)
     expect_identical(names(list_participants(folder)), found %||% "")
     found
@@ -77,7 +79,9 @@ test_that("paths keep people apart and one person's files together", {
   expect_identical(ids("000/Trajectory/a.plt", "001/Trajectory/a.plt"), c("000", "001"))
   expect_identical(ids("ann.csv", "bob.csv", list("README.txt" = "Hi")), c("ann", "bob"))
   expect_identical(ids("ann_2024-03-01.csv", "bob_2024-03-01.csv"), c("ann", "bob"))
-  expect_identical(ids("sensing/gps/gps_u00.csv", "sensing/gps/gps_u01.csv"), c("gps_u00", "gps_u01"))
+  expect_identical(
+    ids("sensing/gps/gps_u00.csv", "sensing/gps/gps_u01.csv"), c("gps_u00", "gps_u01")
+  )
   expect_identical(ids("p1/phone/a.csv", "p2/phone/a.csv"), c("p1", "p2"))
   expect_identical(ids("p1/raw/gps/a.csv", "p2/raw/gps/a.csv"), c("p1", "p2"))
   expect_identical(ids("x/p1/a.csv", "y/p1/a.csv"), c("x", "y"))

@@ -29,7 +29,9 @@ test_that("a worker is sent a path, not fixes", {
 test_that("a lost worker fails only those whom it had not saved", {
   output <- withr::local_tempfile()
   run_study(output = output, id = "001")
-  tasks <- list(list(id = "001", key = stored_run(output)$participants$key), list(id = "002", key = "k"))
+  tasks <- list(
+    list(id = "001", key = stored_run(output)$participants$key), list(id = "002", key = "k")
+  )
   records <- collect_batch(future::future(stop("out of memory")), tasks, output)
   expect_identical(records[[1]]$status, "done")
   expect_identical(records[[2]]$reason, "The worker was lost: out of memory")

@@ -38,7 +38,9 @@ test_that("other settings, another version or a damaged record mean doing it aga
 
   task <- function() participant_task("a", NULL, list(seed = 1))
   later <- participant_task
-  environment(later) <- list2env(list(package_release = function() "99.0"), parent = environment(later))
+  environment(later) <- list2env(
+    list(package_release = function() "99.0"), parent = environment(later)
+  )
   expect_false(later("a", NULL, list(seed = 1))$key == task()$key)
   expect_error(run_participant(later("a", NULL, list(seed = 1))), "study uses 99.0")
 })
@@ -57,7 +59,8 @@ test_that("a store of format 1 opens whole", {
   day <- as.Date("2024-04-01")
   record <- list(
     format = 1L, id = "007", key = "k7", status = "done",
-    measures = data.frame(date = day, RoG = 2), draws = data.frame(.imp = 1:2, date = day, RoG = c(1, 3)),
+    measures = data.frame(date = day, RoG = 2),
+    draws = data.frame(.imp = 1:2, date = day, RoG = c(1, 3)),
     dropped = data.frame(file = "a.csv", reason = "no coordinates", n = 4),
     settings = list(method = "GLC"), notes = "A note.", seconds = 0.5
   )
@@ -103,10 +106,14 @@ test_that("any id is safe as a file name and stays text in the CSV", {
   output <- withr::local_tempfile()
   study <- run_study(data.frame(id = rep(ids, each = nrow(fixes)), fixes), output = output)
   expect_identical(read_study(output)$id, ids)
-  table <- read.csv(file.path(output, "measures.csv"), colClasses = c(id = "character"), encoding = "UTF-8")
+  table <- read.csv(
+    file.path(output, "measures.csv"), colClasses = c(id = "character"), encoding = "UTF-8"
+  )
   expect_identical(table$id, replace(ids, 3, "'=1+1"))
   expect_equal(table$DistTravelled, study$DistTravelled)
-  expect_identical(csv_text(c("-1", " @a", "'a", "a-b")), c("\"'-1\"", "\"' @a\"", "\"''a\"", "\"a-b\""))
+  expect_identical(
+    csv_text(c("-1", " @a", "'a", "a-b")), c("\"'-1\"", "\"' @a\"", "\"''a\"", "\"a-b\"")
+  )
   expect_identical(
     csv_cells(.POSIXct(c(0, 1.001, NA), "Asia/Tokyo")),
     c("1970-01-01T00:00:00Z", "1970-01-01T00:00:01.001Z", "")

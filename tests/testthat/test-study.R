@@ -15,7 +15,9 @@ test_that("each participant gets the rows of a run of their own", {
 test_that("a participant's seed is pinned", {
   # printf '1 007' | sha256sum
   expect_identical(participant_seed(1, "007"), 0x410b8bfc5bd76)
-  expect_identical(participant_seed(1, iconv("\u00e9", "UTF-8", "latin1")), participant_seed(1, "\u00e9"))
+  expect_identical(
+    participant_seed(1, iconv("\u00e9", "UTF-8", "latin1")), participant_seed(1, "\u00e9")
+  )
 })
 
 test_that("set.seed() works, and a given seed leaves R's generator alone", {

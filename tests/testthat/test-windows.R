@@ -43,7 +43,9 @@ test_that("the user's windows come back in order, with their columns", {
   expect_equal(result$DistTravelled, c(9000, 12000, NA, 12000), tolerance = 1e-6)
   expect_equal(result$mins_unfilled, c(0, 0, 1440, 0))
   expect_output(print(result), "late")
-  expect_message(mobility_measures(triangle, "UTC", by = windows[3, ]), "No window of `by` overlaps")
+  expect_message(
+    mobility_measures(triangle, "UTC", by = windows[3, ]), "No window of `by` overlaps"
+  )
 })
 
 test_that("bad windows are refused", {

@@ -20,7 +20,9 @@ test_that("circles that share a name are one zone, counted once", {
 test_that("polygons may have holes and any coordinate system", {
   skip_if_not_installed("sf")
   square <- function(half) {
-    corners <- route_degrees(3000 + half * c(-1, 1, 1, -1, -1), half * c(-1, -1, 1, 1, -1), c(0.5, 10))
+    corners <- route_degrees(
+      3000 + half * c(-1, 1, 1, -1, -1), half * c(-1, -1, 1, 1, -1), c(0.5, 10)
+    )
     cbind(corners$longitude, corners$latitude)
   }
   shapes <- list(sf::st_polygon(list(square(600))), sf::st_polygon(list(square(600), square(300))))

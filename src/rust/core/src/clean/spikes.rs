@@ -31,7 +31,14 @@ pub fn find(fixes: &Fixes, rules: &Rules) -> Vec<Range<usize>> {
     }
     let judge = Judge { fixes, rules };
     let mut spikes: Vec<Range<usize>> = Vec::new();
-    if judge.is_false_end(0..starts[0], starts[0] - 1, starts[0]) {
+    // A true start may be followed by a spike, so it is also held against the first long stretch.
+    let lasting = starts
+        .windows(2)
+        .find(|pair| !judge.is_brief(pair[0]..pair[1]));
+    let settled = lasting.map_or(starts[starts.len() - 1], |pair| pair[0]);
+    if judge.is_false_end(0..starts[0], starts[0] - 1, starts[0])
+        && judge.is_impossible(starts[0] - 1, settled)
+    {
         spikes.push(0..starts.remove(0));
     }
     let mut next = 0;

@@ -10,6 +10,8 @@ pub struct Attempt {
     pub time: usize,
     pub date_order: Option<DateOrder>,
     pub ignore_id: bool,
+    /// How many of the columns that could name people turned out to number the rows.
+    pub row_labels: usize,
     /// Stop at the first row.
     pub peek: bool,
 }
@@ -31,7 +33,7 @@ pub fn settle(
             outcome => outcome,
         };
         match outcome {
-            Err(Problem::RowLabels) if !attempt.ignore_id => attempt.ignore_id = true,
+            Err(Problem::RowLabels) if attempt.row_labels < 8 => attempt.row_labels += 1,
             Err(Problem::NoTime) => {
                 let telling = failures.iter().position(Problem::needs_argument);
                 let failure = failures.into_iter().nth(telling.unwrap_or(0));

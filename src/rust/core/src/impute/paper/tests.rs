@@ -84,10 +84,10 @@ fn both_samplers_draw_with_the_stated_probabilities() {
                 .collect();
             let mut search = Search::default();
             let scores = [
-                chi_squared_score(&weights, 100_000, || {
+                chi_squared_score(&weights, 300_000, || {
                     sampler.draw(key, &kernel, search.reset(), &mut rng)
                 }),
-                chi_squared_score(&weights, 100_000, || {
+                chi_squared_score(&weights, 300_000, || {
                     sampler.draw(key, &kernel, &mut search, &mut rng)
                 }),
                 chi_squared_score(&weights, 10_000, || {

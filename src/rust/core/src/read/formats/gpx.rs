@@ -71,7 +71,7 @@ pub fn read(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
             Event::Start(tag) => {
                 depth += 1;
                 match (tag.local_name().as_ref(), &mut point) {
-                    (b"gpx", _) => is_gpx = true,
+                    (b"gpx", _) if depth == 1 => is_gpx = true,
                     _ if !is_gpx => break,
                     _ if depth > limits::NESTING => {
                         return Err(limits::exceeded("it nests deeper than 128 levels").into());

@@ -130,9 +130,10 @@ impl Layout {
             .get(attempt.time)
             .ok_or(Problem::NoTime)?;
         let accuracy = header.one(&columns.accuracy, names::ACCURACY)?;
-        let id = match attempt.ignore_id {
-            true => None,
-            false => header.one(&columns.id, names::PERSON)?,
+        let id = match (attempt.ignore_id, attempt.row_labels) {
+            (true, _) => None,
+            (false, 0) => header.one(&columns.id, names::PERSON)?,
+            (false, next) => header.all(&columns.id, names::PERSON).get(next).copied(),
         };
         let name = |column: usize| &header.names[column];
         let movebank = name(longitude).is("locationlong") && name(latitude).is("locationlat");
