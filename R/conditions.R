@@ -1,8 +1,8 @@
 # Messages are pasted, never interpolated, so that braces and percent signs in users' text stay
 # text.
 
-fail <- function(..., class = NULL) {
-  stop(errorCondition(paste0(...), class = c(class, "mobimpute_error")))
+fail <- function(..., class = NULL, ids = NULL) {
+  stop(errorCondition(paste0(...), ids = ids, class = c(class, "mobimpute_error")))
 }
 
 warn <- function(...) {

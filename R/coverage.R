@@ -54,7 +54,23 @@
 #' @export
 gps_coverage <- function(x, tz, off = NULL, id = NULL, ...) {
   off <- if (!is.null(off)) check_number(off, min = 0)
-  person_coverage(x, tz, off, ...)
+  if (inherits(x, "mobility_study")) {
+    if (!missing(tz) || ...length()) {
+      fail("A study has its own `tz` and settings: give only `off` and `id`.")
+    }
+    return(study_coverage(x, off, id))
+  }
+  if (missing(tz)) {
+    check_tz(NULL)
+  }
+  as_study <- function(refusal) {
+    if (!is.null(refusal) && is.null(refusal$ids)) stop(refusal)
+    people_coverage(x, tz, off, id, list(...))
+  }
+  if (!is.null(id) || per_participant(tz) || length(tz) > 1 && is.character(tz)) {
+    return(as_study(NULL))
+  }
+  tryCatch(person_coverage(x, tz, off, ...), mobimpute_several_people = as_study)
 }
 
 person_coverage <- function(x, tz, off, threads = NULL, ...) {

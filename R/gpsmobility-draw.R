@@ -12,8 +12,10 @@ draw_flights <- function(mat, xrang = NULL, yrang = NULL, diminch = 6, add2plot 
     xrang <- check_limits(xrang %||% plotlimits(mat)$xrang, "xrang")
     yrang <- check_limits(yrang %||% plotlimits(mat)$yrang, "yrang")
     if (!is.null(outfile)) {
-      close_pdf <- open_pdf(check_string(outfile), check_number(diminch, min = 2, max = 200))
+      inches <- check_number(diminch, min = 2, max = 200)
+      close_pdf <- open_device(grDevices::pdf, check_string(outfile), inches, inches)
       on.exit(close_pdf())
+      graphics::par(mar = c(1, 1, 3, 1))
     }
     new_flights_map(xrang, yrang, title, addlegend)
   }
@@ -29,22 +31,6 @@ check_limits <- function(limits, name) {
     fail("`", name, "` must be two numbers, not ", shown(limits), ".")
   }
   limits
-}
-
-# Returns a function that closes the file and goes back to the device that was in use.
-open_pdf <- function(file, inches) {
-  if (!dir.exists(dirname(file))) {
-    fail("There is no folder ", dirname(file), ".")
-  }
-  before <- grDevices::dev.cur()
-  # pdf() reads "%" as a page number and a leading "|" as a command.
-  path <- file.path(normalizePath(dirname(file)), basename(file))
-  grDevices::pdf(gsub("%", "%%", path, fixed = TRUE), width = inches, height = inches)
-  graphics::par(mar = c(1, 1, 3, 1))
-  function() {
-    grDevices::dev.off()
-    if (before > 1) grDevices::dev.set(before)
-  }
 }
 
 # The key takes a band below the data, inside the plot, so that no graphical parameter changes.

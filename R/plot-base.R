@@ -48,7 +48,7 @@ line_inches <- function() {
 }
 
 wrap_to_device <- function(text) {
-  if (length(text)) {
+  if (any(nzchar(text))) {
     strwrap(text, 0.9 * graphics::par("din")[1] * sum(nchar(text)) / sum(text_inches(text)))
   }
 }
@@ -132,5 +132,20 @@ draw_legend <- function(keys) {
     )
     graphics::points(across(x), y, pch = own$pch, col = own$colour, cex = own$size, xpd = NA)
     graphics::text(across(x + line), y, own$key, adj = 0, xpd = NA)
+  }
+}
+
+# Returns a function that closes the file and goes back to the device that was in use.
+open_device <- function(device, file, ...) {
+  if (!dir.exists(dirname(file))) {
+    fail("There is no folder ", dirname(file), ".")
+  }
+  before <- grDevices::dev.cur()
+  # Devices read "%" as a page number, and pdf() a leading "|" as a command.
+  path <- file.path(normalizePath(dirname(file)), basename(file))
+  device(gsub("%", "%%", path, fixed = TRUE), ...)
+  function() {
+    grDevices::dev.off()
+    if (before > 1) grDevices::dev.set(before)
   }
 }

@@ -8,7 +8,7 @@ stop_if_refused <- function(read, id = NULL) {
       "The data hold ", length(read$ids), " people (", some_of(read$ids), "), and this takes one. ",
       "Choose with `id`, or use mobility_study(). If they are the same person, give ",
       "`one_person = TRUE`.",
-      class = "mobimpute_several_people"
+      class = "mobimpute_several_people", ids = read$ids
     ),
     unknown = fail(
       "The data hold no person ", dQuote(id, FALSE), ": they name ",

@@ -53,6 +53,7 @@
 #' )
 #' checked[checked$measure == "DistTravelled", ]
 #' needed_duty_cycle(checked, max_error = 10)
+#' plot(checked)
 #' @export
 validate_imputation <- function(x, tz, on = 60, off = 600, block_hours = NULL, method = NULL,
                                 by = "day", draws = 100, seed = NULL, placements = 1,

@@ -28,7 +28,8 @@ and \code{level}.}
 
 \item{id}{Strings: the participants to run, or \code{NULL} for all.}
 
-\item{seed}{Whole number. \code{NULL} takes the seed saved in \code{output}, or else one from R's generator.}
+\item{seed}{Whole number. \code{NULL} takes the seed saved in \code{output}, or else one from R's
+generator.}
 
 \item{keep_draws}{Flag: whether to keep each draw's measures too, for \code{\link[=study_draws]{study_draws()}}.}
 
@@ -71,10 +72,10 @@ changed. Participants who failed are tried again. \code{\link[=read_study]{read_
 
 Participants are spread by the plan of the future package: call
 \code{future::plan("multisession")} first to use a workstation. \code{vignette("studies")} shows Slurm.
-Workers are sent paths, so they must see \code{path} and \code{output} and have this version of the package.
-Of a data frame, each is sent only its participants' rows. A file that holds many people is read
-once for each of them: if it is large and fits in memory, give \code{read_gps(path)} instead. For a
-progress bar, wrap the call in \code{progressr::with_progress()}.
+Workers are sent paths, so they must see \code{path} and \code{output} and have this version of the
+package. Of a data frame, each is sent only its participants' rows. A file that holds many people
+is read once for each of them: if it is large and fits in memory, give \code{read_gps(path)} instead.
+For a progress bar, wrap the call in \code{progressr::with_progress()}.
 }
 
 \examples{

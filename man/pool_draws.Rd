@@ -14,8 +14,9 @@ fit_draws(x, model)
 \code{\link[=study_draws]{study_draws()}} or \code{\link[=join_mobility]{join_mobility()}}. \code{pool_draws()} also takes a list of fitted models.}
 
 \item{model}{A function that takes one draw's data frame and returns a fitted model, such as one
-of \code{lm()}, \code{glm()}, \code{lme4::lmer()}, \code{lme4::glmer()}, \code{nlme::lme()} or \code{geepack::geeglm()}. Other
-models work if they have \code{coef()} and \code{vcov()} methods. Rows keep their order within a draw.}
+of \code{lm()}, \code{glm()}, \code{lme4::lmer()}, \code{lme4::glmer()}, \code{nlme::lme()} or \code{geepack::geeglm()}.
+Other models work if they have \code{coef()} and \code{vcov()} methods. Rows keep their order within a
+draw.}
 
 \item{level}{Number between 0 and 1: the coverage of the intervals.}
 

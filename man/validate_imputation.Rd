@@ -96,6 +96,7 @@ checked <- validate_imputation(
 )
 checked[checked$measure == "DistTravelled", ]
 needed_duty_cycle(checked, max_error = 10)
+plot(checked)
 }
 \references{
 Gneiting T and Raftery AE (2007). Strictly proper scoring rules, prediction, and

@@ -60,7 +60,7 @@ test_that("traces that crashed GPSmobility give a result or a reason", {
 
 test_that("stray CSV files are named and passed over", {
   folder <- beiwe_folder(route_fixes(triangle_route[1:4, ]), "notes.csv" = c("name,age", "a,3"))
-  expect_message(result <- MobilityFeatures("p1", folder, tz = "UTC", write = FALSE), "notes.csv")
+  expect_warning(result <- MobilityFeatures("p1", folder, tz = "UTC", write = FALSE), "notes.csv")
   expect_near(result$featavg[, "DistTravelled"], 3000, 60)
 })
 

@@ -134,7 +134,7 @@ fn owned_entries(
     }
     let holds_gps = |entry: &Entry| {
         let start = parse_entry(entry, options, control, true);
-        entry.expected || !matches!(start, Err(Problem::NotGps(_)))
+        !matches!(start, Err(Problem::NotGps(_)))
     };
     files::name_owners(&mut entries, options.id.as_deref(), holds_gps);
     if options.id.is_some() && entries.iter().any(|entry| entry.owner == options.id) {
