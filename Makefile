@@ -4,7 +4,7 @@ MANIFEST = --manifest-path src/rust/Cargo.toml
 export R_LIBS := $(CURDIR)/build/library$(if $(R_LIBS),:$(R_LIBS))
 export MOBIMPUTE_SHARED ?= $(abspath ../shared)
 
-.PHONY: demo test install setup lint generated
+.PHONY: demo test install setup lint generated dist check bench
 
 demo:
 	sh tools/setup.sh tools/apt-run.txt
@@ -26,6 +26,7 @@ lint: install
 	cargo fmt $(MANIFEST) --all --check
 	cargo check $(MANIFEST) --locked --workspace
 	cargo clippy $(MANIFEST) --locked --workspace --all-targets -- -D warnings
+	cargo fmt --manifest-path src/rust/fuzz/Cargo.toml --check
 	Rscript tools/lint.R
 
 # Fails unless the wrappers, NAMESPACE and man/ are what the sources generate.
@@ -33,3 +34,13 @@ generated: setup
 	Rscript -e 'pkgbuild::compile_dll(force = TRUE, quiet = TRUE); devtools::document()'
 	git diff --exit-code -- R/extendr-wrappers.R NAMESPACE man
 	test -z "$$(git ls-files --others -- man)"
+
+dist: setup
+	sh tools/dist.sh
+
+check: dist
+	sh tools/check.sh --no-manual
+
+bench: install
+	Rscript bench/speed.R
+	cargo bench --manifest-path bench/stages/Cargo.toml --locked

@@ -24,7 +24,9 @@ ggplot_picture <- function(picture) {
     ) +
     ggplot2::labs(
       title = picture$title, x = picture$x_label, y = picture$y_label,
-      subtitle = if (any(nzchar(picture$subtitle))) paste(strwrap(picture$subtitle, 95), collapse = "\n")
+      subtitle = if (any(nzchar(picture$subtitle))) paste(
+        strwrap(picture$subtitle, 95), collapse = "\n"
+      )
     ) +
     ggplot2::theme_bw(10) +
     ggplot2::theme(

@@ -47,8 +47,9 @@
 #' @section Cleaning:
 #' Rows that cannot be used are always dropped: those that are unreadable, lack a time or
 #' coordinates, lie off the globe, lack an id among several people, or have a local time that a
-#' change of clocks leaves unclear. Longitudes up to 360 degrees east or west, as Beiwe's fuzzing
-#' makes them, are brought into -180 to 180. The other rules are the elements of `clean`:
+#' change of clocks leaves unclear. A file is refused if most of its positions, and at least ten,
+#' lie off the globe. Longitudes up to 360 degrees east or west, as Beiwe's fuzzing makes them, are
+#' brought into -180 to 180. The other rules are the elements of `clean`:
 #'
 #' \describe{
 #'   \item{`invalid = TRUE`}{Drops fixes at (0, 0), with a negative accuracy, or that Movebank

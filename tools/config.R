@@ -6,7 +6,9 @@ rust_version <- function() {
   if (!all(nzchar(Sys.which(c("cargo", "rustc"))))) {
     return(NA_character_)
   }
-  sub("^rustc ([0-9.]+).*", "\\1", system2("rustc", "--version", stdout = TRUE)[1])
+  # rustup without a toolchain has both programs, but they only fail.
+  said <- suppressWarnings(system2("rustc", "--version", stdout = TRUE))
+  sub("^rustc ([0-9.]+).*", "\\1", grep("^rustc [0-9]", said, value = TRUE)[1])
 }
 
 needed <- sub(".*rustc >= ([0-9.]+).*", "\\1", read.dcf("DESCRIPTION", "SystemRequirements"))
@@ -23,8 +25,19 @@ message("Using rustc ", found)
 
 # devtools sets DEBUG. Such builds are incremental and rewrite R/extendr-wrappers.R.
 developing <- nzchar(Sys.getenv("DEBUG"))
-makevars <- readLines("src/Makevars.in")
-writeLines(
-  gsub("@PROFILE@", if (developing) "develop" else "release", makevars, fixed = TRUE),
-  "src/Makevars"
+vendored <- file.exists("src/rust/vendor.tar.xz")
+windows <- .Platform$OS.type == "windows"
+# Rtools links with the GNU toolchain, which is not rustup's default on Windows.
+arm <- grepl("aarch64", R.version$platform)
+target <- if (windows) ifelse(arm, "aarch64-pc-windows-gnullvm", "x86_64-pc-windows-gnu")
+values <- c(
+  PROFILE = if (developing) "develop" else if (vendored) "vendored" else "release",
+  FOLDER = paste(c(target, if (developing) "develop" else "release"), collapse = "/"),
+  TARGET = if (windows) paste0("--target=", target) else "",
+  LIBS = if (windows) "-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll" else ""
 )
+makevars <- readLines("src/Makevars.in")
+for (name in names(values)) {
+  makevars <- gsub(paste0("@", name, "@"), values[[name]], makevars, fixed = TRUE)
+}
+writeLines(makevars, if (windows) "src/Makevars.win" else "src/Makevars")

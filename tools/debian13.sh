@@ -1,6 +1,7 @@
 #!/usr/bin/env sh
 # Builds, checks and tests the package under Debian 13's R and Rust, in a folder made by debootstrap.
-# Its Rust is the oldest that the package allows. Run as root; the folder is kept for the next run.
+# Its Rust is the oldest that the package allows. Run it as root after `make dist`; the
+# folder is kept for the next run.
 #
 #   sh tools/debian13.sh FOLDER [prepare]
 set -eu
@@ -31,3 +32,9 @@ inside 'apt-get update -qq
     cargo rustc texlive-latex-recommended texlive-fonts-recommended tidy >/dev/null
   sh tools/setup.sh tools/apt-run.txt tools/apt-develop.txt'
 [ "${2:-}" != prepare ] || exit 0
+
+cp build/mobimpute_*.tar.gz "$root/mobimpute/build"
+cp -R tests "$root/mobimpute"
+inside 'R --version | head -n 1
+  sh tools/check.sh
+  NOT_CRAN=true R_LIBS=$PWD/build/mobimpute.Rcheck Rscript tools/test.R'

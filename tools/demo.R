@@ -12,4 +12,10 @@ if (!nzchar(path)) {
 } else {
   stop("Give the time zone too, as in: make demo GPS=path ZONE=America/New_York", call. = FALSE)
 }
-print(mobility_measures(fixes, tz = zone, seed = 1))
+daily <- mobility_measures(fixes, tz = zone, seed = 1)
+estimates <- sub("_lower$", "", grep("_lower$", names(daily), value = TRUE))
+shown <- c(estimates, "DistTravelled_lower", "DistTravelled_upper", "hours_with_fix")
+# A result prints only the columns that fit, so these come in four tables.
+for (columns in split(shown, rep(1:4, c(6, 5, 4, 3)))) {
+  print(daily[c("date", columns)], n = Inf)
+}

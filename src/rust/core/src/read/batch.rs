@@ -12,6 +12,22 @@ pub struct Batch {
 }
 
 impl Batch {
+    /// Where most positions are impossible, the others are on the globe only by chance.
+    pub fn check_range(&self) -> Result<(), Problem> {
+        let dropped = self.parts.iter().flat_map(|part| &part.dropped);
+        let impossible = dropped.filter(|(reason, _)| *reason == Reason::OutOfRange);
+        let impossible: u64 = impossible.map(|(_, count)| count).sum();
+        let others: u64 = self.parts.iter().map(|part| part.fixes.len() as u64).sum();
+        if impossible < 10 || impossible <= others {
+            return Ok(());
+        }
+        Err(Problem::Damaged(format!(
+            "{impossible} of its {} positions lie off the globe, so none can be trusted; latitude \
+             and longitude may be swapped, or not in degrees",
+            impossible + others
+        )))
+    }
+
     pub fn same_times(&self, other: &Self) -> bool {
         let theirs = other.parts.iter().map(|part| &part.fixes.time);
         self.parts.iter().map(|part| &part.fixes.time).eq(theirs)

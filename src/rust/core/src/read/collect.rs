@@ -271,6 +271,7 @@ impl<'a> Collector<'a> {
         } else if self.dates_only > 0 && self.dates_only == self.located {
             return bad_times("its dates have no time of day".into());
         }
+        self.batch.check_range()?;
         for part in &mut self.batch.parts {
             if self.counts > 0 && looks_rounded(part) {
                 return Err(rounded(&part.fixes.time[0].to_string()));

@@ -1,0 +1,56 @@
+fixes <- cycled_person()
+draws <- mobility_draws(fixes, eastern, draws = 40, seed = 1)
+results <- list(
+  fixes = structure(fixes, settings = list(tz = eastern)), trace = mobility_trace(fixes, eastern),
+  completed = impute_gaps(fixes, eastern, seed = 1), places = significant_places(fixes, eastern),
+  draws = draws, measures = mobility_measures(draws), study = run_study(),
+  hours = quiet_measures(fixes, eastern, by = "hour"), coverage = gps_coverage(fixes, eastern),
+  study_coverage = gps_coverage(small_study(), eastern),
+  validation = validate_imputation(simulate_gps(2, seed = 1), eastern, draws = 40, seed = 1)
+)
+
+for (name in names(results)) {
+  test_that(paste("plot() and autoplot() draw", name), {
+    withr::local_pdf(NULL)
+    grDevices::dev.control("enable")
+    before <- graphics::par(c("mfrow", "mar", "cex"))
+    expect_identical(expect_silent(plot(results[[name]])), results[[name]])
+    expect_gt(length(grDevices::recordPlot()[[1]]), 10)
+    expect_identical(graphics::par(names(before)), before)
+    skip_if_not_installed("ggplot2")
+    expect_silent(print(ggplot2::autoplot(results[[name]])))
+  })
+}
+
+layer_named <- function(picture, key) {
+  Find(function(layer) identical(layer$key, key), picture$layers)$data
+}
+
+test_that("a map is in metres from home", {
+  picture <- trace_picture(mobility_trace(route_events(triangle_route)), "UTC", days = 1)
+  flights <- layer_named(picture, "Observed")
+  expect_near(c(flights$xend, flights$yend), c(3000, 3000, 0, 0, 4000, 0), 0.01)
+  expect_identical(picture$x_label, "Metres east of home")
+})
+
+test_that("bands are the intervals, and poorly covered days are set apart", {
+  measures <- results$measures
+  measures$hours_with_fix[2] <- 5L
+  picture <- measures_picture(measures, "RoG")
+  expect_identical(layer_named(picture, "95% interval")$yend, measures$RoG_upper)
+  expect_identical(layer_named(picture, "Estimate")$x, measures$date[1])
+  expect_identical(layer_named(picture, "Poorly covered")$x, measures$date[2] - 0.5)
+  expect_named(picture$panels, "RoG (m)")
+  expect_error(plot(measures, measures = "Rog"), "`measures`")
+})
+
+test_that("traces and places convert to sf", {
+  skip_if_not_installed("sf")
+  features <- sf::st_as_sf(mobility_trace(route_events(triangle_route)))
+  lines <- features[features$type == "flight", ]
+  expect_near(as.double(sf::st_length(lines)), c(3000, 4000, 5000), 1)
+  crossing <- mobility_trace(route_events(triangle_route, origin = c(-16.8, 179.99)))
+  expect_s3_class(sf::st_geometry(sf::st_as_sf(crossing))[[2]], "MULTILINESTRING")
+  places <- sf::st_coordinates(sf::st_as_sf(results$places))
+  expect_equal(unname(places[, "Y"]), results$places$latitude)
+})

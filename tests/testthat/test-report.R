@@ -1,0 +1,38 @@
+skip_if_not(capabilities("png"))
+
+report_text <- function(x, ...) {
+  page <- suppressMessages(mobility_report(x, withr::local_tempfile(fileext = ".html"), ...))
+  gsub("base64,[^\"]+", "base64", paste(readLines(page, encoding = "UTF-8"), collapse = "\n"))
+}
+
+count_in <- function(text, pattern) {
+  lengths(regmatches(text, gregexpr(pattern, text)))
+}
+
+test_that("a person's page has its parts, loads nothing and shows no coordinate", {
+  fixes <- cycled_person()
+  file <- file_of(beiwe_lines(fixes[c(1:3, seq_len(nrow(fixes))), ]), "a&b's.csv")
+  home <- c(latitude = 42.3, longitude = -71.2)
+  zones <- data.frame(name = "<i>", latitude = 42.3, longitude = -71.2, radius = 50)
+  page <- report_text(file, eastern, draws = 40, seed = 7, home = home, zones = zones)
+  expect_identical(count_in(page, "src=\"data:image/png;base64\""), 4L)
+  expect_identical(count_in(page, "src=|href=|http:|https:|url[(]"), 4L)
+  expect_false(grepl("42[.][23][0-9]|-71[.]|<i>", page))
+  expect_match(page, "<td>a&amp;b&#39;s.csv</td><td>repeat</td><td>3</td>", fixed = TRUE)
+  expect_match(page, "mean over 40 imputations, with a 95% interval", fixed = TRUE)
+  expect_match(page, "kxy059", fixed = TRUE)
+})
+
+test_that("a study's ids stay text, and its known homes stay out", {
+  id <- "<script>alert(1)</script>"
+  homes <- data.frame(id, latitude = 42.3001, longitude = -71.2001)
+  study <- run_study(cbind(id, cycled_person()), home = homes)
+  page <- report_text(study, title = "<b>")
+  expect_false(grepl("<script|<b>|42[.]3001|71[.]2001", page))
+  expect_match(page, "<td>&lt;script&gt;alert(1)&lt;/script&gt;</td><td>done</td>", fixed = TRUE)
+  expect_identical(count_in(report_text(run_study()), "<img"), 2L)
+})
+
+test_that("a page that cannot be written is refused before the work", {
+  expect_error(mobility_report("no such data", file.path(tempfile(), "a.html"), "UTC"), "`file`")
+})
