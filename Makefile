@@ -3,6 +3,7 @@ MANIFEST = --manifest-path src/rust/Cargo.toml
 # The package is installed here, so that testing leaves the user's own library alone.
 export R_LIBS := $(CURDIR)/build/library$(if $(R_LIBS),:$(R_LIBS))
 export MOBIMPUTE_SHARED ?= $(abspath ../shared)
+PYTHON ?= python3
 
 .PHONY: demo test install setup lint generated dist check bench
 
@@ -26,7 +27,11 @@ lint: install
 	cargo fmt $(MANIFEST) --all --check
 	cargo check $(MANIFEST) --locked --workspace
 	cargo clippy $(MANIFEST) --locked --workspace --all-targets -- -D warnings
-	cargo fmt --manifest-path src/rust/fuzz/Cargo.toml --check
+	for crate in src/rust/fuzz bench/stages; do \
+	  cargo fmt --manifest-path $$crate/Cargo.toml --check && \
+	  cargo clippy --manifest-path $$crate/Cargo.toml --target-dir src/rust/target --all-targets \
+	    -- -D warnings || exit 1; \
+	done
 	Rscript tools/lint.R
 
 # Fails unless the wrappers, NAMESPACE and man/ are what the sources generate.
@@ -42,5 +47,5 @@ check: dist
 	sh tools/check.sh --no-manual
 
 bench: install
-	Rscript bench/speed.R
+	Rscript bench/speed.R --python=$(PYTHON)
 	cargo bench --manifest-path bench/stages/Cargo.toml --locked

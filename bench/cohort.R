@@ -1,14 +1,13 @@
 # How should imputed mobility enter a model as a covariate? Measures the bias of a known slope, and
 # the coverage of its 95% interval, and saves them for vignette("studies").
-#   Rscript bench/cohort.R [cohorts] [outcomes for each cohort] [file]
+#
+#   Rscript bench/cohort.R [--cohorts=16] [--outcomes=20] [--save=yes]
+#
 # Each cohort has people of its own, so Monte Carlo errors come from the spread between cohorts.
+source("bench/experiment.R")
 
-library(mobimpute)
-
-args <- commandArgs(trailingOnly = TRUE)
-args <- replace(c("16", "20", "inst/results/cohort.csv"), seq_along(args), args)
 design <- list(
-  cohorts = as.integer(args[1]), outcomes = as.integer(args[2]), people = 30, days = 14,
+  cohorts = option("cohorts", 16), outcomes = option("outcomes", 20), people = 30, days = 14,
   on = 60, off = 600, method = formals(mobility_draws)$method, draws = 50, pooled_draws = 10,
   slope = 0.5
 )
@@ -69,4 +68,4 @@ people <- lapply(seq_len(design$cohorts * design$people), observe)
 cohorts <- split(people, rep(seq_len(design$cohorts), each = design$people))
 results <- do.call(rbind, lapply(measures, summarise, cohorts))
 print(results, row.names = FALSE)
-write.csv(data.frame(results, design), args[3], row.names = FALSE)
+save_result(data.frame(results, design), "cohort")

@@ -1,4 +1,4 @@
-# What the accuracy experiments share. Run them from the repository's root, with the package
+# What the benchmarks share. Run them from the repository's root, with the package
 # installed and MOBIMPUTE_SHARED set to the folder that holds the reference data in data/.
 library(mobimpute)
 
@@ -20,6 +20,21 @@ reference_data <- function(...) {
   path
 }
 
+beiwe_month <- function() {
+  folder <- tempfile()
+  utils::unzip(reference_data("beiwe-month.zip"), exdir = folder)
+  file.path(folder, "month", "gps")
+}
+
+processor <- function() {
+  sub(".*: ", "", grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)[1])
+}
+
+peak_megabytes <- function(pid) {
+  line <- grep("^VmHWM", readLines(file.path("/proc", pid, "status")), value = TRUE)
+  as.double(gsub("[^0-9]", "", line)) * 1024 / 1e6
+}
+
 # GLR is another name of GLC.
 every_method <- setdiff(mobimpute:::imputation_methods, "GLR")
 
@@ -32,18 +47,10 @@ simulated_people <- function(seeds, days = 7, ...) {
 
 continuous_people <- function() {
   folder <- reference_data("continuous")
-  gpx <- do.call(rbind, lapply(list.files(folder, "gpx", full.names = TRUE), function(file) {
-    text <- grep("<trkpt", readLines(file, warn = FALSE), value = TRUE)
-    part <- function(pattern) sub(paste0(".*", pattern, ".*"), "\\1", text)
-    data.frame(
-      time = as.POSIXct(part("<time>([^<]*)"), "UTC", "%Y-%m-%dT%H:%M:%OS"),
-      latitude = as.double(part("lat=\"([^\"]*)")), longitude = as.double(part("lon=\"([^\"]*)"))
-    )
-  }))
   # These phones fall silent for hours during stays. Three quarters observed admits six days.
   person <- function(x, tz) list(x = suppressMessages(read_gps(x)), tz = tz, min_observed = 0.75)
   list(
-    person(gpx, "Europe/Berlin"),
+    person(list.files(folder, "gpx", full.names = TRUE), "Europe/Berlin"),
     person(file.path(folder, "extrasensory.csv.gz"), "America/Los_Angeles")
   )
 }

@@ -1,8 +1,7 @@
 # Scores the methods on dense Geolife outings hidden by a duty cycle. Source this file for
 # score_geolife(), or run it:
 #
-#   Rscript bench/geolife.R [--users=000,002] [--methods=GLC,LI] [--on=120] [--off=600]
-#                           [--draws=100] [--save=yes] [--name=geolife]
+#   Rscript bench/geolife.R [--methods=GLC,LI] [--save=yes]
 #
 # Outings begin and end inside an on-period of any cycle that divides 720 s.
 source("bench/experiment.R")
@@ -48,11 +47,14 @@ mean_scores <- function(scores) {
 }
 
 if (sys.nframe() == 0) {
-  scores <- score_geolife(
-    option("users", unique(geolife_outings()$user)), option("methods", every_method),
-    option("on", 120), option("off", 600), option("draws", 100)
-  )
-  show_table(scores[1:9], "Geolife outings, in percent:")
-  show_table(mean_scores(scores), "Means over the measures:")
-  save_result(scores, option("name", "geolife"))
+  # tools/fit-matched.R sees every other user, beginning with the first.
+  users <- sort(unique(geolife_outings()$user))
+  groups <- list(all = users, "held out" = users[c(FALSE, TRUE)])
+  score <- function(group, on) {
+    scores <- score_geolife(groups[[group]], option("methods", every_method), on, 720 - on)
+    show_table(mean_scores(scores), paste0("Users: ", group, "; ", on, " s on; means, in percent:"))
+    cbind(group, scores)
+  }
+  scores <- do.call(rbind, Map(score, rep(names(groups), 2), rep(c(120, 60), each = 2)))
+  save_result(scores, "geolife")
 }

@@ -1,14 +1,14 @@
 # Times a study from CSV files to saved results, then a rerun with nothing changed, and saves the
 # figures for vignette("studies"). Linux only.
-#   Rscript bench/study.R [participants] [folder for the simulated data] [file]
+#
+#   Rscript bench/study.R [--participants=100] [--folder=DIR] [--save=yes]
+#
 # Each participant has 30 days of a fix a second, 1 minute on and 10 off (17 MB). Data that are
 # already in the folder are used again.
+source("bench/experiment.R")
 
-args <- commandArgs(trailingOnly = TRUE)
-args <- replace(c("100", tempfile(), "inst/results/study.csv"), seq_along(args), args)
-participants <- as.integer(args[1])
-
-whole <- file.path(args[2], participants)
+participants <- option("participants", 100)
+whole <- file.path(option("folder", tempfile()), participants)
 if (!file.exists(paste0(whole, ".done"))) {
   mobimpute::simulate_study(whole, participants, 30, seed = 1, on = 60, off = 600, interval = 1)
   invisible(file.create(paste0(whole, ".done")))
@@ -25,7 +25,7 @@ study_of <- function(size) {
 }
 
 # Runs in a process of its own, so that its peak memory is the study's.
-measure <- function(folder, workers, output) {
+measure <- function(folder, workers, output, peak) {
   library(mobimpute)
   seconds <- system.time({
     if (workers > 1) future::plan("multisession", workers = workers)
@@ -34,10 +34,6 @@ measure <- function(folder, workers, output) {
       draws = 100, seed = 1, output = output, threads = 2 / workers
     )
   })[["elapsed"]]
-  peak <- function(pid) {
-    line <- grep("^VmHWM", readLines(file.path("/proc", pid, "status")), value = TRUE)
-    as.double(gsub("[^0-9]", "", line)) / 1024
-  }
   helpers <- if (workers > 1) {
     future::value(lapply(1:workers, function(i) future::future(Sys.getpid())))
   }
@@ -49,7 +45,7 @@ measure <- function(folder, workers, output) {
 }
 
 run <- function(size, workers) {
-  arguments <- list(study_of(size), workers, tempfile())
+  arguments <- list(study_of(size), workers, tempfile(), peak_megabytes)
   first <- callr::r(measure, arguments)
   again <- callr::r(measure, arguments)
   stopifnot(identical(first$status, "done"), identical(again$status, "reused"))
@@ -64,8 +60,5 @@ sizes <- c(ceiling(participants / 4), participants)
 results <- do.call(rbind, Map(run, rep(sizes, 2), rep(1:2, each = 2)))
 results[] <- lapply(results, signif, 3)
 print(results, row.names = FALSE)
-results$processor <- sub(
-  ".*: ", "", grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)[1]
-)
-write.csv(results, args[3], row.names = FALSE)
+save_result(cbind(results, processor = processor()), "study")
 cat("Targets for 100 participants on two cores: 120 s, a rerun in a tenth, and level memory.\n")

@@ -3,7 +3,7 @@
 #   Rscript tools/fit-matched.R GEOLIFE_FOLDER [GENERATIONS]
 #
 # It starts from the values in constants.rs and writes the result back there. Only every other user
-# is used; bench/accuracy.R reports the rest apart. Sourced, it only defines its functions.
+# is used; bench/geolife.R reports the rest apart. Sourced, it only defines its functions.
 
 constants_file <- "src/rust/core/src/impute/matched/constants.rs"
 constant_line <- "^    ([a-z_]+) = ([0-9.e-]+);$"
@@ -69,16 +69,18 @@ assess <- function(users, constants, draws = 100, seed = 1) {
   }, double(4)))
 }
 
+# Logs give distance, whose error is small, as much say as the flight measures.
 loss <- function(scores) {
+  coverage <- scores[, "coverage"]
   mean(
-    scores[, "error"] + 0.5 * abs(scores[, "bias"]) + 0.05 * scores[, "score"] +
-      0.5 * pmax(92 - scores[, "coverage"], 0)
+    10 * log(scores[, "error"]) + 0.7 * scores[, "error"] + 0.3 * abs(scores[, "bias"]) +
+      4 * log(scores[, "score"]) + 0.5 * pmax(92 - coverage, coverage - 96.5, 0)
   )
 }
 
 # An evolution strategy on the logs, with mirrored trials that share a seed. A weak pull toward the
 # start keeps constants that the data say little about from drifting.
-fit <- function(folder, generations, pairs = 6, spread = 0.3) {
+fit <- function(folder, generations, pairs = 6, spread = 0.25) {
   cycles <- lapply(c(120, 60), prepare, folder = folder)
   start <- centre <- log(read_constants())
   set.seed(1)
@@ -90,7 +92,7 @@ fit <- function(folder, generations, pairs = 6, spread = 0.3) {
       trial <- function(logs) loss(assess(users, exp(logs), 50, seed))
       step * max(-2, min(2, trial(centre + step) - trial(centre - step)))
     }, centre)
-    rate <- 1.2 * (1 - 0.8 * generation / generations)
+    rate <- 0.7 * (1 - 0.8 * generation / generations)
     centre <- centre - rate * (rowMeans(slopes) + 0.005 * (centre - start))
     write_constants(exp(centre))
   }

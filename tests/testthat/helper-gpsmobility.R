@@ -30,3 +30,8 @@ rapids_frame <- function(fixes) {
     altitude = 0, accuracy = fixes$accuracy
   )
 }
+
+# The arguments and defaults of a line such as "f(x, n = 1)".
+arguments_in <- function(line) {
+  as.list(formals(eval(str2lang(paste0("function", sub("^[^(]*", "", line), " NULL")))))
+}

@@ -3,7 +3,7 @@ test_that("every function has GPSmobility's arguments and defaults, with new one
   expect_length(lines, 37)
   for (line in lines) {
     name <- sub("[(].*", "", line)
-    old <- as.list(formals(eval(str2lang(paste0("function", sub("^[^(]*", "", line), " NULL")))))
+    old <- arguments_in(line)
     new <- getExportedValue("mobimpute", name)
     # plot.flights() passes its arguments on.
     new <- as.list(formals(if (name == "plot.flights") draw_flights else new))

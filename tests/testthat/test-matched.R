@@ -1,0 +1,56 @@
+matched_draws <- function(fixes, draws = 20) {
+  suppressMessages(impute_gaps(fixes, "UTC", draws = draws, seed = 1))
+}
+
+test_that("a flight runs on across the gaps of a straight, steady drive", {
+  fixes <- thin_gps(route_fixes(way_points(0, 0, 0, 122, 73200, 0)), 120, 600)
+  result <- quiet_measures(fixes, draws = 50)
+  expect_near(result$DistTravelled / 73100, 1.02, 0.02)
+  # No observed flight lasts over 110 s, and the paper's methods can only repeat those.
+  expect_gt(result$AvgFlightDur, 220)
+  expect_lt(quiet_measures(fixes, method = "GLC")$AvgFlightDur, 130)
+})
+
+test_that("an afternoon without fixes is a stay, a move at a believable speed and a stay", {
+  fixes <- route_fixes(triangle_route)
+  minute <- as.double(fixes$time - friday, units = "mins")
+  done <- matched_draws(fixes[minute < 600 | minute > 900, ])
+  moves <- done[done$imputed & done$type == "flight", ]
+  expect_lt(max(rowsum(moves$duration, moves$.imp)), 3600)
+  expect_near(stats::median(rowsum(moves$distance, moves$.imp)), 5000, 1000)
+  expect_lt(max(moves$distance / moves$duration), 30)
+  expect_gt(stats::sd(tapply(as.double(moves$start), moves$.imp, min)), 1800)
+})
+
+test_that("every observed bin stays on the completed trace", {
+  fixes <- thin_gps(simulate_gps(2, seed = 3, noise = 0), 120, 600)
+  done <- matched_draws(fixes, 3)
+  origin <- fixes[1, ]
+  seen <- metres_from(origin, fixes$latitude, fixes$longitude)
+  for (draw in split(done, done$.imp)) {
+    corners <- metres_from(origin, draw$latitude, draw$longitude)
+    # A bin stands five seconds after its fix.
+    at <- function(axis) {
+      stats::approx(as.double(draw$start), axis, as.double(fixes$time) + 5, rule = 2, ties = mean)$y
+    }
+    apart <- sqrt((at(corners$x) - seen$x)^2 + (at(corners$y) - seen$y)^2)
+    # Within a flight the speed is taken to be steady, so a few lie ahead or behind.
+    expect_lt(stats::quantile(apart, 0.98), 60)
+    expect_lt(max(apart), 600)
+  }
+})
+
+test_that("the default beats the paper's kernels on Geolife outings, and its intervals hold", {
+  skip_unless_installed()
+  file <- withr::local_tempfile(fileext = ".csv")
+  arguments <- c(shared_path("data", "geolife"), "TL", "GLC", "default", paste0("--csv=", file))
+  callr::rscript(shared_path("bin", "accuracy.R"), arguments, show = FALSE)
+  scores <- utils::read.csv(file)
+  means <- rowsum(scores[c("error", "score")], scores$method) / 8
+  ours <- scores[scores$method == "default", ]
+  expect_lte(mean(ours$error), min(17, 2 / 3 * means[c("TL", "GLC"), "error"]))
+  expect_true(all(ours$error <= scores$error[scores$method == "GLC"]))
+  expect_lte(mean(abs(ours$bias)), 4)
+  expect_near(ours$coverage, 93.5, 5.5)
+  expect_lte(mean(ours$score), means["GLC", "score"] / 2)
+})
