@@ -52,6 +52,44 @@ A data frame with \code{.imp} (the number of the draw), the columns of \code{\li
 Gives completed traces, for plotting or for measures of your own. \code{\link[=mobility_draws]{mobility_draws()}} measures the
 same draws without keeping them.
 }
+\section{The default method}{
+
+\code{"matched"} is this package's own method, \strong{not that of Barnett and Onnela}. Like theirs, it is
+a kernel-weighted hot deck of the person's own movement. But it borrows steps, not flights that
+the on-period has cut short, and it takes both ends of a gap into account.
+\enumerate{
+\item Cut the movement observed outside long pauses into donors of up to twelve steps. A step is
+10 s, or the usual spacing of the fixes if that is longer.
+\item For each gap, weigh the 600 donors nearest in time by their nearness in time and place, and by
+the likeness of their speed to the speed beside the gap and the speed that crossing it takes.
+Draw 32.
+\item Reweigh those at random 20 times, as in a Bayesian bootstrap, each time with a random taste
+for turns and for standing still. This carries the uncertainty about the donors.
+\item With each set of weights, grow 32 half paths from each end of the gap. A half may wait, then
+chains blocks of steps at a random pace, and may stop. Each block begins at about the speed
+at which the last ended, is turned to continue the heading, and may be mirrored or reversed.
+\item Weigh each pair of halves by how nearly they meet, in place and velocity, and against long
+detours. Draw 100 paths, and spread the distance by which their halves miss over their steps.
+\item A draw takes one of these paths for each gap. The gaps of a trip, and less so the trips of a
+draw, tend to take paths alike in turns, stops and length, so that their errors do not cancel.
+\item Cut each completed trip into flights and pauses as \code{\link[=mobility_trace]{mobility_trace()}} does. Flights therefore
+run across the edges of gaps, and observed events next to a gap may change.
+}
+
+In a gap of over 15 minutes, travel takes at most 2.5 times a plausible journey, and the rest is
+spent staying. The time of leaving follows the hours at which the person was seen to move. A gap
+inside a long pause stays a pause, unless that pause lasts at most an hour and the person was
+moving beside the gap.
+
+Its constants were fitted on half of the Geolife users. \strong{Its intervals were checked} on
+outings of all those users, mostly in Beijing, with 1 or 2 minutes on in every 12, for distance,
+extent, the flight measures and \code{ProbPause}. On whole days, simulated and of two real people,
+they were checked for \code{Hometime}, \code{DistTravelled}, \code{RoG} and \code{MaxHomeDist}, and hold less often
+than they should. \strong{They were not checked} for the other measures, for patients, for sparser
+data, or for gaps that depend on where the person is. \code{vignette("accuracy")} has the figures,
+and \code{\link[=validate_imputation]{validate_imputation()}} checks your own data.
+}
+
 \section{The paper's methods}{
 
 \code{"LI"} is one straight flight across each gap. \code{"TL"}, \code{"GL"} and \code{"GLC"} are those of Barnett

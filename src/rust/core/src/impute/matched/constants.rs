@@ -21,49 +21,49 @@ macro_rules! constants {
 
 constants! {
     /// Seconds from the gap at which a donor's weight for time halves.
-    time_scale = 1300.0;
+    time_scale = 1900.0;
     /// The weight of a donor at an end of the gap, against one at its time.
-    place_weight = 0.37;
+    place_weight = 0.61;
     /// The weight of a donor that is near in neither.
-    far_weight = 0.0088;
+    far_weight = 0.0081;
     /// The difference in log speed at which a donor's weight falls to a quarter.
-    speed_width = 0.81;
+    speed_width = 0.68;
     /// The weight of the speed seen beside the gap, against the speed that crossing it takes.
     flank_speed_weight = 0.27;
     /// The factor on a donor's weight for each break between its flights.
-    break_factor = 0.95;
+    break_factor = 0.94;
     /// The SD, between decks, of the log of `break_factor`.
-    break_spread = 2.6;
+    break_spread = 1.3;
     /// The factor on the weight of a donor that stands still throughout.
-    still_factor = 0.57;
+    still_factor = 0.49;
     /// The SD, between decks, of the log of `still_factor`.
-    still_spread = 0.94;
+    still_spread = 1.1;
     /// The share of a deck, by rank of speed, from which the next block comes.
-    neighbourhood = 0.4;
+    neighbourhood = 0.31;
     /// The SD of a half path's log pace.
-    pace_spread = 0.18;
+    pace_spread = 0.19;
     /// The odds that a block is mirrored so as to turn toward the far end, rather than at random.
-    steering_odds = 1.5;
+    steering_odds = 2.5;
     /// The chance, each 10 s, of a fresh heading toward the far end.
-    turn_rate = 0.018;
+    turn_rate = 0.014;
     /// The SD of a fresh heading, in radians.
-    turn_spread = 0.63;
+    turn_spread = 0.59;
     /// The seconds spent still beside a gap at which the odds of staying on into it are even.
-    waiting_time = 270.0;
+    waiting_time = 260.0;
     /// The odds that a half path ends in a stop.
-    stop_odds = 0.097;
+    stop_odds = 0.069;
     /// The distance by which two halves may miss each other, as a share of their length.
-    miss_width = 0.062;
+    miss_width = 0.066;
     /// The relative difference in velocity with which two halves may meet.
-    meeting_width = 1.3;
+    meeting_width = 1.1;
     /// The detour, as a share of the direct distance, at which a path's weight halves.
-    detour_width = 0.19;
+    detour_width = 0.14;
     /// Metres added to the direct distance in that share.
-    detour_slack = 140.0;
+    detour_slack = 64.0;
     /// The power to which a deck's fit is raised: below one, it keeps more decks in play.
-    tempering = 0.15;
+    tempering = 0.13;
     /// The odds that a gap takes its trip's rank among its paths.
-    trip_odds = 0.86;
+    trip_odds = 0.88;
     /// The odds that a trip takes its draw's rank.
     person_odds = 0.41;
 }
