@@ -10,17 +10,27 @@ native <- function(value) {
 await <- function(job, label) {
   job <- native(job)
   on.exit(rs_job_stop(job))
-  state <- native(rs_job_wait(job, 0.25))
-  if (!is.null(state$progress)) {
-    bar <- cli::cli_progress_bar(label, total = 1000, auto_terminate = FALSE, .auto_close = FALSE)
-    on.exit(cli::cli_progress_done(bar), add = TRUE)
-  }
-  while (!is.null(state$progress)) {
-    cli::cli_progress_update(id = bar, set = floor(1000 * state$progress))
+  began <- Sys.time()
+  bar <- NULL
+  while (!is.null((state <- native(rs_job_wait(job, 0.1)))$progress)) {
+    waited <- as.double(Sys.time() - began, units = "secs")
+    if (is.null(bar) && waited > getOption("cli.progress_show_after", 2)) {
+      bar <- progress_bar(label)
+      on.exit(cli::cli_progress_done(bar), add = TRUE)
+    }
+    if (!is.null(bar)) {
+      cli::cli_progress_update(id = bar, set = floor(1000 * state$progress))
+    }
     Sys.sleep(0) # R looks for an interrupt here.
-    state <- native(rs_job_wait(job, 0.1))
   }
   state$value
+}
+
+# It is made only once it is due, since loading cli costs a short job time and memory.
+progress_bar <- function(label) {
+  before <- options(cli.progress_show_after = 0)
+  on.exit(options(before))
+  cli::cli_progress_bar(label, total = 1000, auto_terminate = FALSE, .auto_close = FALSE)
 }
 
 # A data frame of equally long columns, without the checks and copies of data.frame().

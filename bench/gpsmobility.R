@@ -29,7 +29,7 @@ sizes <- rbind(
   surplus_m = c(
     surplus(theirs$DistTravelled, old_mobmat), surplus(ours$features$DistTravelled, ours$mobmat)
   ),
-  clock_change_mins = c(theirs$MinsMissing[changed], ours$features$MinsMissing[changed]),
+  clock_change_mins = c(theirs$Hometime[changed], alike$features$Hometime[changed]),
   first_day_mins = c(theirs$MinsMissing[1], ours$features$MinsMissing[1]),
   places = c(nrow(old("siglocs.csv")), nrow(alike$siglocsims[[1]])),
   places_visited = c(mean(theirs$SigLocsVisited), mean(alike$features$SigLocsVisited)),

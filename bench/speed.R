@@ -105,7 +105,7 @@ python <- option("python", "python3")
 if (suppressWarnings(system2(python, c("-c", shQuote("import forest.jasmine")), FALSE, FALSE)) == 0) {
   study <- tempfile()
   repeat_month(file.path(study, "month", "gps"), 1)
-  said <- system2(python, c("bench/forest.py", study, tempfile(), tz), stdout = TRUE, stderr = FALSE)
+  said <- system2(python, c("bench/time-forest.py", study, tempfile(), tz), stdout = TRUE, stderr = FALSE)
   forest <- scan(text = utils::tail(said, 1), quiet = TRUE)
   results <- rbind(
     results,
