@@ -30,7 +30,11 @@ await <- function(job, label) {
 progress_bar <- function(label) {
   before <- options(cli.progress_show_after = 0)
   on.exit(options(before))
-  cli::cli_progress_bar(label, total = 1000, auto_terminate = FALSE, .auto_close = FALSE)
+  cli::cli_progress_bar(
+    label,
+    total = 1000, format = "{cli::pb_name}{cli::pb_bar} {cli::pb_percent}",
+    auto_terminate = FALSE, .auto_close = FALSE
+  )
 }
 
 # A data frame of equally long columns, without the checks and copies of data.frame().
