@@ -9,8 +9,17 @@ file_inputs <- function(path, settings) {
   native_paths(path)
   # Workers may have another working directory.
   path <- normalizePath(path, "/")
-  files <- list_participants(path, settings[["columns"]], date_order = settings[["date_order"]])
-  named <- nzchar(names(files))
+  listed <- function(part) {
+    files <- list_participants(part, settings[["columns"]], date_order = settings[["date_order"]])
+    Map(file_input, files, names(files), list(path))
+  }
+  # A folder at a time, where that can be done, keeps the memory level however large the study.
+  ids <- participant_folders(path)
+  inputs <- do.call(c, lapply(file.path(path, ids), listed))
+  if (!length(inputs) || !all(names(inputs) %in% ids) || anyDuplicated(names(inputs))) {
+    inputs <- listed(path)
+  }
+  named <- nzchar(names(inputs))
   if (!any(named)) {
     fail(
       "Found no participants in ", some_of(dQuote(path, FALSE), 3), ". A study has a folder or ",
@@ -18,16 +27,28 @@ file_inputs <- function(path, settings) {
     )
   }
   if (!all(named)) {
-    warn(
-      "Left out what is damaged or names no participant in ", some_of(files[!named][[1]]$file), "."
-    )
+    warn("Left out what is damaged or names no participant in ", inputs[!named][[1]]$files, ".")
   }
-  input <- function(files, id) {
-    # A study that is moved, or downloaded again under another name, is the same study.
-    files$file <- basename(files$file)
-    list(source = list(x = path, id = id), fingerprint = cli::hash_obj_sha256(as.list(files)))
-  }
-  Map(input, files[named], names(files)[named])
+  inputs[named]
+}
+
+file_input <- function(files, id, path) {
+  # A study that is moved, or downloaded again under another name, is the same study.
+  stamps <- replace(as.list(files), "file", list(basename(files$file)))
+  list(
+    source = list(x = path, id = id), fingerprint = cli::hash_obj_sha256(stamps),
+    files = some_of(files$file)
+  )
+}
+
+# The ids of a folder of `<id>/gps`. None, if there may be GPS data elsewhere in it.
+participant_folders <- function(path) {
+  children <- if (length(path) == 1) list.files(path) else character()
+  own <- dir.exists(file.path(path, children, "gps"))
+  others <- children[!own]
+  below <- list.files(file.path(path, others), recursive = TRUE, include.dirs = TRUE)
+  elsewhere <- grepl("(^|/)(gps|trajectory)$|[.]zip$", c(others, below), ignore.case = TRUE)
+  if (any(elsewhere)) character() else children[own]
 }
 
 table_inputs <- function(fixes, settings) {

@@ -106,3 +106,12 @@ test_that("a mistaken argument stops the study before anything is run or written
   expect_error(run_study(simulate_gps(1, 1)), "id")
   expect_false(file.exists(output))
 })
+
+test_that("participants are found beside others at any depth, and those without GPS are not", {
+  folder <- copy_of_study()
+  unlink(file.path(folder, "002", "gps"), recursive = TRUE)
+  expect_identical(study_status(run_study(folder))$id, c("001", "003"))
+  dir.create(file.path(folder, "site"))
+  file.rename(file.path(folder, "003"), file.path(folder, "site", "003"))
+  expect_identical(study_status(run_study(folder))$id, c("001", "003"))
+})
