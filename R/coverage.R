@@ -63,14 +63,13 @@ gps_coverage <- function(x, tz, off = NULL, id = NULL, ...) {
   if (missing(tz)) {
     check_tz(NULL)
   }
-  as_study <- function(refusal) {
-    if (!is.null(refusal) && is.null(refusal$ids)) stop(refusal)
-    people_coverage(x, tz, off, id, list(...))
+  as_study <- function() people_coverage(x, tz, off, id, list(...))
+  if (any(!is.null(id), per_participant(tz), is.character(tz) & length(tz) > 1)) {
+    return(as_study())
   }
-  if (!is.null(id) || per_participant(tz) || length(tz) > 1 && is.character(tz)) {
-    return(as_study(NULL))
-  }
-  tryCatch(person_coverage(x, tz, off, ...), mobimpute_several_people = as_study)
+  tryCatch(person_coverage(x, tz, off, ...), mobimpute_several_people = function(refusal) {
+    if (is.null(refusal$ids)) stop(refusal) else as_study()
+  })
 }
 
 person_coverage <- function(x, tz, off, threads = NULL, ...) {

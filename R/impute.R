@@ -36,7 +36,8 @@
 #' they were checked for `Hometime`, `DistTravelled`, `RoG` and `MaxHomeDist`, and hold less often
 #' than they should. **They were not checked** for the other measures, for patients, for sparser
 #' data, or for gaps that depend on where the person is. `vignette("accuracy")` has the figures,
-#' and [validate_imputation()] checks your own data.
+#' and [validate_imputation()] checks your own data. With only one or two fixes in each on-period
+#' there is little to borrow, and the flight measures say little.
 #'
 #' @section The paper's methods:
 #' `"LI"` is one straight flight across each gap. `"TL"`, `"GL"` and `"GLC"` are those of Barnett

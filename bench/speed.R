@@ -102,10 +102,13 @@ results <- rbind(
 )
 
 python <- option("python", "python3")
-if (suppressWarnings(system2(python, c("-c", shQuote("import forest.jasmine")), FALSE, FALSE)) == 0) {
+status <- suppressWarnings(system2(python, c("-c", shQuote("import forest.jasmine")), FALSE, FALSE))
+if (status == 0) {
   study <- tempfile()
   repeat_month(file.path(study, "month", "gps"), 1)
-  said <- system2(python, c("bench/time-forest.py", study, tempfile(), tz), stdout = TRUE, stderr = FALSE)
+  said <- system2(
+    python, c("bench/time-forest.py", study, tempfile(), tz), stdout = TRUE, stderr = FALSE
+  )
   forest <- scan(text = utils::tail(said, 1), quiet = TRUE)
   results <- rbind(
     results,
@@ -116,6 +119,6 @@ if (suppressWarnings(system2(python, c("-c", shQuote("import forest.jasmine")), 
   message("Forest is not installed for ", python, ", so it is not timed.")
 }
 
-results$met <- ifelse(is.na(results$most), results$value >= results$least, results$value <= results$most)
+results$met <- with(results, ifelse(is.na(most), value >= least, value <= most))
 show_table(results, paste("The Beiwe month on two cores of", processor()))
 save_result(cbind(results, processor = processor(), runs = option("runs", 15)), "speed")

@@ -14,13 +14,12 @@ if (!file.exists(paste0(whole, ".done"))) {
   invisible(file.create(paste0(whole, ".done")))
 }
 
-# A study of the first participants, by links to their folders.
+# A study of links to the participants' folders, which repeat if there are too few.
 study_of <- function(size) {
   folder <- tempfile()
   dir.create(folder)
-  stopifnot(
-    file.symlink(list.files(normalizePath(whole), full.names = TRUE)[seq_len(size)], folder)
-  )
+  people <- rep_len(list.files(normalizePath(whole), full.names = TRUE), size)
+  stopifnot(file.symlink(people, file.path(folder, seq_len(size))))
   folder
 }
 
@@ -56,8 +55,8 @@ run <- function(size, workers) {
   )
 }
 
-sizes <- c(ceiling(participants / 4), participants)
-results <- do.call(rbind, Map(run, rep(sizes, 2), rep(1:2, each = 2)))
+sizes <- ceiling(participants * c(1 / 4, 1, 4))
+results <- do.call(rbind, Map(run, rep(sizes, 2), rep(1:2, each = 3)))
 results[] <- lapply(results, signif, 3)
 print(results, row.names = FALSE)
 save_result(cbind(results, processor = processor()), "study")

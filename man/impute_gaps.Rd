@@ -87,7 +87,8 @@ extent, the flight measures and \code{ProbPause}. On whole days, simulated and o
 they were checked for \code{Hometime}, \code{DistTravelled}, \code{RoG} and \code{MaxHomeDist}, and hold less often
 than they should. \strong{They were not checked} for the other measures, for patients, for sparser
 data, or for gaps that depend on where the person is. \code{vignette("accuracy")} has the figures,
-and \code{\link[=validate_imputation]{validate_imputation()}} checks your own data.
+and \code{\link[=validate_imputation]{validate_imputation()}} checks your own data. With only one or two fixes in each on-period
+there is little to borrow, and the flight measures say little.
 }
 
 \section{The paper's methods}{

@@ -2,7 +2,7 @@
 knitr::opts_chunk$set(
   collapse = TRUE, comment = "#>", fig.width = 7, fig.height = 4.5, out.width = "100%", dpi = 96
 )
-options(mobimpute.threads = 2, width = 85, knitr.kable.NA = "")
+options(mobimpute.threads = 2, width = 85, knitr.kable.NA = "", cli.progress_show_after = Inf)
 
 # A table of figures that a script in bench/ wrote.
 result <- function(name) {

@@ -22,21 +22,21 @@ test_that("an afternoon without fixes is a stay, a move at a believable speed an
   expect_gt(stats::sd(tapply(as.double(moves$start), moves$.imp, min)), 1800)
 })
 
-test_that("every observed bin stays on the completed trace", {
+test_that("every observed bin lies by the event that covers its time", {
   fixes <- thin_gps(simulate_gps(2, seed = 3, noise = 0), 120, 600)
   done <- matched_draws(fixes, 3)
-  origin <- fixes[1, ]
-  seen <- metres_from(origin, fixes$latitude, fixes$longitude)
+  plane <- function(latitude, longitude) {
+    with(metres_from(fixes[1, ], latitude, longitude), complex(real = x, imaginary = y))
+  }
   for (draw in split(done, done$.imp)) {
-    corners <- metres_from(origin, draw$latitude, draw$longitude)
     # A bin stands five seconds after its fix.
-    at <- function(axis) {
-      stats::approx(as.double(draw$start), axis, as.double(fixes$time) + 5, rule = 2, ties = mean)$y
-    }
-    apart <- sqrt((at(corners$x) - seen$x)^2 + (at(corners$y) - seen$y)^2)
-    # Within a flight the speed is taken to be steady, so a few lie ahead or behind.
-    expect_lt(stats::quantile(apart, 0.98), 60)
-    expect_lt(max(apart), 600)
+    events <- draw[findInterval(as.double(fixes$time) + 5, as.double(draw$start)), ]
+    from <- plane(events$latitude, events$longitude)
+    way <- plane(events$end_latitude, events$end_longitude) - from
+    seen <- plane(fixes$latitude, fixes$longitude) - from
+    share <- pmin(pmax(Re(seen * Conj(way)) / pmax(Mod(way)^2, 1e-9), 0), 1)
+    # A flight has its width, and its ends may move onto a pause by that pause's radius.
+    expect_near(Mod(seen - share * way), 0, 60 + attr(done, "settings")$flight_width)
   }
 })
 
