@@ -29,8 +29,8 @@ lint: install
 	cargo clippy $(MANIFEST) --locked --workspace --all-targets -- -D warnings
 	for crate in src/rust/fuzz bench/stages; do \
 	  cargo fmt --manifest-path $$crate/Cargo.toml --check && \
-	  cargo clippy --manifest-path $$crate/Cargo.toml --target-dir src/rust/target --all-targets \
-	    -- -D warnings || exit 1; \
+	  cargo clippy --manifest-path $$crate/Cargo.toml --target-dir src/rust/target --locked \
+	    --all-targets -- -D warnings || exit 1; \
 	done
 	Rscript tools/lint.R
 
