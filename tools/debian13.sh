@@ -36,5 +36,5 @@ inside 'apt-get update -qq
 cp build/mobimpute_*.tar.gz "$root/mobimpute/build"
 cp -R tests "$root/mobimpute"
 inside 'R --version | head -n 1
-  sh tools/check.sh
+  R_RD4PDF=times,hyper sh tools/check.sh
   NOT_CRAN=true R_LIBS=$PWD/build/mobimpute.Rcheck Rscript tools/test.R'

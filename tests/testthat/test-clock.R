@@ -14,6 +14,7 @@ test_that("the time zone is required, and must be a real one", {
 })
 
 test_that("a zone that only looks like New York's gets a message", {
+  skip_if_not("EST" %in% OlsonNames(), "this system has no zone EST")
   fixes <- stay_fixes("2024-07-05 00:00", "2024-07-06 00:00")
   expect_message(mobility_measures(fixes, "EST"), "no summer time.*America/New_York")
   expect_silent(mobility_measures(fixes, eastern))
