@@ -3,8 +3,11 @@
 #' Finds where a person spends time, from the observed trace alone, so that the places are the same
 #' in every draw and every run.
 #'
-#' Pauses of at least ten minutes are taken from longest to shortest. Any two groups of them whose
-#' duration-weighted centres come closer than twice `place_radius` are merged. A position is *at* a
+#' Pauses of at least ten minutes that lie within a quarter of `place_radius` form a spot. Spots are
+#' taken from longest to shortest, and any two groups of them whose centres come closer than twice
+#' `place_radius` are merged. A centre is the mean, weighted by duration, but held within three
+#' quarters of the radius of the group's main spot: where the person sleeps, or else its longest. So
+#' the buildings around a dormitory cannot pull home away from it. A position is *at* a
 #' place when it is closer than `place_radius` to the centre. Home is the place with the most pause
 #' time between 21:00 and 06:00 local time; with no such time there is no home.
 #'

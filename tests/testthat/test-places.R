@@ -47,3 +47,12 @@ test_each_method("places do not depend on the imputation", function(method) {
   done <- impute_gaps(fixes, eastern, method, draws = 2)
   expect_identical(significant_places(done), significant_places(fixes, eastern))
 })
+
+test_that("longer days next door do not pull home away from the nights", {
+  route <- way_points(0, 0, 0, 420, 0, 0, 425, 0, 360, 1255, 0, 360, 1260, 0, 0, 1440, 0, 0)
+  events <- route_events(route)
+  # The weighted mean lies 209 m from the bed.
+  home <- significant_places(events, "UTC")
+  expect_equal(home$latitude, route_degrees(0, 150, c(0.5, 10))$latitude)
+  expect_equal(quiet_measures(events)$Hometime[1], 600)
+})

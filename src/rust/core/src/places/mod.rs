@@ -1,8 +1,11 @@
 //! Significant places and home.
 
+mod cluster;
+
 use crate::clock::{Clock, HOUR};
 use crate::event::{Event, Kind, Span};
 use crate::geometry::{Position, Surface, widest_axis};
+use cluster::{Group, cluster};
 
 /// The hours of the local clock between which time at a place speaks for its being home.
 const NIGHT: (f64, f64) = (21.0 * HOUR, 6.0 * HOUR);
@@ -63,17 +66,14 @@ impl Places {
     pub fn find(events: &[Event], surface: Surface, clock: &Clock, rule: PlaceRule) -> Self {
         let pauses = || events.iter().filter(|event| event.kind == Kind::Pause);
         let stays = pauses().filter(|pause| pause.duration() >= rule.min_pause);
-        let centres = cluster(stays.copied().collect(), surface, rule);
+        let group = |stay: &Event| Group::new(stay.from, stay.duration(), night_time(stay, clock));
+        let centres = cluster(stays.map(group).collect(), surface, rule);
         let unsorted = Self::given(&centres, None, rule.radius, surface);
         let mut places = unsorted.places.clone();
         for pause in pauses() {
             for index in unsorted.at(pause.from) {
                 places[index].time += pause.duration();
-                let span = Span {
-                    start: pause.start,
-                    end: pause.end,
-                };
-                places[index].night_time += clock.seconds_between(span, NIGHT.0, NIGHT.1);
+                places[index].night_time += night_time(pause, clock);
             }
         }
         places.sort_by(|a, b| b.time.total_cmp(&a.time));
@@ -114,28 +114,12 @@ impl Places {
     }
 }
 
-/// Takes the stays from longest to shortest, and merges any two groups whose centres come closer
-/// than twice the radius. No chance is involved. A known home never moves.
-fn cluster(mut stays: Vec<Event>, surface: Surface, rule: PlaceRule) -> Vec<Position> {
-    stays.sort_by(|a, b| b.duration().total_cmp(&a.duration()));
-    let apart = surface.chord_squared_of(2.0 * rule.radius);
-    let mut groups = Vec::from_iter(rule.known_home.map(|home| (home, f64::INFINITY)));
-    for stay in stays {
-        let (mut centre, mut weight) = (stay.from, stay.duration());
-        while let Some((index, _)) = (groups.iter().map(|group| group.0.chord_squared(centre)))
-            .enumerate()
-            .filter(|&(_, chord)| chord < apart)
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-        {
-            let (other, other_weight) = groups.swap_remove(index);
-            if weight.is_finite() {
-                centre = surface.between(other, centre, weight / (weight + other_weight));
-            }
-            weight += other_weight;
-        }
-        groups.push((centre, weight));
-    }
-    groups.into_iter().map(|(centre, _)| centre).collect()
+fn night_time(pause: &Event, clock: &Clock) -> f64 {
+    let span = Span {
+        start: pause.start,
+        end: pause.end,
+    };
+    clock.seconds_between(span, NIGHT.0, NIGHT.1)
 }
 
 #[cfg(test)]

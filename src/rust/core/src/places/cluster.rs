@@ -1,0 +1,93 @@
+//! From stays to the centres of places.
+
+use super::PlaceRule;
+use crate::geometry::{Position, Surface};
+
+/// Stays that count as one.
+#[derive(Clone, Copy)]
+pub struct Group {
+    centre: Position,
+    /// Weighted by `time`.
+    mean: Position,
+    time: f64,
+    night_time: f64,
+    /// The part of it that has the highest `rank`.
+    anchor: Position,
+    rank: f64,
+}
+
+impl Group {
+    pub fn new(at: Position, time: f64, night_time: f64) -> Self {
+        Self {
+            centre: at,
+            mean: at,
+            time,
+            night_time,
+            anchor: at,
+            rank: time,
+        }
+    }
+
+    /// The centre is the mean, held within `leash` metres of the anchor.
+    fn join(self, other: Self, leash: f64, surface: Surface) -> Self {
+        let (main, minor) = if self.rank >= other.rank {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let time = main.time + minor.time;
+        if time.is_infinite() {
+            return main;
+        }
+        let mean = surface.between(main.mean, minor.mean, minor.time / time);
+        let centre = match surface.distance(main.anchor, mean) {
+            away if away > leash => surface.between(main.anchor, mean, leash / away),
+            _ => mean,
+        };
+        Self {
+            centre,
+            mean,
+            time,
+            night_time: main.night_time + minor.night_time,
+            ..main
+        }
+    }
+}
+
+/// Takes the groups by rank, and joins any two whose centres come closer than `apart` metres.
+fn merge(mut parts: Vec<Group>, apart: f64, leash: f64, surface: Surface) -> Vec<Group> {
+    parts.sort_by(|a, b| b.rank.total_cmp(&a.rank));
+    let (apart, mut groups) = (surface.chord_squared_of(apart), Vec::<Group>::new());
+    for mut part in parts {
+        while let Some((index, _)) = (groups.iter())
+            .map(|group| group.centre.chord_squared(part.centre))
+            .enumerate()
+            .filter(|&(_, chord)| chord < apart)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+        {
+            part = groups.swap_remove(index).join(part, leash, surface);
+        }
+        groups.push(part);
+    }
+    groups
+}
+
+/// Joins stays into spots, and spots into places. No chance is involved.
+///
+/// On a campus, the mean of a dormitory and the buildings around it can lie outside the radius of
+/// each. So a place keeps its main spot well inside: the one of the nights, or else its longest.
+pub fn cluster(stays: Vec<Group>, surface: Surface, rule: PlaceRule) -> Vec<Position> {
+    let spots = merge(stays, rule.radius / 4.0, f64::INFINITY, surface);
+    let renew = |spot: Group| Group::new(spot.centre, spot.time, spot.night_time);
+    let mut spots: Vec<Group> = spots.into_iter().map(renew).collect();
+    let slept = spots.iter_mut().filter(|spot| spot.night_time > 0.0);
+    if let Some(spot) = slept.min_by(|a, b| b.night_time.total_cmp(&a.night_time)) {
+        spot.rank = f64::MAX;
+    }
+    spots.extend(
+        rule.known_home
+            .map(|home| Group::new(home, f64::INFINITY, 0.0)),
+    );
+    let places = merge(spots, 2.0 * rule.radius, 0.75 * rule.radius, surface);
+    places.into_iter().map(|place| place.centre).collect()
+}
