@@ -15,6 +15,23 @@ inform <- function(...) {
   message(note)
 }
 
+# The value of `code`, or else its first warning or error. The code runs on after a warning: leaving
+# at the one that R gives for an absent file would leak a connection, of which R has only 125.
+or_problem <- function(code) {
+  warned <- NULL
+  note <- function(warning) {
+    warned <<- warned %||% warning
+    tryInvokeRestart("muffleWarning")
+  }
+  value <- tryCatch(withCallingHandlers(code, warning = note), error = identity)
+  warned %||% value
+}
+
+or_null <- function(code) {
+  value <- or_problem(code)
+  if (!inherits(value, "condition")) value
+}
+
 sentence <- function(text) {
   paste0(toupper(substr(text, 1, 1)), substring(text, 2), if (!grepl("[.?]$", text)) ".")
 }

@@ -64,7 +64,7 @@ warn_if_unused <- function(cutting, store) {
 stored_mobmatmiss <- function(store) {
   contents <- new.env(parent = emptyenv())
   unreadable <- function(problem) fail(store, " cannot be read: ", conditionMessage(problem), ".")
-  loaded <- tryCatch(load(store, contents), error = identity, warning = identity)
+  loaded <- or_problem(load(store, contents))
   if (inherits(loaded, "condition")) {
     unreadable(loaded)
   }
@@ -112,7 +112,7 @@ write_features <- function(result, input, tz, plots) {
       DailyMobilityPlots(result$mobmat, NULL, tz, input$label, input$folder)
     }
   }
-  problem <- tryCatch(write_all(), error = identity, warning = identity)
+  problem <- or_problem(write_all())
   if (inherits(problem, "condition")) {
     warn("Not every file was written into ", input$folder, ": ", conditionMessage(problem))
   }

@@ -41,10 +41,7 @@ WriteSurveyAnswers2File <- function(fildir, survey_id, SID) {
   }
   rows <- Map(function(date, table) c(date, table[, "answer"]), names(answers), answers)
   lines <- vapply(c(list(c("Date", questions[[1]])), rows), tab_line, "")
-  problem <- tryCatch(
-    writeLines(lines, file.path(fildir, name), useBytes = TRUE),
-    error = identity, warning = identity
-  )
+  problem <- or_problem(writeLines(lines, file.path(fildir, name), useBytes = TRUE))
   if (inherits(problem, "condition")) {
     fail("Could not write ", name, ": ", conditionMessage(problem))
   }

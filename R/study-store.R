@@ -77,7 +77,7 @@ stored_run <- function(output) {
 }
 
 read_saved <- function(file) {
-  saved <- tryCatch(readRDS(file), error = function(error) NULL, warning = function(warning) NULL)
+  saved <- or_null(readRDS(file))
   if (is.list(saved)) saved
 }
 
@@ -160,12 +160,11 @@ save_whole <- function(value, file) {
 write_whole <- function(file, write) {
   part <- tempfile(".mobimpute-", dirname(file), ".part")
   on.exit(unlink(part, expand = FALSE))
-  attempt <- function() {
-    write(part)
-    file.rename(part, file)
-  }
   # R reports a full disk and a failed rename only as warnings.
-  outcome <- tryCatch(attempt(), error = identity, warning = identity)
+  outcome <- or_problem(write(part))
+  if (!inherits(outcome, "condition")) {
+    outcome <- or_problem(file.rename(part, file))
+  }
   if (inherits(outcome, "condition")) {
     fail("Cannot write ", file, ": ", conditionMessage(outcome))
   }

@@ -50,7 +50,7 @@ read_survey_files <- function(files) {
     on.exit(close(connection))
     parse_survey(paste(readLines(connection, warn = FALSE, encoding = "UTF-8"), collapse = "\n"))
   }
-  attempt <- function(...) tryCatch(read(...), error = function(e) NULL, warning = function(w) NULL)
+  attempt <- function(...) or_null(read(...))
   unname(Map(attempt, files$file, files$archive))
 }
 
@@ -87,5 +87,5 @@ quoted_cells <- function(text) {
       text = text, header = FALSE, colClasses = "character", na.strings = NULL, fill = FALSE
     )
   }
-  tryCatch(unname(as.matrix(read())), error = function(e) NULL, warning = function(w) NULL)
+  or_null(unname(as.matrix(read())))
 }

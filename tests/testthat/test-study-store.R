@@ -149,3 +149,22 @@ test_that("a killed run loses only the work in progress", {
     expect_identical(columns_of(resumed), expected)
   }
 })
+
+test_that("a study may have more participants than R has connections", {
+  fixes <- stay_fixes("2024-01-05 00:00", "2024-01-05 00:10")
+  people <- data.frame(id = rep(sprintf("p%03d", 1:130), each = nrow(fixes)), fixes)
+  before <- nrow(showConnections(all = TRUE))
+  study <- run_study(people, method = "LI", output = withr::local_tempdir())
+  expect_identical(study_status(study)$status, rep("done", 130))
+  expect_identical(nrow(showConnections(all = TRUE)), before)
+})
+
+test_that("a write that warns, as on a full disk, leaves the old file", {
+  file <- withr::local_tempfile(lines = "old")
+  write <- function(part) {
+    writeLines("ne", part)
+    warning("no space left")
+  }
+  expect_error(write_whole(file, write), "no space left")
+  expect_identical(readLines(file), "old")
+})
