@@ -9,8 +9,6 @@ study_coverage <- function(x, off, id) {
   }
   ids <- check_ids(id %||% status$id[status$rows > 0], status$id)
   options <- settings[intersect(names(settings), c(rule_names(), reading_names()))]
-  # These came out of the data.
-  options[c("min_step", "flight_width")] <- NULL
   people_coverage(path, settings$tz, off, ids, options)
 }
 

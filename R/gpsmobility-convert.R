@@ -52,7 +52,7 @@ as_mobility_trace <- function(mat, projection = mat, mobmatmiss = NULL, tz = "UT
 #' @rdname as_mobility_trace
 #' @export
 as_mobility_matrix <- function(trace, projection = NULL) {
-  events <- native_events(check_columns(trace, c("type", "start", "end", coordinate_columns)))
+  events <- native_events(check_columns(trace, trace_columns))
   projection <- if (is.null(projection)) {
     projection_around(
       c(events$latitude, events$end_latitude), c(events$longitude, events$end_longitude)

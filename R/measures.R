@@ -67,6 +67,11 @@ check_level <- function(level) {
   as.double(level)
 }
 
+# The measures of which a result has intervals.
+estimate_names <- function(x) {
+  sub("_lower$", "", grep("_lower$", names(x), value = TRUE))
+}
+
 is_draws <- function(x) {
   inherits(x, "mobility_draws") || is.data.frame(x) && ".imp" %in% names(x) && !is_trace(x)
 }

@@ -93,8 +93,6 @@ autoplot.significant_places <- function(object, ...) ggplot_picture(places_pictu
 
 # nolint end
 
-trace_columns <- c("type", "start", "end", "latitude", "longitude", "end_latitude", "end_longitude")
-
 trace_picture <- function(x, tz = NULL, days = NULL, draws = 10, ...) {
   check_times(check_drawable(x, trace_columns), c("start", "end"), "x")
   draws <- check_number(draws, min = 1, whole = TRUE, infinite = TRUE)

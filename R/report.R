@@ -90,7 +90,7 @@ study_report <- function(x) {
 }
 
 measure_summary <- function(x) {
-  names <- sub("_lower$", "", grep("_lower$", names(x), value = TRUE))
+  names <- estimate_names(x)
   rounded <- function(values) vapply(signif(values, 3), written_out, "")
   quartile <- function(share) {
     rounded(vapply(as.list(x)[names], stats::quantile, 0, share, na.rm = TRUE))

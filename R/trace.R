@@ -80,15 +80,16 @@ event_columns <- function(events, tz) {
 }
 
 coordinate_columns <- c("latitude", "longitude", "end_latitude", "end_longitude")
+trace_columns <- c("type", "start", "end", coordinate_columns)
 
 is_trace <- function(x) {
   inherits(x, c("mobility_trace", "imputed_traces")) ||
-    is.data.frame(x) && all(c("type", "start", "end", coordinate_columns) %in% names(x))
+    is.data.frame(x) && all(trace_columns %in% names(x))
 }
 
 # The rows of a trace as the engine takes them.
 native_events <- function(x) {
-  check_columns(x, c("type", "start", "end", coordinate_columns))
+  check_columns(x, trace_columns)
   check_times(x, c("start", "end"), "x")
   if (length(unique(x[["id"]])) > 1) {
     fail("`x` holds the traces of several people in `id`: give one at a time.")

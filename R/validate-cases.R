@@ -49,8 +49,7 @@ design_cases <- function(fixes, kept, trial, label) {
     fail("The design \"", label, "\" keeps no accurate fix of a person in `x`.")
   }
   truth <- measure(fixes[within_reach(as.double(fixes$time), known, rules$max_gap), ], "LI", 1)
-  names <- sub("_lower$", "", grep("_lower$", names(truth), value = TRUE))
-  names <- setdiff(intersect(names, names(truth)), observation_measures)
+  names <- setdiff(intersect(estimate_names(truth), names(truth)), observation_measures)
   windows <- as.data.frame(truth)[intersect(c("date", "start", "end"), names(truth))]
   windows$observed <- observed_share(truth)
   do.call(rbind, lapply(trial$method, function(method) {

@@ -24,7 +24,6 @@ home <- function(places) complex(real = places$x, imaginary = places$y)[places$h
 sizes <- rbind(
   last_day_m = c(theirs$DistTravelled[28], ours$features$DistTravelled[28]),
   flight_length_m = c(mean(theirs$AvgFlightLen[inner]), mean(ours$features$AvgFlightLen[inner])),
-  flight_length_alike_m = c(NA, mean(alike$features$AvgFlightLen[inner])),
   flights_cut = c(flights(old("mobmatmiss.csv.gz")), flights(ours$mobmatmiss)),
   surplus_m = c(
     surplus(theirs$DistTravelled, old_mobmat), surplus(ours$features$DistTravelled, ours$mobmat)

@@ -59,13 +59,8 @@ assess <- function(users, constants, draws = 100, seed = 1) {
   t(vapply(scored, function(measure) {
     part <- function(name) unlist(lapply(summaries, function(user) user[[measure]][[name]]))
     truth <- unlist(lapply(users, function(user) user$truth[, measure]))
-    miss <- pmax(part("lower") - truth, truth - part("upper"), 0)
-    100 * c(
-      error = sum(abs(part("estimate") - truth)) / sum(truth),
-      bias = sum(part("estimate") - truth) / sum(truth),
-      coverage = mean(miss <= 0.001 * truth),
-      score = sum(part("upper") - part("lower") + 40 * miss) / sum(truth)
-    )
+    cases <- data.frame(truth, sapply(c("estimate", "lower", "upper"), part))
+    unlist(engine$score_cases(cases)[c("error", "bias", "coverage", "score")])
   }, double(4)))
 }
 

@@ -9,7 +9,6 @@ use mobimpute_core::clock::{Clock, DAY};
 use mobimpute_core::control::{Control, with_threads};
 use mobimpute_core::event::Span;
 use mobimpute_core::fixes::Fixes;
-use mobimpute_core::geometry::{Position, Surface};
 use mobimpute_core::impute::paper::kernel::Spread;
 use mobimpute_core::impute::{Method, complete};
 use mobimpute_core::measure::window::Window;
@@ -59,15 +58,7 @@ fn segment(fixes: &Fixes, control: &Control) -> Trace {
             max_gap: DAY,
         },
     };
-    let rules = rules.with_usual_rectangle(binned.mean_accuracy);
-    Trace::from_bins(
-        binned,
-        Surface::Sphere,
-        Position::from_degrees,
-        rules,
-        control,
-    )
-    .unwrap()
+    Trace::from_bins(binned, rules, control).unwrap()
 }
 
 fn time_stages(c: &mut Criterion) {

@@ -22,6 +22,12 @@ pub fn field(list: &List, name: &str) -> Outcome<Robj> {
         .ok_or_else(|| format!("`{name}` is missing"))
 }
 
+/// A list within a list.
+pub fn part(list: &List, name: &str) -> Outcome<List> {
+    let value = field(list, name)?.as_list();
+    value.ok_or_else(|| format!("`{name}` must be a list"))
+}
+
 /// A double vector of a list; `NA` arrives as NaN.
 pub fn numbers(list: &List, name: &str) -> Outcome<Vec<f64>> {
     field(list, name)?

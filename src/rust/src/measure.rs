@@ -14,7 +14,7 @@ use mobimpute_core::summary::summarise;
 use ndarray::{Array3, Axis};
 
 use crate::clock::to_clock;
-use crate::convert::{Outcome, doubles, field, from_handle, number, numbers, respond};
+use crate::convert::{Outcome, doubles, field, from_handle, number, numbers, part, respond};
 use crate::events::{to_events, to_positions, to_spans};
 use crate::impute::to_plan;
 use crate::job;
@@ -94,17 +94,12 @@ pub fn from_table(table: &Array3<f64>, names: &[String]) -> List {
 #[extendr]
 fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
     respond(|| {
-        let part = |name: &str| {
-            field(&request, name)?
-                .as_list()
-                .ok_or(format!("`{name}` must be a list"))
-        };
         let trace = from_handle::<Trace>(&trace)?;
         let (windows, clock) = (
-            to_windows(&part("windows")?, &trace)?,
-            to_clock(&part("clock")?)?,
+            to_windows(&part(&request, "windows")?, &trace)?,
+            to_clock(&part(&request, "clock")?)?,
         );
-        let place_rule = to_place_rule(&part("places")?)?;
+        let place_rule = to_place_rule(&part(&request, "places")?)?;
         let zones = lists(field(&request, "zones")?)?
             .iter()
             .map(to_zone)
@@ -116,7 +111,7 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             .collect::<Outcome<Vec<_>>>()?;
         let plan = completed
             .is_empty()
-            .then(|| to_plan(&part("plan")?))
+            .then(|| to_plan(&part(&request, "plan")?))
             .transpose()?;
         let work = move |control: &_| {
             let places = Places::find(&trace.events, trace.surface, &clock, place_rule);

@@ -4,7 +4,7 @@ use extendr_api::prelude::*;
 use mobimpute_core::event::Kind;
 use mobimpute_core::event::Span;
 use mobimpute_core::fixes::Fixes;
-use mobimpute_core::geometry::{Position, Surface};
+use mobimpute_core::geometry::Surface;
 use mobimpute_core::measure::window::clipped;
 use mobimpute_core::segment::bins::{Binned, GapRule};
 use mobimpute_core::segment::long_pauses::PauseRule;
@@ -76,20 +76,8 @@ fn rs_trace_fixes(fixes: Robj, rules: List) -> Robj {
         let work = move |control: &_| {
             let binned = Binned::new(&fixes, limit, rules.interval, gap_rule, control)?;
             drop(fixes);
-            let (min_gap, rules) = (
-                binned.min_gap,
-                rules.with_usual_rectangle(binned.mean_accuracy),
-            );
-            Ok((
-                Trace::from_bins(
-                    binned,
-                    Surface::Sphere,
-                    Position::from_degrees,
-                    rules,
-                    control,
-                )?,
-                min_gap,
-            ))
+            let min_gap = binned.min_gap;
+            Ok((Trace::from_bins(binned, rules, control)?, min_gap))
         };
         job::start(1, work, move |(trace, min_gap)| {
             describe(trace, range, min_gap)

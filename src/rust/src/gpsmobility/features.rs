@@ -15,18 +15,13 @@ use mobimpute_core::segment::Trace;
 use super::matrix::to_events;
 use super::plane::Chart;
 use crate::clock::to_clock;
-use crate::convert::{Outcome, doubles, field, numbers, respond};
+use crate::convert::{Outcome, doubles, numbers, part, respond};
 use crate::events::{finite_columns, to_spans};
 use crate::impute::to_plan;
 use crate::job;
 use crate::measure::{from_table, to_windows};
 use crate::places::to_place_rule;
 use crate::trace::to_rules;
-
-fn part(request: &List, name: &str) -> Outcome<List> {
-    let value = field(request, name)?.as_list();
-    value.ok_or_else(|| format!("`{name}` must be a list"))
-}
 
 /// `request` has the matrix of `stays`, `lift`, the `clock` and the rule for `places`.
 fn find_places(request: &List) -> Outcome<(Places, Chart, Clock)> {

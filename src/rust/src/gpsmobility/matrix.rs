@@ -3,6 +3,7 @@
 use extendr_api::prelude::*;
 use mobimpute_core::event::{Event, Kind};
 use mobimpute_core::geometry::Position;
+use mobimpute_core::segment::span_gaps;
 
 use super::plane::Chart;
 use crate::convert::{Outcome, doubles};
@@ -29,13 +30,7 @@ pub fn to_events(matrix: &[f64], chart: Chart) -> Outcome<Vec<Event>> {
         }
     };
     let mut events = (0..rows).map(event).collect::<Outcome<Vec<_>>>()?;
-    for row in 1..rows {
-        if events[row].kind == Kind::Gap {
-            events[row].from = events[row - 1].to;
-        } else if events[row - 1].kind == Kind::Gap {
-            events[row - 1].to = events[row].from;
-        }
-    }
+    span_gaps(&mut events);
     Ok(events)
 }
 

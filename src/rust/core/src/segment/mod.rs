@@ -54,15 +54,11 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// `project` takes latitude and longitude to `surface`.
-    pub fn from_bins(
-        binned: Binned,
-        surface: Surface,
-        project: impl Fn(f64, f64) -> Position,
-        rules: Rules,
-        control: &Control,
-    ) -> Result<Self, Cancelled> {
-        let runs = binned.samples(project);
+    /// On the sphere. Sides of the rectangle that are NaN get their usual values.
+    pub fn from_bins(binned: Binned, rules: Rules, control: &Control) -> Result<Self, Cancelled> {
+        let surface = Surface::Sphere;
+        let rules = rules.with_usual_rectangle(binned.mean_accuracy);
+        let runs = binned.samples(Position::from_degrees);
         let cut = cut_runs(&runs, surface, rules.rectangle, control)?;
         let mut events = Vec::new();
         rules.pauses.infer(&cut, surface, &mut events, control)?;
