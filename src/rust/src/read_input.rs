@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use extendr_api::prelude::*;
-use mobimpute_core::clean::Rules;
+use mobimpute_core::clean::CleaningRules;
 use mobimpute_core::read::{Choice, Column, Columns, DateOrder, Frame, Options};
 
 use crate::clock::to_clock;
@@ -53,7 +53,7 @@ pub fn to_options(options: &List) -> Outcome<Options> {
             "mdy" => DateOrder::Mdy,
             _ => DateOrder::Ymd,
         }),
-        rules: Rules {
+        rules: CleaningRules {
             invalid: flag(&rules, "invalid")?,
             repeats: flag(&rules, "repeats")?,
             max_speed: number(&rules, "max_speed")?,

@@ -3,14 +3,14 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use mobimpute_core::clean::Rules;
+use mobimpute_core::clean::CleaningRules;
 use mobimpute_core::clock::Clock;
 use mobimpute_core::read::{Options, Person, read_bytes};
 
 fuzz_target!(|bytes: &[u8]| {
     let options = Options {
         clock: Clock::new(vec![1.4e9, 1.7e9], vec![0.0, 3600.0, 0.0]),
-        rules: Rules {
+        rules: CleaningRules {
             invalid: true,
             repeats: true,
             max_speed: 400.0,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::spikes::{LEAP, excess};
 use super::trace::{ELSEWHERE, distance, far_apart, long_steps};
-use super::{Rules, Trace};
+use super::{CleaningRules, SourcedFixes};
 use crate::fixes::Fixes;
 
 #[derive(Debug, Default, PartialEq)]
@@ -27,7 +27,7 @@ pub struct Jump {
     pub metres: f64,
 }
 
-pub fn jumps(fixes: &Fixes, rules: &Rules) -> Vec<Jump> {
+pub fn jumps(fixes: &Fixes, rules: &CleaningRules) -> Vec<Jump> {
     let leaps = |&at: &usize| excess(fixes, rules, at - 1, at) > LEAP;
     let describe = |at: usize| Jump {
         from: fixes.time[at - 1],
@@ -90,8 +90,8 @@ pub fn leaps(fixes: &Fixes) -> Vec<usize> {
     leaps
 }
 
-pub fn interleaved(trace: &Trace, leaps: &[usize]) -> bool {
-    let Trace { fixes, file, .. } = trace;
+pub fn interleaved(trace: &SourcedFixes, leaps: &[usize]) -> bool {
+    let SourcedFixes { fixes, file, .. } = trace;
     let zigzags = leaps
         .iter()
         .filter(|&&at| at > 1 && returns(fixes, [at - 2, at - 1], [at - 1, at]));

@@ -9,13 +9,13 @@ mod trace;
 mod visits;
 
 pub use findings::{Alternation, Findings, Jump};
-pub use trace::{Trace, apart, cut, distance, far_apart, leeway, long_steps};
+pub use trace::{SourcedFixes, apart, cut, distance, far_apart, leeway, long_steps};
 pub use visits::settle as settle_visits;
 
 use crate::control::{Cancelled, Control};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Rules {
+pub struct CleaningRules {
     /// Drop fixes at (0, 0), with a negative accuracy, or marked as outliers.
     pub invalid: bool,
     pub repeats: bool,
@@ -29,7 +29,7 @@ pub struct Rules {
     pub devices: bool,
 }
 
-impl Rules {
+impl CleaningRules {
     pub const NONE: Self = Self {
         invalid: false,
         repeats: false,
@@ -41,7 +41,7 @@ impl Rules {
 }
 
 /// R states the rules that users get.
-impl Default for Rules {
+impl Default for CleaningRules {
     fn default() -> Self {
         Self::NONE
     }
@@ -93,7 +93,11 @@ impl Reason {
 /// Dropping one fix can lay bare another. Real traces settle in two or three rounds.
 const MOST_ROUNDS: usize = 50;
 
-pub fn clean(trace: &mut Trace, rules: &Rules, control: &Control) -> Result<Findings, Cancelled> {
+pub fn clean(
+    trace: &mut SourcedFixes,
+    rules: &CleaningRules,
+    control: &Control,
+) -> Result<Findings, Cancelled> {
     trace.sort(rules.repeats);
     let device = std::mem::take(&mut trace.device);
     if rules.devices {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::Rules;
+use super::CleaningRules;
 use super::trace::{distance, leeway, long_steps};
 use crate::fixes::Fixes;
 
@@ -18,12 +18,12 @@ const VAGUE: f64 = 100.0;
 const MOST_STRETCHES: usize = 16;
 
 /// Metres by which the step from `a` to `b` is longer than is possible.
-pub fn excess(fixes: &Fixes, rules: &Rules, a: usize, b: usize) -> f64 {
+pub fn excess(fixes: &Fixes, rules: &CleaningRules, a: usize, b: usize) -> f64 {
     let reach = rules.max_speed * (fixes.time[b] - fixes.time[a]);
     distance(fixes, a, b) - reach - leeway(fixes, a, b)
 }
 
-pub fn find(fixes: &Fixes, rules: &Rules) -> Vec<Range<usize>> {
+pub fn find(fixes: &Fixes, rules: &CleaningRules) -> Vec<Range<usize>> {
     let mut starts = long_steps(fixes, LONG_STEP);
     if starts.is_empty() {
         return Vec::new();
@@ -57,7 +57,7 @@ pub fn find(fixes: &Fixes, rules: &Rules) -> Vec<Range<usize>> {
 
 struct Judge<'a> {
     fixes: &'a Fixes,
-    rules: &'a Rules,
+    rules: &'a CleaningRules,
 }
 
 impl Judge<'_> {

@@ -11,7 +11,7 @@ use crate::fixes::Fixes;
 use crate::geometry::{EARTH_RADIUS, Position, Surface};
 
 #[derive(Debug, Default)]
-pub struct Trace {
+pub struct SourcedFixes {
     /// In any order until `sort()`.
     pub fixes: Fixes,
     /// The number of each fix's file.
@@ -21,7 +21,7 @@ pub struct Trace {
     pub dropped: BTreeMap<(u32, Reason), u64>,
 }
 
-impl Trace {
+impl SourcedFixes {
     pub fn of_file(file: u32, fixes: Fixes, dropped: &[(Reason, u64)]) -> Self {
         Self {
             file: vec![file; fixes.len()],
@@ -161,7 +161,7 @@ mod tests {
         for time in [4.0, 3.0, 2.0, 1.0, 0.0] {
             fixes.push(time, 50.0, 8.0, 5.0);
         }
-        let mut trace = Trace::of_file(0, fixes, &[]);
+        let mut trace = SourcedFixes::of_file(0, fixes, &[]);
         trace.device = vec![14, 13, 12];
         trace.remove(&[1..2, 3..4], Reason::Spike);
         trace.sort(false);

@@ -1,6 +1,6 @@
 //! Stated visits are tied to fixes, so that they share their fate in cleaning and in a data frame.
 
-use super::Trace;
+use super::SourcedFixes;
 use super::repeats::{SAME_PLACE, SAME_TIME};
 use crate::fixes::{Fixes, Visit};
 use crate::geometry::{Position, Surface};
@@ -13,7 +13,7 @@ fn around(fixes: &Fixes, time: f64) -> std::ops::Range<usize> {
 
 /// Adds a fix at the end of each visit that lacks one, as in a data frame whose rows were picked.
 /// The fixes must be sorted, and are not afterwards.
-pub fn add_missing_ends(trace: &mut Trace) {
+pub fn add_missing_ends(trace: &mut SourcedFixes) {
     let fixes = &trace.fixes;
     let lacking = |visit: &&Visit| around(fixes, visit.end).is_empty();
     let with_file = |visit: &Visit| Some((*visit, trace.file[around(fixes, visit.start).next()?]));

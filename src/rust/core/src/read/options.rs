@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{DateOrder, Spool};
-use crate::clean::Rules;
+use crate::clean::CleaningRules;
 use crate::clock::Clock;
 
 #[derive(Debug, Clone, Default)]
@@ -12,7 +12,7 @@ pub struct Options {
     /// For times written without an offset.
     pub clock: Option<Clock>,
     pub date_order: Option<DateOrder>,
-    pub rules: Rules,
+    pub rules: CleaningRules,
     /// A damaged file is an error, instead of being skipped.
     pub strict: bool,
     /// Read this person only.

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::clean::Rules;
+use crate::clean::CleaningRules;
 use crate::fixes::Fixes;
 
 /// Milliseconds into 2024-03-01, degrees times 1e7, and decimetres.
@@ -14,7 +14,7 @@ type Fix = (u32, i32, i32, u16);
 
 const MIDNIGHT: u64 = 1_709_251_200_000;
 const FORMATS: usize = 10;
-const CLEANING: Rules = Rules {
+const CLEANING: CleaningRules = CleaningRules {
     invalid: true,
     repeats: true,
     max_speed: 400.0,
@@ -129,7 +129,7 @@ fn pack(text: &str, packing: usize) -> Vec<u8> {
     }
 }
 
-fn read(bytes: &[u8], rules: Rules) -> Result<Vec<Person>, ReadError> {
+fn read(bytes: &[u8], rules: CleaningRules) -> Result<Vec<Person>, ReadError> {
     let options = Options {
         rules,
         strict: true,
@@ -157,7 +157,7 @@ proptest! {
     fn any_spelling_reads_back_equal(
         mut fixes in any_fixes(), format in 0..FORMATS, spelling in 0..7_usize, packing in 0..4_usize,
     ) {
-        let people = read(&pack(&write(&fixes, format, spelling), packing), Rules::NONE)?;
+        let people = read(&pack(&write(&fixes, format, spelling), packing), CleaningRules::NONE)?;
         fixes.sort_by_key(|fix| fix.0);
         let mut expected = Fixes::default();
         for (millis, north, east, error) in fixes {
@@ -190,7 +190,7 @@ proptest! {
         let once = cleaned(&fixes);
         fixes.reverse();
         prop_assert_eq!(&cleaned(&fixes), &once);
-        let mut trace = crate::clean::Trace::of_file(0, once.clone(), &[]);
+        let mut trace = crate::clean::SourcedFixes::of_file(0, once.clone(), &[]);
         crate::clean::clean(&mut trace, &CLEANING, &Control::default())?;
         prop_assert_eq!(trace.fixes, once);
     }

@@ -9,7 +9,7 @@ use super::columns::{Claim, resolve};
 use super::groups::is_expected;
 use super::owners::Owner;
 use super::reading::{Dropped, Person, Reading, Skipped};
-use crate::clean::{self, Reason, Trace};
+use crate::clean::{self, Reason, SourcedFixes};
 use crate::control::Control;
 use crate::read::find::Entry;
 use crate::read::parse::parsed::{IdKind, Parsed, reserve};
@@ -19,7 +19,7 @@ use crate::read::{Notice, Options, Problem, ReadError, memory, parse};
 pub struct Joiner<'a> {
     options: &'a Options,
     files: Vec<String>,
-    traces: BTreeMap<Claim, Trace>,
+    traces: BTreeMap<Claim, SourcedFixes>,
     ids: Option<IdKind>,
     /// People other than the one wanted, and people with a file that gave no rows.
     others: BTreeSet<Id>,
@@ -101,9 +101,9 @@ impl<'a> Joiner<'a> {
                 owner.clone()
             };
             let trace = self.traces.entry((owner, part.id)).or_default();
-            let part = Trace {
+            let part = SourcedFixes {
                 device: part.device,
-                ..Trace::of_file(file, part.fixes, &part.dropped)
+                ..SourcedFixes::of_file(file, part.fixes, &part.dropped)
             };
             join(trace, part).map_err(|problem| ReadError::File(name.clone(), problem))?;
         }
@@ -121,12 +121,12 @@ impl<'a> Joiner<'a> {
         Ok(())
     }
 
-    fn by_person(&mut self) -> Result<BTreeMap<Id, Trace>, Problem> {
+    fn by_person(&mut self) -> Result<BTreeMap<Id, SourcedFixes>, Problem> {
         let traces = std::mem::take(&mut self.traces);
         traces
             .keys()
             .for_each(|(owner, _)| _ = self.rowless.remove(owner));
-        let mut people = BTreeMap::<Id, Trace>::new();
+        let mut people = BTreeMap::<Id, SourcedFixes>::new();
         for (id, trace) in resolve(traces.keys(), self.ids, self.options.id.is_some())
             .into_iter()
             .zip(traces.into_values())
@@ -137,7 +137,7 @@ impl<'a> Joiner<'a> {
             trace.remove(std::slice::from_ref(&(0..trace.fixes.len())), Reason::NoId);
         }
         // Sorting needs an order and a spare column.
-        let needs = |trace: &Trace| 16 * trace.fixes.len() + memory::PERSON;
+        let needs = |trace: &SourcedFixes| 16 * trace.fixes.len() + memory::PERSON;
         memory::check(people.values().map(needs).sum())?;
         Ok(people)
     }
@@ -188,7 +188,7 @@ impl<'a> Joiner<'a> {
 }
 
 /// Moves `more` to the end of `trace`, a column at a time, so that no fix is held twice for long.
-fn join(trace: &mut Trace, mut more: Trace) -> Result<(), Problem> {
+fn join(trace: &mut SourcedFixes, mut more: SourcedFixes) -> Result<(), Problem> {
     for (key, count) in std::mem::take(&mut more.dropped) {
         *trace.dropped.entry(key).or_default() += count;
     }
