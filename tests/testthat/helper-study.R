@@ -32,3 +32,11 @@ local_plan <- function(..., envir = parent.frame()) {
   before <- future::plan(...)
   withr::defer(future::plan(before), envir)
 }
+
+# tools/store-fixture.R wrote it with that release.
+released_store <- function(version = "0.1.0", envir = parent.frame()) {
+  output <- withr::local_tempdir(.local_envir = envir)
+  files <- list.files(test_path("fixtures", paste0("store-", version)), full.names = TRUE)
+  file.copy(files, output, recursive = TRUE)
+  output
+}

@@ -10,26 +10,15 @@ test_that("released functions keep their arguments, order and defaults", {
   }
 })
 
-test_that("released results keep their columns", {
-  fixes <- cycled_person()
-  measures <- c(
-    "Hometime", "DistTravelled", "RoG", "MaxDiam", "MaxHomeDist", "SigLocsVisited", "AvgFlightLen",
-    "StdFlightLen", "AvgFlightDur", "StdFlightDur", "ProbPause", "SigLocEntropy", "MinsMissing",
-    "CircdnRtn", "WkEndDayRtn"
-  )
-  events <- c(
-    "type", "start", "end", "latitude", "longitude", "end_latitude", "end_longitude", "duration",
-    "distance"
-  )
-  expect_begin <- function(x, columns) expect_identical(names(x)[seq_along(columns)], columns)
-  expect_begin(quiet_measures(fixes), c(
-    "date", measures, paste0(rep(measures, each = 2), c("_lower", "_upper")), "n_fixes",
-    "hours_with_fix", "longest_gap_mins", "mins_unfilled"
-  ))
-  expect_named(mobility_draws(fixes, eastern, draws = 1), c(".imp", "date", measures))
-  expect_named(mobility_trace(fixes), events)
-  expect_named(impute_gaps(fixes, eastern, draws = 1), c(".imp", events, "imputed"))
-  expect_begin(significant_places(fixes, eastern), c(
-    "place", "latitude", "longitude", "minutes", "night_minutes", "home"
-  ))
+test_that("released columns, methods, measures, flags and files are all still there", {
+  released <- released_names()
+  offered <- offered_names()
+  for (what in names(released)) {
+    old <- released[[what]]
+    if (what %in% names(offered$ordered)) {
+      expect_identical(offered$ordered[[what]][seq_along(old)], old, label = what)
+    } else {
+      expect_identical(setdiff(old, offered$unordered[[what]]), character(), label = what)
+    }
+  }
 })

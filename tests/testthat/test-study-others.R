@@ -27,14 +27,6 @@ test_that("only a run of everyone takes out those who have left", {
   expect_identical(saved_ids(), c("001", "002"))
 })
 
-# tools/store-fixture.R wrote it with that release.
-released_store <- function(envir = parent.frame()) {
-  output <- withr::local_tempdir(.local_envir = envir)
-  files <- list.files(test_path("fixtures", "store-0.1.0"), full.names = TRUE)
-  file.copy(files, output, recursive = TRUE)
-  output
-}
-
 test_that("a store of version 0.1.0 opens whole", {
   output <- released_store()
   then <- readRDS(file.path(output, "results.rds"))
