@@ -1,33 +1,35 @@
 # What the user should know of an imputation. `figures` are the engine's account of it.
 
 trace_notes <- function(held, method, figures = list()) {
-  told <- cutting_notes(held)
   if (held$events == 0) {
     limit <- held$rules$accuracy_limit
-    return(paste0(
+    return(new_note(
+      "accuracy", "check",
       "No fix is more accurate than `accuracy_limit` (", limit, " m), so nothing is known."
     ))
   }
   c(
-    stats::setNames(as.character(told), rep("told", length(told))),
+    already_told(cutting_notes(held)),
     borrowing_note(held, method, figures), outage_note(held, method),
-    warning = if (held$flights > 0) donor_warning(method, figures)
+    if (held$flights > 0) donor_warning(method, figures)
   )
 }
 
 borrowing_note <- function(held, method, figures) {
   if (held$flights == 0 && held$gaps > 0) {
-    paste(
-      "No movement was observed that gaps could borrow, so they are filled with",
+    new_note(
+      "donors", "info",
+      "No movement was observed that gaps could borrow, so they are filled with ",
       switch(method,
         LI = "straight lines. Distances are lower bounds, and",
         matched = "stays and direct moves, such as people in general make, and",
         "stays and straight moves at plausible speeds. Distances are lower bounds, and"
       ),
-      "the flight measures say little."
+      " the flight measures say little."
     )
   } else if (isTRUE(figures$direct_metres > max(1000, figures$gap_metres / 2))) {
-    paste0(
+    new_note(
+      "donors", "info",
       "Little movement was observed that gaps could borrow (",
       count_of(round(held$flight_seconds / 60), "minute"), "), so ",
       percent_of(figures$direct_metres / figures$gap_metres), " of their distance is filled with ",
@@ -38,11 +40,15 @@ borrowing_note <- function(held, method, figures) {
 
 outage_note <- function(held, method) {
   seconds <- silence_seconds(held, stays = FALSE)
-  seconds <- seconds[seconds <= held$rules$max_gap]
+  unfilled <- seconds[seconds > held$rules$max_gap]
   if (sum(seconds) >= 2 * 3600 && method != "unknown") {
-    paste0(
+    new_note(
+      "outages", "info",
       "The trace has ", count_of(length(seconds), "outage"), ", of ", hours_of(sum(seconds)),
       " in all (see `mins_outage`). ",
+      if (length(unfilled)) {
+        paste0("Longer than `max_gap`, and so not filled: ", hours_of(sum(unfilled)), ". ")
+      },
       if (method == "matched") {
         "Outages are filled from the person's like days; `stay_odds` tests that assumption."
       } else {
@@ -61,7 +67,8 @@ donor_warning <- function(method, figures) {
   ratio <- (figures$metres + 1000) / (figures$straight_metres + 1000)
   faults <- c(
     if (figures$loans >= 30 && figures$lent_metres >= 1000 && share >= 2 / 3) {
-      paste0(
+      new_note(
+        "donors", "warning",
         figures$few, " of the ", count_of(figures$donors, "observed flight"), " lent ",
         percent_of(share), " of the borrowed distance"
       )
@@ -71,7 +78,8 @@ donor_warning <- function(method, figures) {
     }
   )
   if (length(faults)) {
-    paste0(
+    new_note(
+      "donors", "warning",
       "Method \"", method, "\" may be inventing travel: in the first draw, ",
       paste(faults, collapse = ", and "), ". Its donors do not suit these gaps; ",
       "the default method allows for that."

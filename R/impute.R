@@ -102,7 +102,7 @@ impute_gaps <- function(x, tz, method = "matched", draws = 5, seed = NULL, max_g
   structure(
     new_frame(columns, "imputed_traces"),
     trace = trace_frame(held, tz), dropped = held$dropped,
-    settings = c(list(tz = tz), plan, held$settings, list(notes = notes))
+    settings = c(list(tz = tz), plan, held$settings, notes)
   )
 }
 

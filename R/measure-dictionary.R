@@ -85,7 +85,7 @@ other_columns <- function() {
     ),
     defined(
       "valid", "logical",
-      "Whether the window has little enough lost time to be analysed, by the argument `valid`."
+      "Whether the window is complete enough to be analysed, by the argument `valid`."
     )
   )
 }

@@ -23,8 +23,8 @@
 #'   `name`, of polygons or of points that have a `radius`. Rows that share a name form one zone.
 #'   [osm_zones()] makes them from a map.
 #' @return A data frame with a row for each draw and window: `.imp`, the window (`date`, or `start`
-#'   and `end`), and the [measures]. The attribute `"settings"` holds the settings, with the seed
-#'   and any `home` and `zones` that you gave. Its element `about` has the number of `homes`, the
+#'   and `end`), and the [measures]. The attribute `"settings"` holds the settings, with the seed:
+#'   see [mobility_settings()]. Its element `about` has the number of `homes`, the
 #'   `home_nights` spent at them, their share of the nights seen (`home_night_share`) and the
 #'   `home_status`, as [significant_places()] describes it.
 #' @examples
@@ -64,19 +64,20 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   settings <- list(
     tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
     day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
-    about = c(trace_about(held), about_homes(homes)), rules = held$rules,
-    notes = tell(c(
-      trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
-      home_notes(result$found, homes), map_note(zones, result$found$places),
-      window_note(held, request$windows), zone_note(tz)
-    ))
+    about = c(trace_about(held), about_homes(homes), list(last_fix = held$range[2])),
+    rules = held$rules
   )
+  settings <- c(settings, tell(c(
+    trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
+    home_notes(result$found, homes), zones_notes(zones, result$found$places),
+    window_note(held, request$windows), zone_note(tz)
+  )))
   settings$home <- home
   settings$zones <- zones
+  settings <- c(settings, request$plan, held$settings, split_options(options)$reading)
   structure(
     draws_frame(result, request),
-    settings = c(settings, request$plan, held$settings, split_options(options)$reading),
-    dropped = held$dropped
+    settings = withhold_positions(settings), dropped = held$dropped
   )
 }
 
@@ -108,7 +109,10 @@ check_table_size <- function(windows, draws, columns) {
 window_note <- function(held, windows) {
   if (!any(windows$start <= held$range[2] & windows$end > held$range[1])) {
     span <- format(.POSIXct(held$range, "UTC"), "%Y-%m-%d %H:%M")
-    paste("No window of `by` overlaps the data, which run from", span[1], "to", span[2], "UTC.")
+    new_note(
+      "windows", "check",
+      "No window of `by` overlaps the data, which run from ", span[1], " to ", span[2], " UTC."
+    )
   }
 }
 

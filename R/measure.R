@@ -10,16 +10,25 @@
 #'
 #' The interval reflects the imputation only: not GPS error, and not trips that began and ended
 #' inside one gap. `vignette("accuracy")` shows how often it holds the truth. The bounds are
-#' quantiles of type 6 (see [stats::quantile()]), which hold one more draw as often as `level` says.
+#' quantiles of type 6 (see [stats::quantile()]), which are prediction intervals with coverage `level`.
 #' That takes at least 39 draws for 95%; with fewer, a message gives the level that was reached.
 #' With one draw of a random method the bounds are `NA`.
 #'
 #' @section Valid windows:
-#' A window is `valid` if it has estimates and at most a third of it, 8 hours of a day, is *lost*:
-#' in an outage, in a gap that was not filled, or before the first fix or after the last. Gaps that
-#' the phone's sampling explains are not lost, so the rule means the same for every duty cycle.
-#' `vignette("accuracy")` shows how errors grow with the hours lost. No row is dropped:
-#' [mobility_summary()] uses the valid ones, and for a model take `subset(x, valid)`.
+#' A window is `valid` if it has estimates and is *filled*: at least 99% of it is observed or
+#' imputed. So a total never stands for only part of its window, as on the first and last day or
+#' beside a gap longer than `max_gap`. No row is dropped: [mobility_summary()] uses the valid ones,
+#' and for a model take `subset(x, valid)`.
+#'
+#' An outage that was imputed leaves a window valid, and widens its interval. Outages fall more
+#' often on days out, so discarding such days biases the means: `vignette("studies")` measures by
+#' how much. The paper's methods miss the trips made in an outage, so with them at most a third of a
+#' valid window may lie in outages.
+#'
+#' A number in `valid` gives another rule: the minimum proportion of a window that is not *lost*, in
+#' an outage, in an unfilled gap, or before the first fix or after the last. `valid = 2 / 3` is the
+#' rule of version 0.2.0. Use it as a sensitivity analysis. Under it, the totals of a valid window
+#' may be partial: see `mins_unfilled`.
 #'
 #' @section Common arguments:
 #' These go in `...`. [mobility_draws()] describes them in full.
@@ -51,9 +60,9 @@
 #'   and [read_gps()].
 #' @param level A number between 0 and 1: the level of the intervals. A higher one needs more
 #'   `draws`.
-#' @param valid A number from 0 to 1: the least share of a valid window that is not lost. `NULL`
-#'   takes the rule below. Raise it, as to `20 / 24`, for a stricter analysis; 0 accepts every
-#'   window that has estimates.
+#' @param valid The rule for valid windows, described below. `NULL` or `"filled"` takes every window
+#'   that is observed or imputed throughout. A number from 0 to 1 is the minimum proportion of a
+#'   window that must not be lost; 0 accepts every window that has estimates.
 #' @return A data frame with a row for each window: `date` (Date), or `start` and `end`; the
 #'   [measures]; `<measure>_lower` and `<measure>_upper` for each; and the data quality:
 #'   * `n_fixes`: the fixes that were used.
@@ -95,7 +104,8 @@ range_level <- function(draws) {
 few_draws_note <- function(settings) {
   needed <- ceiling(round((1 + settings$level) / (1 - settings$level), 6))
   if (is_random(settings) && settings$draws > 1 && settings$draws < needed) {
-    paste0(
+    new_note(
+      "draws", "info",
       "The range of ", settings$draws, " draws is only a ",
       range_level(settings$draws), "% interval. For ",
       100 * settings$level, "%, use at least ", count_of(needed, "draw"), "."

@@ -38,8 +38,9 @@ about_homes <- function(homes) {
 
 no_home_note <- function(held, homes) {
   if (held$events > 0 && !nrow(homes)) {
-    paste(
-      "No stay was seen between 21:00 and 06:00, so there is no home and the measures that need",
+    new_note(
+      "home", "check",
+      "No stay was seen between 21:00 and 06:00, so there is no home and the measures that need ",
       "one are NA. You can give it in `home`."
     )
   }
@@ -47,12 +48,13 @@ no_home_note <- function(held, homes) {
 
 home_notes <- function(found, homes) {
   doubted <- which(nzchar(found$homes$doubt))
-  c(move_note(homes), vapply(doubted, doubt_note, "", found, homes))
+  c(move_note(homes), do.call(c, lapply(doubted, doubt_note, found, homes)))
 }
 
 move_note <- function(homes) {
   if (nrow(homes) > 1 && all(homes$status %in% c("moved", "unsure"))) {
-    paste0(
+    new_note(
+      "home", "check",
       "The person moved home on ", some_of(format(homes$from[-1])), ", and each day is measured ",
       "against the home of its time. significant_places() lists the homes. To keep one ",
       "throughout, give `home = \"one\"`."
@@ -66,7 +68,9 @@ doubt_note <- function(row, found, homes) {
   doubt <- found$homes$doubt[row]
   if (doubt == "Unvisited") {
     hint <- unvisited_hint(home, found$places)
-    return(paste0("The person was hardly ever at the given `home`", when, hint))
+    return(
+      new_note("home", "check", "The person was hardly ever at the given `home`", when, hint)
+    )
   }
   rival <- found$homes$rival_nights[row]
   reason <- switch(doubt,
@@ -76,7 +80,8 @@ doubt_note <- function(row, found, homes) {
     Hours = "another place has more of the whole day, as with night work or very long days",
     Edge = "the first or last week was spent at another place, too briefly to count as a home"
   )
-  paste0(
+  new_note(
+    "home", "check",
     "Home", when, " is unsure. It has ", home$nights, " of the ",
     count_of(home$nights_seen, "night"), " seen; ", reason, ". Look at significant_places(), and ",
     "give the right home, or dated homes, in `home`."

@@ -74,7 +74,7 @@
 #'   The attribute `"homes"` has a row for each period at a home, and so shows a return to an
 #'   earlier one: `place`, `latitude`, `longitude`, the dates `from` and `to`, the `nights` spent
 #'   there of the `nights_seen` in the period, their `night_share`, and the `status`. You can edit
-#'   it and give it as `home`.
+#'   it and give it as `home`. Its coordinates become `NA` once the table no longer shows them.
 #' @examples
 #' tz <- "America/New_York"
 #' before <- simulate_gps(days = 15, seed = 1, interval = 60)
@@ -98,10 +98,11 @@ significant_places <- function(x, tz, place_radius = 200, home = NULL, threads =
   places$home_to <- rev(homes$to)[match(places$place, rev(homes$place))]
   settings <- c(
     list(tz = tz, place_radius = rule$place_radius), if (!is.null(home)) list(home = home),
-    list(about = about_homes(homes), notes = tell(home_notes(found, homes)))
+    list(about = about_homes(homes)), tell(home_notes(found, homes))
   )
   structure(
     new_frame(places, "significant_places"),
-    homes = homes, settings = c(settings, held$settings), dropped = held$dropped
+    homes = homes, settings = withhold_positions(c(settings, held$settings)),
+    dropped = held$dropped
   )
 }

@@ -118,7 +118,7 @@ home_sentence <- function(settings) {
     paste0(found, ", allowing for changes of residence")
   } else if (identical(home, "one")) {
     paste0(found, ", as one place throughout")
-  } else if (per_participant(home)) {
+  } else if (per_participant(home) || is_withheld(home) && home$by_id) {
     paste("taken from our records where we had it, and otherwise", found)
   } else {
     "taken from our records"
@@ -156,14 +156,7 @@ draws_sentence <- function(settings) {
 
 valid_sentences <- function(x, settings) {
   noun <- window_noun(x)
-  share <- 1 - (settings[["valid"]] %||% default_valid)
-  most <- paste(percent_of(share), "of it")
-  most <- if (noun == "day") paste0(most, " (", signif(24 * share, 3), " h)") else most
-  rule <- if (is.null(settings[["valid"]])) {
-    paste("neither its longest gap nor its unfilled time exceeded", most)
-  } else {
-    paste("at most", most, "was lost to outages, unfilled gaps or time outside the recording")
-  }
+  rule <- valid_rule_text(settings, noun)
   left <- mobility_exclusions(x)[[paste0(noun, "s_left")]]
   changed <- any(x$valid != passed_rule(x), na.rm = TRUE) || left[1] > nrow(x)
   c(
@@ -180,4 +173,21 @@ valid_sentences <- function(x, settings) {
       "."
     )
   )
+}
+
+valid_rule_text <- function(settings, noun) {
+  valid <- settings[["valid"]]
+  share <- 1 - if (is.numeric(valid)) valid else strict_valid
+  most <- paste(percent_of(share), "of it")
+  most <- if (noun == "day") paste0(most, " (", signif(24 * share, 3), " h)") else most
+  if (is.null(valid)) {
+    paste("neither its longest gap nor its unfilled time exceeded", most)
+  } else if (is.numeric(valid)) {
+    paste("at most", most, "was lost to outages, unfilled gaps or time outside the recording")
+  } else {
+    paste0(
+      "at least ", percent_of(1 - unfilled_tolerance), " of it was observed or imputed",
+      if (is_published(settings)) paste(", with at most", most, "in outages")
+    )
+  }
 }

@@ -112,7 +112,7 @@ dropped_section <- function(dropped) {
 # Tables and positions are not shown: they may hold coordinates.
 settings_table <- function(settings) {
   kernel <- isTRUE(settings[["method"]] %in% paper_kernels)
-  unused <- c("notes", "about", "rules", if (!kernel) c("scale", "df"))
+  unused <- c("notes", "note_table", "about", "rules", if (!kernel) c("scale", "df"))
   settings <- Filter(length, settings[setdiff(names(settings), unused)])
   value <- function(setting, name) {
     if (!is.atomic(setting) || name %in% c("home", "zones")) {

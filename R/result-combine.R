@@ -35,7 +35,7 @@ combine_knowledge <- function(origins) {
   }
   origins <- with_absent_people(origins)
   known <- agreed(lapply(origins, `[[`, "known"))
-  for (name in c("status", "dropped", "spread", "cycles", "cases")) {
+  for (name in c("status", "dropped", "spread", "cycles", "cases", "notes")) {
     known[[name]] <- stack_tables(origins, each(name), name %in% c("status", "cycles"))
   }
   if (!is.null(known$status)) {
@@ -108,7 +108,9 @@ combine_people <- function(origins) {
 }
 
 # What the data decided, which may differ between people who were run alike.
-data_facts <- c("notes", "about", "known_home", "min_gap", "min_step", "flight_width")
+data_facts <- c(
+  "notes", "note_table", "about", "known_home", "min_gap", "min_step", "flight_width"
+)
 
 combine_settings <- function(settings, people = NULL) {
   if (!any(lengths(settings))) {
@@ -122,7 +124,7 @@ combine_settings <- function(settings, people = NULL) {
   }
   mixed <- setdiff(mixed, c(names(shared), data_facts, "mixed"))
   shared$mixed <- if (length(mixed)) sort(mixed, method = "radix")
-  shared
+  withhold_positions(shared)
 }
 
 # The settings with which the rows of `id` were made, or NULL if they are not known.

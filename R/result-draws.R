@@ -26,7 +26,7 @@ summarise_draws <- function(draws, level, valid = NULL) {
   spread <- Map(spread_of, values, list(group), estimates, is_random(settings))
   # Draws that version 0.1.0 saved do not know the minutes of their windows.
   if (!is.null(valid) && !is.null(windows$minutes)) {
-    passed <- passes_rule(new_frame(columns), rows(windows$minutes), valid)
+    passed <- passes_rule(new_frame(columns), rows(windows$minutes), valid, is_published(settings))
     columns$valid <- columns[["valid"]] %||% passed
     spread$.valid <- matrix(passed)
   } else {
@@ -34,7 +34,8 @@ summarise_draws <- function(draws, level, valid = NULL) {
   }
   structure(
     new_frame(columns, "mobility_measures"),
-    settings = c(settings, list(level = level), valid = valid), dropped = attr(draws, "dropped"),
+    settings = withhold_positions(c(settings, list(level = level), valid = valid)),
+    dropped = attr(draws, "dropped"),
     spread = new_frame(c(labels[window_columns(labels)], spread))
   )
 }

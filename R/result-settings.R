@@ -5,7 +5,8 @@
 #' for a sensitivity analysis, or save the list with your paper's code.
 #'
 #' The data and the number of threads are not among them. A `home` or `zones` that you gave are,
-#' with their coordinates.
+#' with their coordinates, but only in the R session that made the result or opened it with
+#' [read_study()]. The result itself does not hold them, so saving it cannot give an address away.
 #'
 #' @param x A result of [mobility_measures()], [mobility_draws()], [mobility_study()],
 #'   [impute_gaps()], [mobility_trace()] or [significant_places()].
@@ -27,14 +28,19 @@ mobility_settings <- function(x, id = NULL) {
   if (!is.data.frame(x) || is.null(settings)) {
     fail("`x` has no settings: give a result of this package, not a table that was read back.")
   }
+  settings <- restore_positions(settings)
   study <- is.null(id) && !is.null(attr(x, "participant_settings"))
   if (!is.null(id)) {
     people <- Filter(length, attr(x, "participant_settings"))
     zones <- own_settings(list(zones = settings[["zones"]]), check_id(id, names(people)))[[1]]$zones
-    settings <- people[[id]]
+    settings <- restore_positions(people[[id]])
     settings$zones <- settings[["zones"]] %||% zones
   }
-  check_replayable(settings, if (is.null(id)) x else take_rows(x, which(x[["id"]] == id)), study)
+  held <- settings_of(x, id)
+  check_replayable(
+    settings, if (is.null(id)) x else take_rows(x, which(x[["id"]] == id)), study,
+    known_home = isTRUE(held[["known_home"]]) || !is.null(held[["home"]])
+  )
   settings <- c(settings[["rules"]] %||% attr(x, "rules"), settings)
   if (identical(settings[["by"]], "windows")) {
     rows <- if (is.null(id)) seq_len(nrow(x)) else which(x$id == id)
@@ -64,7 +70,7 @@ draws_arguments <- function() {
   setdiff(c(names(formals(mobility_draws)), rule_names(), reading_names()), c("x", "..."))
 }
 
-check_replayable <- function(settings, x, study) {
+check_replayable <- function(settings, x, study, known_home) {
   if (length(settings[["mixed"]])) {
     fail(
       "`x` combines results that differ in ", toString(paste0("`", settings$mixed, "`")),
@@ -75,7 +81,7 @@ check_replayable <- function(settings, x, study) {
     fail("`x` was measured from completed traces that did not say how they were made.")
   }
   in_zones <- unlist(unclass(x)[startsWith(names(x), "TimeIn_")], use.names = FALSE)
-  unrecorded <- c(home = isTRUE(settings[["known_home"]]), zones = !all(is.na(in_zones)))
+  unrecorded <- c(home = known_home, zones = !all(is.na(in_zones)))
   unrecorded <- setdiff(names(which(unrecorded)), names(settings))
   if (length(unrecorded)) {
     warn("`x` does not record the `", unrecorded[1], "` that it was given: add that to the list.")

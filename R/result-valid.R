@@ -1,16 +1,29 @@
 # Which windows are complete enough to analyse. ?mobility_measures states the rule.
 
-# The least share of a valid window that is not lost: a day may lose 8 hours.
-default_valid <- 2 / 3
+default_valid <- "filled"
+
+# The share of a filled window that may be unfilled: 14 minutes of a day, or one turn of a duty
+# cycle before the first fix.
+unfilled_tolerance <- 0.01
+
+# The rule of version 0.2.0, now a sensitivity analysis: a day may lose 8 hours.
+strict_valid <- 2 / 3
 
 check_valid <- function(valid) {
-  check_share(valid %||% default_valid, name = "valid")
+  valid <- valid %||% default_valid
+  if (is.character(valid)) check_choice(valid, default_valid) else check_share(valid)
 }
 
-# `x` has the estimates and the data quality; `minutes` is as in make_windows().
-passes_rule <- function(x, minutes, valid) {
-  lost <- minutes_lost(x, minutes$outside)
-  has_estimates(x) & lost <= (1 - valid) * minutes$length + 1e-6
+# `x` has the estimates and the data quality; `minutes` is as in make_windows(). The paper's
+# methods miss the trips made in an outage, so they cannot stand behind a long one.
+passes_rule <- function(x, minutes, valid, published = FALSE) {
+  within <- function(lost, share) lost <= share * minutes$length + 1e-6
+  usable <- function(share) within(minutes_lost(x, minutes$outside), 1 - share)
+  has_estimates(x) & if (is.numeric(valid)) {
+    usable(valid)
+  } else {
+    within(x$mins_unfilled, unfilled_tolerance) & (!published | usable(strict_valid))
+  }
 }
 
 # Within the trace, either the unfilled gaps are among the outages or, with a short `max_gap`, the
@@ -49,7 +62,7 @@ valid_in_first_release <- function(x) {
     "`x` is from before the column `valid`, so windows are judged by their longest gap and ",
     "unfilled time alone. Measure again to count all their outages."
   )
-  passes_rule(x, list(length = 60 * window_axis(x)$hours), default_valid)
+  passes_rule(x, list(length = 60 * window_axis(x)$hours), strict_valid)
 }
 
 # What the rule said of each row when it was measured; NA if `x` has no record of that.

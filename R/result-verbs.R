@@ -14,8 +14,9 @@
 #' fixes in which `transform()` changes times or positions becomes a plain data frame, since its
 #' record of cleaning and observation no longer applies.
 #'
-#' What a result knows can include ids, file names, a `home` or `zones` that you gave and, for a
-#' trace, the fixes. To share the columns alone, write a CSV file, or save `data.frame(x)`.
+#' A result holds no position that its columns do not show. A trace loses its fixes when rows or
+#' coordinates are removed or changed, and the `"homes"` of a table of places lose their coordinates
+#' likewise. Ids, dates, paths and file names do stay with a result.
 #'
 #' @examples
 #' folder <- tempfile()
@@ -26,6 +27,7 @@
 #' study_status(both)
 #' @name results
 #' @evalNamespace verb_registrations()
+#' @evalNamespace plain_registrations()
 NULL
 
 # The classes that survive the verbs, each with the columns to which its knowledge is tied. A new
@@ -72,6 +74,7 @@ knowledge <- function(x) {
 # What a verb made of `x`, with the class of `x` and the attributes `known`.
 keep_result <- function(out, x, known = knowledge(x)) {
   if (is.data.frame(out)) {
+    known <- shown_positions(known, out, x)
     for (name in union(names(knowledge(out)), names(known))) attr(out, name) <- known[[name]]
     class(out) <- c(setdiff(own_classes(x), class(out)), class(out))
   }

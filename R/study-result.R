@@ -7,7 +7,7 @@
 #'     \item{`status`}{`"done"`; `"reused"` from `output`; `"failed"`; `"skipped"`, for want of
 #'       windows; or `"pending"` in an unfinished run.}
 #'     \item{`reason`}{Why they failed or were skipped.}
-#'     \item{`notes`}{Their messages and warnings, such as about dropped fixes.}
+#'     \item{`notes`}{Their messages and warnings, as one text. [mobility_notes()] has a table.}
 #'     \item{`rows`, `seconds`}{The number of their rows, and the time that it took to make them.}
 #'     \item{`seed`}{The seed with which [mobility_measures()] gives the same rows. It prints in
 #'       full.}
@@ -88,15 +88,20 @@ new_study <- function(records, run, output) {
   valid <- function(table) if (is.null(table)) 0L else count_valid(table[["valid"]])
   status[count_names(measures)] <- list(status$rows, vapply(part("measures"), valid, 0L))
   about <- lapply(part("settings"), function(used) new_frame(c(row = 1, as.list(used[["about"]]))))
+  about <- bind_frames(about)[-1]
+  if (!is.null(about[["last_fix"]])) {
+    about$last_fix <- .POSIXct(about$last_fix, "UTC")
+  }
   structure(
     measures,
     class = c("mobility_study", "data.frame"),
-    status = new_status(c(status, bind_frames(about)[-1])),
+    status = new_status(c(status, about)),
     spread = stack_frames(lapply(records, saved_spread), ids),
     draws = if (run$settings$keep_draws) stack_frames(part("draws"), ids),
     dropped = stack_frames(part("dropped"), ids),
-    settings = shared_settings(part("settings"), run$settings),
-    participant_settings = stats::setNames(part("settings"), ids),
+    notes = stack_frames(lapply(records, kept_notes), ids),
+    settings = withhold_positions(shared_settings(part("settings"), run$settings)),
+    participant_settings = stats::setNames(lapply(part("settings"), withhold_positions), ids),
     path = run$path, output = output, version = run$version
   )
 }

@@ -88,29 +88,20 @@ run_participant <- function(task, output, threads) {
     fail("The worker has mobimpute ", package_release(), ", but the study uses ", task$version, ".")
   }
   began <- proc.time()[["elapsed"]]
-  notes <- character()
-  note <- function(restart) {
-    function(condition) {
-      notes <<- c(notes, trimws(conditionMessage(condition)))
-      tryInvokeRestart(restart)
-    }
-  }
   # The study has its own progress bar.
   before <- options(cli.progress_show_after = Inf)
   on.exit(options(before))
-  result <- withCallingHandlers(
-    measure_participant(task$source, task$settings, threads),
-    warning = note("muffleWarning"), mobimpute_message = note("muffleMessage")
-  )
+  heard <- gather_notes(measure_participant(task$source, task$settings, threads), quiet = TRUE)
+  result <- heard$value
   # Zones from a map are large, and the study's own settings have them.
-  used <- attr(result$measures, "settings")
+  used <- restore_positions(attr(result$measures, "settings"))
   used$zones <- NULL
   record <- list(
     id = task$id, key = task$key, status = "done",
     measures = plain_frame(result$measures), draws = plain_frame(result$draws),
     dropped = plain_frame(attr(result$measures, "dropped")),
-    settings = used, notes = unique(notes), seconds = proc.time()[["elapsed"]] - began,
-    spread = attr(result$measures, "spread")
+    settings = used, notes = heard$notes$note, seconds = proc.time()[["elapsed"]] - began,
+    spread = attr(result$measures, "spread"), note_table = heard$notes
   )
   if (!is.null(output)) {
     store_record(output, record)

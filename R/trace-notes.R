@@ -25,7 +25,8 @@ coarse_note <- function(held) {
   tally <- held$tally
   share <- tally$coarse / (tally$coarse + tally$used)
   if (tally$used > 0 && share >= 0.1) {
-    paste0(
+    new_note(
+      "accuracy", "info",
       count_of(tally$coarse, "fix", "fixes"), " (", percent_of(share), ") had an accuracy of ",
       "`accuracy_limit` (", held$rules$accuracy_limit, " m) or worse. ",
       if (held$published) "This method does not use them." else
@@ -37,7 +38,8 @@ coarse_note <- function(held) {
 
 false_move_note <- function(tally) {
   if (tally$stale + tally$bounces > 0) {
-    paste0(
+    new_note(
+      "false positions", "info",
       "Set aside ", count_of(tally$stale + tally$bounces, "fix", "fixes"), " as false movement, ",
       "too sudden for anyone to have made. See dropped_fixes(); `max_bounce = 0` keeps them."
     )
@@ -46,11 +48,11 @@ false_move_note <- function(tally) {
 
 stay_note <- function(held) {
   stays <- silence_seconds(held, stays = TRUE)
-  stays <- stays[stays > 1800]
-  if (length(stays) && held$rules$sampling == "auto" && !held$published) {
-    paste0(
+  if (any(stays > 1800) && held$rules$sampling == "auto" && !held$published) {
+    new_note(
+      "sampling", "info",
       "The phone seems to fall silent when the person stays put, so ",
-      count_of(length(stays), "long silence"), " (", hours_of(sum(stays)), ") that ended where ",
+      count_of(length(stays), "silence"), " (", hours_of(sum(stays)), ") that ended where ",
       "they began count as stays. See gps_coverage(); `sampling` overrules this."
     )
   }
@@ -81,13 +83,4 @@ trace_about <- function(held) {
     sampling = describe_sampling(periods$sampling, periods$end - periods$start),
     mins_movement = held$flight_seconds / 60
   )
-}
-
-# Says the notes and returns them for the result. Those named "told" were said by an earlier step,
-# and those named "warning" mean that the result may be wrong.
-tell <- function(notes) {
-  kinds <- names(notes) %||% character(length(notes))
-  for (note in notes[kinds == "warning"]) warn(note)
-  for (note in notes[!kinds %in% c("told", "warning")]) inform(note)
-  as.character(notes)
 }

@@ -26,8 +26,8 @@
 #' Lengths are true on the sphere, wherever the person goes.
 #'
 #' A trace carries its fixes and settings, so that later steps give the same result from it as from
-#' the fixes. If you remove rows, later steps use the rows that are left, and treat the time between
-#' them as gaps.
+#' the fixes. If you remove rows, change coordinates or call `as.data.frame()`, the fixes go. Later
+#' steps then use the rows that are left, and treat the time between them as gaps.
 #'
 #' @param x One person's data: a character vector of paths or a data frame of fixes, as for
 #'   [read_gps()], or the result of an earlier step.

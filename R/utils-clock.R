@@ -30,7 +30,8 @@ check_zone <- function(tz) {
 zone_note <- function(tz) {
   meant <- c(EST = "America/New_York", MST = "America/Denver")
   meant <- meant[intersect(names(meant), if (is.data.frame(tz)) tz$tz else tz)]
-  sprintf("The zone \"%s\" has no summer time. Did you mean \"%s\"?", names(meant), meant)
+  texts <- sprintf("The zone \"%s\" has no summer time. Did you mean \"%s\"?", names(meant), meant)
+  do.call(c, lapply(texts, new_note, kind = "time zone", severity = "check"))
 }
 
 is_zone <- local({

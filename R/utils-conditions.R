@@ -5,14 +5,16 @@ fail <- function(..., class = NULL, ids = NULL) {
   stop(errorCondition(paste0(...), ids = ids, class = c(class, "mobimpute_error")))
 }
 
-warn <- function(...) {
-  warning(warningCondition(paste0(...), class = "mobimpute_warning"))
+# `note` is the entry of new_note() that a warning or message says.
+warn <- function(..., note = NULL) {
+  warning(warningCondition(paste0(...), note = note, class = "mobimpute_warning"))
 }
 
-inform <- function(...) {
-  note <- simpleMessage(paste0(..., "\n"))
-  class(note) <- c("mobimpute_message", class(note))
-  message(note)
+inform <- function(..., note = NULL) {
+  said <- simpleMessage(paste0(..., "\n"))
+  said$note <- note
+  class(said) <- c("mobimpute_message", class(said))
+  message(said)
 }
 
 # The value of `code`, or else its first warning or error. The code runs on after a warning: leaving

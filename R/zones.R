@@ -84,6 +84,10 @@ need_sf <- function(what) {
   }
 }
 
+zones_notes <- function(zones, places) {
+  map_note(zones, places)
+}
+
 # Off the map, no time in a park looks just like no map of the parks.
 map_note <- function(zones, places) {
   if (!inherits(zones, "sf") || !"osm_id" %in% names(zones) || !nrow(zones)) {
@@ -97,7 +101,8 @@ map_note <- function(zones, places) {
   }
   share <- sum(places$minutes[off("latitude") | off("longitude")]) / sum(places$minutes)
   if (isTRUE(share >= 0.05)) {
-    paste0(
+    new_note(
+      "zones", "check",
       round(100 * share), "% of the time at places lies beyond the map in `zones`, and counts in ",
       "no zone. Use a larger extract or `bbox` in osm_zones()."
     )

@@ -109,7 +109,7 @@ With \code{zones}, \verb{TimeIn_<name>} is the minutes inside each zone, pausing
    \code{longest_gap_mins} \tab min \tab The longest time in the window without observation. \cr
    \code{mins_unfilled} \tab min \tab Time that is neither observed nor imputed. \cr
    \code{mins_outage} \tab min \tab Time in outages, whether filled or not: silences between the first fix and the last that are far longer than the phone's own sampling explains. \cr
-   \code{valid} \tab logical \tab Whether the window has little enough lost time to be analysed, by the argument \code{valid}. \cr
+   \code{valid} \tab logical \tab Whether the window is complete enough to be analysed, by the argument \code{valid}. \cr
 }
 }
 

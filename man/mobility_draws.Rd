@@ -90,8 +90,8 @@ method has it.}
 }
 \value{
 A data frame with a row for each draw and window: \code{.imp}, the window (\code{date}, or \code{start}
-and \code{end}), and the \link{measures}. The attribute \code{"settings"} holds the settings, with the seed
-and any \code{home} and \code{zones} that you gave. Its element \code{about} has the number of \code{homes}, the
+and \code{end}), and the \link{measures}. The attribute \code{"settings"} holds the settings, with the seed:
+see \code{\link[=mobility_settings]{mobility_settings()}}. Its element \code{about} has the number of \code{homes}, the
 \code{home_nights} spent at them, their share of the nights seen (\code{home_night_share}) and the
 \code{home_status}, as \code{\link[=significant_places]{significant_places()}} describes it.
 }

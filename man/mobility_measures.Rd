@@ -20,9 +20,9 @@ and \code{\link[=read_gps]{read_gps()}}.}
 \item{level}{A number between 0 and 1: the level of the intervals. A higher one needs more
 \code{draws}.}
 
-\item{valid}{A number from 0 to 1: the least share of a valid window that is not lost. \code{NULL}
-takes the rule below. Raise it, as to \code{20 / 24}, for a stricter analysis; 0 accepts every
-window that has estimates.}
+\item{valid}{The rule for valid windows, described below. \code{NULL} or \code{"filled"} takes every window
+that is observed or imputed throughout. A number from 0 to 1 is the minimum proportion of a
+window that must not be lost; 0 accepts every window that has estimates.}
 }
 \value{
 A data frame with a row for each window: \code{date} (Date), or \code{start} and \code{end}; the
@@ -50,17 +50,26 @@ is above zero.
 
 The interval reflects the imputation only: not GPS error, and not trips that began and ended
 inside one gap. \code{vignette("accuracy")} shows how often it holds the truth. The bounds are
-quantiles of type 6 (see \code{\link[stats:quantile]{stats::quantile()}}), which hold one more draw as often as \code{level} says.
+quantiles of type 6 (see \code{\link[stats:quantile]{stats::quantile()}}), which are prediction intervals with coverage \code{level}.
 That takes at least 39 draws for 95\%; with fewer, a message gives the level that was reached.
 With one draw of a random method the bounds are \code{NA}.
 }
 \section{Valid windows}{
 
-A window is \code{valid} if it has estimates and at most a third of it, 8 hours of a day, is \emph{lost}:
-in an outage, in a gap that was not filled, or before the first fix or after the last. Gaps that
-the phone's sampling explains are not lost, so the rule means the same for every duty cycle.
-\code{vignette("accuracy")} shows how errors grow with the hours lost. No row is dropped:
-\code{\link[=mobility_summary]{mobility_summary()}} uses the valid ones, and for a model take \code{subset(x, valid)}.
+A window is \code{valid} if it has estimates and is \emph{filled}: at least 99\% of it is observed or
+imputed. So a total never stands for only part of its window, as on the first and last day or
+beside a gap longer than \code{max_gap}. No row is dropped: \code{\link[=mobility_summary]{mobility_summary()}} uses the valid ones,
+and for a model take \code{subset(x, valid)}.
+
+An outage that was imputed leaves a window valid, and widens its interval. Outages fall more
+often on days out, so discarding such days biases the means: \code{vignette("studies")} measures by
+how much. The paper's methods miss the trips made in an outage, so with them at most a third of a
+valid window may lie in outages.
+
+A number in \code{valid} gives another rule: the minimum proportion of a window that is not \emph{lost}, in
+an outage, in an unfilled gap, or before the first fix or after the last. \code{valid = 2 / 3} is the
+rule of version 0.2.0. Use it as a sensitivity analysis. Under it, the totals of a valid window
+may be partial: see \code{mins_unfilled}.
 }
 
 \section{Common arguments}{

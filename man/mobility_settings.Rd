@@ -23,7 +23,8 @@ for a sensitivity analysis, or save the list with your paper's code.
 }
 \details{
 The data and the number of threads are not among them. A \code{home} or \code{zones} that you gave are,
-with their coordinates.
+with their coordinates, but only in the R session that made the result or opened it with
+\code{\link[=read_study]{read_study()}}. The result itself does not hold them, so saving it cannot give an address away.
 }
 \examples{
 fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)

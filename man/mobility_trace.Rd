@@ -101,8 +101,8 @@ paper's methods use neither coarse fixes nor silent stays.
 Lengths are true on the sphere, wherever the person goes.
 
 A trace carries its fixes and settings, so that later steps give the same result from it as from
-the fixes. If you remove rows, later steps use the rows that are left, and treat the time between
-them as gaps.
+the fixes. If you remove rows, change coordinates or call \code{as.data.frame()}, the fixes go. Later
+steps then use the rows that are left, and treat the time between them as gaps.
 }
 \examples{
 fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)

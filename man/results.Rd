@@ -19,8 +19,9 @@ A function that needs what has been lost, as from a CSV file, asks for it. A tra
 fixes in which \code{transform()} changes times or positions becomes a plain data frame, since its
 record of cleaning and observation no longer applies.
 
-What a result knows can include ids, file names, a \code{home} or \code{zones} that you gave and, for a
-trace, the fixes. To share the columns alone, write a CSV file, or save \code{data.frame(x)}.
+A result holds no position that its columns do not show. A trace loses its fixes when rows or
+coordinates are removed or changed, and the \code{"homes"} of a table of places lose their coordinates
+likewise. Ids, dates, paths and file names do stay with a result.
 }
 \examples{
 folder <- tempfile()

@@ -46,7 +46,7 @@ A data frame with a row for each place, longest time first:
 The attribute \code{"homes"} has a row for each period at a home, and so shows a return to an
 earlier one: \code{place}, \code{latitude}, \code{longitude}, the dates \code{from} and \code{to}, the \code{nights} spent
 there of the \code{nights_seen} in the period, their \code{night_share}, and the \code{status}. You can edit
-it and give it as \code{home}.
+it and give it as \code{home}. Its coordinates become \code{NA} once the table no longer shows them.
 }
 \description{
 Finds where a person spends time and where they live, from the observed trace alone, so that the

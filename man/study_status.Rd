@@ -19,7 +19,7 @@ study_draws(x)
 \item{\code{status}}{\code{"done"}; \code{"reused"} from \code{output}; \code{"failed"}; \code{"skipped"}, for want of
 windows; or \code{"pending"} in an unfinished run.}
 \item{\code{reason}}{Why they failed or were skipped.}
-\item{\code{notes}}{Their messages and warnings, such as about dropped fixes.}
+\item{\code{notes}}{Their messages and warnings, as one text. \code{\link[=mobility_notes]{mobility_notes()}} has a table.}
 \item{\code{rows}, \code{seconds}}{The number of their rows, and the time that it took to make them.}
 \item{\code{seed}}{The seed with which \code{\link[=mobility_measures]{mobility_measures()}} gives the same rows. It prints in
 full.}

@@ -40,3 +40,10 @@ released_store <- function(version = "0.1.0", envir = parent.frame()) {
   file.copy(files, output, recursive = TRUE)
   output
 }
+
+# Whether `x` or any attribute holds a number within 20 m of this latitude.
+holds_latitude <- function(x, latitude) {
+  parts <- c(if (is.list(x)) unclass(x), attributes(x)[setdiff(names(attributes(x)), "names")])
+  is.double(x) && any(abs(unclass(x) - latitude) < 2e-4, na.rm = TRUE) ||
+    any(vapply(parts, holds_latitude, NA, latitude))
+}

@@ -1,17 +1,18 @@
-test_that("a day may lose eight hours, each counted once", {
+test_that("under the strict rule a day may lose eight hours, each counted once", {
   # Outside the trace, in outages and unfilled: the first two days lose 480 and 481 minutes.
   outside <- c(0, 0, 240, 240, 0, 0)
   days <- data.frame(
     RoG = c(1, 1, 1, 1, 1, NA), mins_outage = c(480, 481, 240, 241, 0, 0),
     mins_unfilled = c(480, 0, 480, 240, 481, 0)
   )
-  passed <- passes_rule(days, list(length = 1440, outside = outside), default_valid)
+  passed <- passes_rule(days, list(length = 1440, outside = outside), 2 / 3)
   expect_identical(passed, c(TRUE, FALSE, TRUE, FALSE, FALSE, FALSE))
 })
 
 test_that("the rule can be changed, and drops no row", {
   fixes <- stay_fixes("2024-01-05 09:00", "2024-01-07 17:00")
-  expect_identical(quiet_measures(fixes)$valid, c(FALSE, TRUE, TRUE))
+  expect_identical(quiet_measures(fixes)$valid, c(FALSE, TRUE, FALSE))
+  expect_identical(quiet_measures(fixes, valid = 2 / 3)$valid, c(FALSE, TRUE, TRUE))
   expect_identical(quiet_measures(fixes, valid = 0.5)$valid, c(TRUE, TRUE, TRUE))
   expect_identical(quiet_measures(fixes, valid = 1)$valid, c(FALSE, TRUE, FALSE))
   by <- data.frame(start = friday, end = friday + 86400, valid = "mine")
@@ -46,4 +47,18 @@ test_that("exclusions add up from the study to what is analysed", {
   expect_equal(mobility_exclusions(subset(study, valid))$days[1:3], c(0, 0, 4))
   expect_true("Days: marked as not valid" %in% mobility_exclusions(data.frame(c(study)))$step)
   expect_output(print(steps), "participants_left days_left")
+})
+
+test_that("a window is valid when it is filled, however long its outages", {
+  # Ten hours of the second day are an outage. Nothing fills 18:00 on the fourth to the seventh.
+  fixes <- thin_gps(route_fixes(commute_route(17)), 60, 600)
+  fixes <- without_hours(without_hours(fixes, 36, 46), 90, 144)
+  valid <- function(...) quiet_measures(fixes, measures = "Hometime", ...)$valid
+  expect_identical(valid()[2:5], c(TRUE, TRUE, FALSE, FALSE))
+  expect_identical(valid(valid = 2 / 3)[2:5], c(FALSE, TRUE, TRUE, FALSE))
+  expect_identical(valid(method = "LI")[2:5], c(FALSE, TRUE, FALSE, FALSE))
+  expect_identical(valid(by = "week"), c(FALSE, FALSE, TRUE))
+  by <- data.frame(start = friday + 3600 * c(48, 80), end = friday + 3600 * c(80, 92))
+  expect_identical(valid(by = by), c(TRUE, FALSE))
+  expect_error(valid(valid = "strict"), "`valid` must be")
 })

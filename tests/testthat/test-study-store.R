@@ -77,7 +77,7 @@ test_that("a store of format 1 opens whole", {
   run_study(output = fresh, id = "001")
   expect_named(readRDS(file.path(fresh, "study.rds")), names(run))
   expect_named(readRDS(file.path(fresh, "study.rds"))$participants, names(run$participants))
-  expect_named(readRDS(record_file(fresh, "001")), c(names(record), "spread"))
+  expect_named(readRDS(record_file(fresh, "001")), c(names(record), "spread", "note_table"))
 
   saveRDS(modifyList(run, list(format = 2L)), file.path(output, "study.rds"))
   expect_error(read_study(output), "newer format")

@@ -1,0 +1,48 @@
+#' What the package noticed, as a table
+#'
+#' The messages and warnings about a result, gravest first. In a large study, read those whose
+#' severity is not `"info"`.
+#'
+#' | severity | meaning |
+#' |---|---|
+#' | `"warning"` | Data were lost, or numbers may be wrong. |
+#' | `"check"` | Someone should look, and perhaps correct a setting. |
+#' | `"info"` | What was done. Nothing is needed. |
+#'
+#' | kind | about |
+#' |---|---|
+#' | `"reading"` | files and rows that were not read. For one person, see [dropped_fixes()] |
+#' | `"accuracy"`, `"false positions"` | fixes that were coarse, or set aside as outliers |
+#' | `"sampling"`, `"outages"` | how the phone recorded, and when it did not |
+#' | `"donors"` | too little observed movement to impute from |
+#' | `"home"`, `"zones"`, `"time zone"`, `"windows"` | those settings, or what was found instead |
+#' | `"draws"` | too few draws for the intervals |
+#' | `"other"` | anything else, and all notes saved before version 0.3.0 |
+#'
+#' @param x A result of [mobility_study()], [read_study()], [mobility_measures()],
+#'   [mobility_draws()], [impute_gaps()] or [significant_places()].
+#' @return A data frame with a row for each note: `id` for a study, then `kind`, `severity` and the
+#'   `note` itself.
+#' @family studies
+#' @concept data quality
+#' @examples
+#' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
+#' daily <- mobility_measures(fixes[-(2000:2500), ], "America/New_York", seed = 1)
+#' mobility_notes(daily)
+#' @export
+mobility_notes <- function(x) {
+  settings <- attr(x, "settings", exact = TRUE)
+  if (!is.data.frame(x) || is.null(settings)) {
+    fail("`x` has no notes: give a result of this package, not a table that was read back.")
+  }
+  notes <- if (is.null(attr(x, "status"))) kept_notes(settings) else study_notes(x)
+  take_rows(notes, order(match(notes$severity, note_severities)))
+}
+
+# A study that an earlier version made has its notes only in its status.
+study_notes <- function(x) {
+  status <- study_status(x)
+  attr(x, "notes", exact = TRUE) %||% stack_frames(
+    lapply(status$notes, function(text) kept_notes(list(notes = text[!is.na(text)]))), status$id
+  )
+}
