@@ -10,9 +10,9 @@
 #'
 #' The interval reflects the imputation only: not GPS error, and not trips that began and ended
 #' inside one gap. `vignette("accuracy")` shows how often it holds the truth. The bounds are
-#' quantiles of type 6 (see [stats::quantile()]), which are prediction intervals with coverage `level`.
-#' That takes at least 39 draws for 95%; with fewer, a message gives the level that was reached.
-#' With one draw of a random method the bounds are `NA`.
+#' quantiles of type 6 (see [stats::quantile()]), which give prediction intervals with coverage
+#' `level`. That takes at least 39 draws for 95%; with fewer, a message gives the level that was
+#' reached. With one draw of a random method the bounds are `NA`.
 #'
 #' @section Valid windows:
 #' A window is `valid` if it has estimates and is *filled*: at least 99% of it is observed or

@@ -50,9 +50,9 @@ is above zero.
 
 The interval reflects the imputation only: not GPS error, and not trips that began and ended
 inside one gap. \code{vignette("accuracy")} shows how often it holds the truth. The bounds are
-quantiles of type 6 (see \code{\link[stats:quantile]{stats::quantile()}}), which are prediction intervals with coverage \code{level}.
-That takes at least 39 draws for 95\%; with fewer, a message gives the level that was reached.
-With one draw of a random method the bounds are \code{NA}.
+quantiles of type 6 (see \code{\link[stats:quantile]{stats::quantile()}}), which give prediction intervals with coverage
+\code{level}. That takes at least 39 draws for 95\%; with fewer, a message gives the level that was
+reached. With one draw of a random method the bounds are \code{NA}.
 }
 \section{Valid windows}{
 
