@@ -11,8 +11,8 @@ reference:
   - title: Reading
     contents: [read_gps, dropped_fixes, read_surveys]
   - title: Studies and models
-    contents: [mobility_study, study_status, mobility_notes, read_study, mobility_command,
-               join_mobility, pool_draws]
+    contents: [mobility_study, study_status, study_attention, mobility_notes, read_study,
+               mobility_command, mobility_deidentify, join_mobility, pool_draws]
   - title: Pictures and reports
     contents: [plot-measures, plot-maps, gps_coverage, mobility_report, as-sf, print-results]
   - title: Validation and simulation

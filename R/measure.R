@@ -75,6 +75,9 @@
 #'     kept in its place.
 #' @seealso [mobility_settings()] for the settings and the seed, [tidy()][tidy-results] for a long
 #'   form, and [results] for use with dplyr.
+#' @concept confidence interval
+#' @concept multiple imputation
+#' @concept digital phenotyping
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 7, seed = 1), on = 120, off = 600)
 #' daily <- mobility_measures(fixes, tz = "America/New_York", seed = 1)

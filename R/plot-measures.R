@@ -84,6 +84,7 @@ measures_picture <- function(x, measures = NULL, min_coverage = NULL, draws = NU
   if (length(unique(x[["id"]])) > 1) {
     return(study_picture(x, measures, min_coverage))
   }
+  x <- without_stale_bounds(x)
   axis <- cbind(window_axis(x), poor = poorly_covered(x, min_coverage))
   measures <- chosen_measures(x, measures)
   marks <- stack_measures(x, measures, axis)

@@ -75,7 +75,7 @@ axis_ticks <- function(limits, n = 4) {
 }
 
 written_out <- function(x) {
-  format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
+  format(x, big.mark = ",", decimal.mark = ".", scientific = FALSE, trim = TRUE)
 }
 
 percent_of <- function(share) {

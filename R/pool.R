@@ -23,6 +23,12 @@
 #' `df.residual()`. `mice::pool()` gives all terms `df.residual()`, so its p-values for terms
 #' between people are smaller.
 #'
+#' @section Which model:
+#' Give every term that varies within people a random slope, as in
+#' `lme4::lmer(Hometime ~ arm * after + (after | id), data)`. People differ in how they change, and
+#' their consecutive days are serially correlated. A random intercept alone allows for neither, and
+#' finds effects that do not exist: `vignette("studies")` measures how often.
+#'
 #' @section When to pool:
 #' The imputation never sees your outcome. When mobility is a *covariate*, each draw therefore adds
 #' noise that is unrelated to the outcome, which pulls the slope toward zero, and pooling does not
@@ -44,6 +50,10 @@
 #'   missing information.
 #' @references Barnard J, Rubin DB (1999). Small-sample degrees of freedom with multiple imputation.
 #'   *Biometrika* 86, 948-955.
+#' @family studies
+#' @concept multiple imputation
+#' @concept Rubin's rules
+#' @concept mixed model
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 14, seed = 1), on = 120, off = 600)
 #' draws <- mobility_draws(fixes, tz = "America/New_York", draws = 10, seed = 1)

@@ -2,8 +2,8 @@
 
 paper_kernels <- c("TL", "GL", "GLC", "GLR")
 
-methods_section <- function(x) {
-  html_text(c(methods_paragraph(x), paper_citation))
+methods_section <- function(x, min_days = 1) {
+  html_text(c(methods_paragraph(x, min_days), paper_citation))
 }
 
 paper_citation <- paste(
@@ -11,7 +11,7 @@ paper_citation <- paste(
   "Biostatistics 21(2), e98-e112. doi:10.1093/biostatistics/kxy059"
 )
 
-methods_paragraph <- function(x) {
+methods_paragraph <- function(x, min_days = 1) {
   settings <- attr(x, "settings")
   version <- measured_by(x)
   if (length(settings[["mixed"]]) || is.null(version)) {
@@ -20,12 +20,15 @@ methods_paragraph <- function(x) {
       ", so no one paragraph describes them. Write a report for each run."
     ))
   }
+  facts <- phone_facts(x)
   by_kind <- settings$method == "matched" && version != "0.1.0"
   paste(collapse = " ", c(
     paste0("GPS data were processed with the R package mobimpute ", version, "."),
-    cutting_sentences(settings, by_kind), filling_sentences(settings, by_kind),
+    period_sentence(settings), sampling_sentences(facts), error_sentences(facts, settings),
+    cutting_sentences(settings, by_kind, facts), filling_sentences(settings, by_kind, facts),
+    past_sentence(settings),
     if (version != "0.1.0") home_sentence(settings), measuring_sentences(settings),
-    valid_sentences(x, settings)
+    valid_sentences(x, settings, min_days)
   ))
 }
 
@@ -36,7 +39,10 @@ duration_text <- function(seconds) {
   paste(written_out(signif(seconds / unit, 4)), names(unit))
 }
 
-cutting_sentences <- function(settings, by_kind) {
+cutting_sentences <- function(settings, by_kind, facts) {
+  if (all_sparse(facts)) {
+    return(NULL)
+  }
   limited <- settings$accuracy_limit < Inf
   c(
     paste0(
@@ -45,7 +51,7 @@ cutting_sentences <- function(settings, by_kind) {
       "pauses by the rectangular method (Barnett and Onnela, 2020)."
     ),
     if (limited && by_kind) "Coarser fixes were used only to tell where the participant was.",
-    if (isTRUE(settings[["max_bounce"]] > 0)) {
+    if (isTRUE(settings[["max_bounce"]] > 0) && all(is.na(facts$noise_metres))) {
       "Fixes that implied a false move, too sudden for anyone to have made, were set aside."
     },
     if (settings$pause_duration < Inf) {
@@ -57,7 +63,7 @@ cutting_sentences <- function(settings, by_kind) {
   )
 }
 
-filling_sentences <- function(settings, by_kind) {
+filling_sentences <- function(settings, by_kind, facts) {
   if (settings$max_gap == 0) {
     return("Gaps were not filled.")
   }
@@ -78,13 +84,13 @@ filling_sentences <- function(settings, by_kind) {
       "Gaps", if (settings$max_gap < Inf) paste(" of up to", duration_text(settings$max_gap)),
       " were filled by ", filling, "."
     ),
-    if (by_kind) matched_sentences(settings) else if (settings$method == "matched") {
+    if (by_kind) matched_sentences(settings, facts) else if (settings$method == "matched") {
       "It resamples the participant's own observed steps and matches them to both ends of each gap."
     }
   )
 }
 
-matched_sentences <- function(settings) {
+matched_sentences <- function(settings, facts) {
   stated <- !identical(settings[["sampling"]] %||% "auto", "auto")
   odds <- settings[["stay_odds"]] %||% 1
   c(
@@ -96,18 +102,30 @@ matched_sentences <- function(settings) {
         paste0("which we specified (", settings$sampling, ").")
       }
     ),
-    "Scheduled gaps are filled by resampling the participant's own observed movement, matched to",
-    "both ends of the gap and following, where possible, roads on which they were seen; where",
-    "little movement was observed, this shades into a general stay-move-stay model. Outages are",
-    "filled from the same clock hours of the participant's similar days, which assumes that they",
-    "are missing at random given the time and the positions at both ends.",
+    if (all_sparse(facts)) {
+      "Scheduled gaps are filled with stays and direct moves drawn from a population prior."
+    } else {
+      paste(
+        "Scheduled gaps are filled by resampling the participant's own observed movement, matched",
+        "to both ends of the gap and following, where possible, roads on which they were seen;",
+        "where little movement was observed, moves are drawn from a population prior."
+      )
+    },
+    "Outages are filled from the same clock hours of donor days (a hot deck of the participant's",
+    "similar days), which assumes that they are missing at random given the time and the positions",
+    "at both ends.",
+    if (length(settings[["breaks"]])) {
+      "No donor day was taken from across a break, a date of change that we specified."
+    },
     if (odds != 1) {
       paste0(
         "Departing from that assumption, the odds of having stayed in place during an outage were ",
         "multiplied by ", written_out(signif(odds, 4)), "."
       )
     },
-    "In a silence that the phone's sampling marks as a stay, the participant is kept in place."
+    if (!length(facts$kinds) || "on movement" %in% unlist(facts$kinds)) {
+      "In a silence that the phone's sampling marks as a stay, the participant is kept in place."
+    }
   )
 }
 
@@ -152,42 +170,4 @@ draws_sentence <- function(settings) {
     "Each is the mean over ", settings$draws, " imputations, with ", interval,
     ", which reflects the imputation and not GPS error."
   )
-}
-
-valid_sentences <- function(x, settings) {
-  noun <- window_noun(x)
-  rule <- valid_rule_text(settings, noun)
-  left <- mobility_exclusions(x)[[paste0(noun, "s_left")]]
-  changed <- any(x$valid != passed_rule(x), na.rm = TRUE) || left[1] > nrow(x)
-  c(
-    paste0("A ", noun, " was valid if it had data and ", rule, "."),
-    if (changed) "[State here the further rule by which you kept or excluded some.]",
-    paste0(
-      "Of ", count_of(left[1], noun), ", ", written_out(count_valid(x$valid)), " were valid",
-      if (per_participant(x)) {
-        paste0(
-          ", from ", length(unique(x$id[x$valid])), " of ",
-          count_of(nrow(study_status(x)), "participant")
-        )
-      },
-      "."
-    )
-  )
-}
-
-valid_rule_text <- function(settings, noun) {
-  valid <- settings[["valid"]]
-  share <- 1 - if (is.numeric(valid)) valid else strict_valid
-  most <- paste(percent_of(share), "of it")
-  most <- if (noun == "day") paste0(most, " (", signif(24 * share, 3), " h)") else most
-  if (is.null(valid)) {
-    paste("neither its longest gap nor its unfilled time exceeded", most)
-  } else if (is.numeric(valid)) {
-    paste("at most", most, "was lost to outages, unfilled gaps or time outside the recording")
-  } else {
-    paste0(
-      "at least ", percent_of(1 - unfilled_tolerance), " of it was observed or imputed",
-      if (is_published(settings)) paste(", with at most", most, "in outages")
-    )
-  }
 }

@@ -18,45 +18,9 @@ about_lines <- function(about) {
   )
 }
 
-participants_section <- function(x, status) {
-  count <- function(id) tabulate(match(id, status$id), nrow(status))
-  days <- count(x$id)
-  valid <- count(x$id[x[["valid"]] %||% FALSE])
-  problem <- participant_problems(status, days, valid, window_noun(x))
-  table <- Filter(length, list(
-    Id = status$id, Status = status$status, Valid = paste(valid, "of", days),
-    Sampling = status[["sampling"]], "Movement (min)" = round(as.double(status[["mins_movement"]])),
-    Home = status[["home_status"]], Problem = as.character(problem)
-  ))
-  table <- take_rows(table, order(problem, valid / days))
-  noted <- take_rows(status, order(problem, valid / days))
-  noted <- take_rows(list(Id = noted$id, Notes = noted$notes), which(!is.na(noted$notes)))
-  failed <- !is.na(status$reason)
-  c(
-    html_text(paste(sentence(status_line(status)), "Those with problems come first.")),
-    html_table(table), html_text(sprintf("%s: %s", status$id[failed], status$reason[failed])),
-    if (nrow(noted)) html_folded(paste("Notes on", count_of(nrow(noted), "participant")), noted)
-  )
-}
-
-# Each participant's gravest problem, as a factor that sorts the gravest first.
-participant_problems <- function(status, days, valid, noun) {
-  home <- status[["home_status"]] %||% rep(NA, nrow(status))
-  tests <- list(
-    !status$status %in% c("done", "reused"), valid == 0, valid < days / 2,
-    home %in% c("none", "unsure", "not visited"), !is.na(status$notes)
-  )
-  texts <- c(
-    "not measured", paste("no valid", noun), paste0("most ", noun, "s not valid"), "home in doubt",
-    "see the notes"
-  )
-  factor(texts[apply(do.call(cbind, tests), 1, match, x = TRUE)], texts)
-}
-
-exclusions_section <- function(x) {
-  table <- as.data.frame(mobility_exclusions(x))
-  table$who <- NULL
-  names(table) <- capital(chartr("_", " ", names(table)))
+exclusions_section <- function(x, min_days = 1) {
+  table <- as.data.frame(mobility_exclusions(x, min_days))
+  table <- with_headings(table[names(table) != "who"])
   names(table)[2:3] <- paste(names(table)[2:3], "excluded")
   if (!per_participant(x)) {
     table <- table[!startsWith(table$Step, "People"), c(1, 3, 5)]
@@ -65,24 +29,60 @@ exclusions_section <- function(x) {
   html_table(table)
 }
 
+# `x` in which the windows of those who have too few valid ones are not valid either.
+analysed_rows <- function(x, min_days) {
+  person <- x[["id"]] %||% character(nrow(x))
+  x$valid <- x$valid & stats::ave(x$valid + 0, person, FUN = sum) >= min_days
+  x
+}
+
+three_digits <- function(values) {
+  replace(vapply(signif(values, 3), written_out, ""), is.na(values), "")
+}
+
+# The means over all valid windows, beside those without the windows that have long outages.
+sensitivity_section <- function(x, min_days = 1) {
+  names <- estimate_names(x)
+  if (is.null(x[["mins_outage"]]) || !has_windows(x) || !length(names) || !any(x$valid %in% TRUE)) {
+    return(NULL)
+  }
+  strict <- x <- with_valid(x)
+  lost <- minutes_lost(x, outside = 0) / (60 * window_axis(x)$hours)
+  strict$valid <- x$valid & lost <= 1 - strict_valid + 1e-9
+  column <- function(x) {
+    people <- mobility_summary(plain_frame(x), measures = names, min_days = min_days)
+    means <- colMeans(as.matrix(people[people$valid, names, drop = FALSE]), na.rm = TRUE)
+    c(sum(people$valid), sum(people[[count_names(x)[2]]][people$valid]), three_digits(means))
+  }
+  noun <- window_noun(x)
+  c(
+    html_text(paste0(
+      "The mean of the participants' means. The strict rule leaves out each ", noun, " of which ",
+      "over a third was in outages. It is biased if outages fall on unusual ", noun, "s; the ",
+      "other relies on the imputation. Report both if they differ."
+    )),
+    html_table(new_frame(list(
+      Measure = c("Participants", paste0(capital(noun), "s"), measure_label(names)),
+      "All valid" = column(x), "Strict rule" = column(strict)
+    )))
+  )
+}
+
 measures_section <- function(x) {
   names <- estimate_names(x)
   valid <- x[x$valid %in% TRUE, ]
   if (!nrow(valid) || !length(names)) {
     return(html_text("There is no valid window with intervals to summarise."))
   }
-  rounded <- function(values) {
-    replace(vapply(signif(values, 3), written_out, ""), is.na(values), "")
-  }
   quartile <- function(share) {
-    rounded(vapply(as.list(valid)[names], stats::quantile, 0, share, na.rm = TRUE))
+    three_digits(vapply(as.list(valid)[names], stats::quantile, 0, share, na.rm = TRUE))
   }
   width <- function(name) valid[[paste0(name, "_upper")]] - valid[[paste0(name, "_lower")]]
   table <- list(
     Measure = measure_label(names), "With a value" = unname(colSums(!is.na(valid[names]))),
     "Lower quartile" = quartile(0.25), Median = quartile(0.5), "Upper quartile" = quartile(0.75),
     "Median width of the interval" =
-      rounded(vapply(lapply(names, width), stats::median, 0, na.rm = TRUE))
+      three_digits(vapply(lapply(names, width), stats::median, 0, na.rm = TRUE))
   )
   if (length(unique(valid[["id"]])) > 1) {
     reliability <- mobility_reliability(valid, names)
@@ -100,7 +100,7 @@ dropped_section <- function(dropped) {
   if (!NROW(dropped)) {
     return(html_text("Nothing was dropped."))
   }
-  dropped$file <- basename(dropped$file)
+  dropped$file <- sub("^.*[/\\]", "", dropped$file)
   c(
     if (any(!is.na(dropped$n))) {
       html_text(paste0("Dropped or set aside: ", by_reason(dropped[!is.na(dropped$n), ]), "."))

@@ -1,8 +1,9 @@
 #' A report on one person or a study
 #'
 #' Writes one HTML page with what was excluded and why, the measures, when the phones recorded, what
-#' cleaning dropped, the settings, and a Methods paragraph for a paper. A study's page lists the
-#' participants, those with problems first. One person's maps the places and a few days.
+#' cleaning dropped, the settings, and a Methods paragraph for a paper. A study's page opens with
+#' who needs a phone call ([study_attention()]) and the notes that need a look ([mobility_notes()]).
+#' One person's maps the places and a few days.
 #'
 #' The page is self-contained and loads nothing. It has no coordinates: maps are in metres from
 #' home, and of a known `home` or `zones` it says only that they were given. It does have ids, the
@@ -17,25 +18,35 @@
 #' @param title A string: the heading, such as the study's name.
 #' @param maps A flag: whether one person's page has maps. Turn them off for readers who should not
 #'   see the shapes of routes.
+#' @inheritParams mobility_exclusions
+#' @inheritParams study_attention
 #' @return The path `file`, invisibly.
+#' @family studies
+#' @concept data quality
 #' @examplesIf capabilities("png")
 #' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 #' page <- mobility_report(fixes, tempfile(fileext = ".html"), tz = "America/New_York", seed = 1)
 #' if (interactive()) utils::browseURL(page)
 #' @export
-mobility_report <- function(x, file, tz, ..., title = "Mobility report", maps = TRUE) {
+mobility_report <- function(x, file, tz, ..., title = "Mobility report", maps = TRUE,
+                            min_days = 1, silent_days = 2) {
   check_page(file)
   check_string(title)
   check_flag(maps)
+  min_days <- check_number(min_days, min = 1, whole = TRUE)
+  silent_days <- check_number(silent_days, positive = TRUE)
+  # The page is in English, where a comma separates thousands.
+  before <- options(OutDec = ".")
+  on.exit(options(before))
   report <- if (!inherits(x, "mobility_study")) {
     person_report(x, check_tz(tz), list(...), maps)
   } else if (missing(tz) && !...length()) {
-    study_report(x)
+    study_report(x, min_days, silent_days)
   } else {
     fail("`x` is already measured, so `tz` and other settings cannot apply.")
   }
   page <- html_page(title, report_header(report$measures), report$sections)
-  write_whole(file, function(path) writeLines(page, path, useBytes = TRUE))
+  write_whole(file, function(path) write_lines(page, path))
   invisible(file)
 }
 
@@ -49,17 +60,16 @@ person_report <- function(x, tz, options, maps) {
   step <- function(name, data, arguments) call_by_name(name, c(list(x = data, tz = tz), arguments))
   among <- function(name) options[names(options) %in% names(formals(name))]
   cutting <- seq_along(options) %in% which(names(options) %in% c(rule_names(), reading_names()))
-  notes <- character()
-  note <- function(condition) notes <<- c(notes, trimws(conditionMessage(condition)))
   method <- options[["method"]] %||% formals(mobility_draws)$method
   published <- is_published(list(method = check_choice(method, imputation_methods)))
   threads <- check_threads(options[["threads"]])
-  withCallingHandlers(mobimpute_message = note, mobimpute_warning = note, {
+  heard <- gather_notes(quiet = FALSE, {
     held <- hold_trace(x, tz, threads, options[cutting], keep_fixes = TRUE, published = published)
     on.exit(rs_trace_free(held$handle))
     trace <- structure(trace_frame(held, tz), held = held)
     measures <- step("mobility_measures", trace, options[!cutting])
   })
+  notes <- heard$notes$note[order(match(heard$notes$severity, note_severities))]
   settings <- attr(measures, "settings")
   map_pictures <- function() {
     places <- step("significant_places", trace, among("significant_places"))
@@ -70,9 +80,10 @@ person_report <- function(x, tz, options, maps) {
     c(html_picture(days), if (nrow(places)) html_picture(places_picture(places)))
   }
   list(measures = measures, sections = list(
-    Notes = html_text(c(about_lines(settings[["about"]]), unique(notes))),
+    Notes = html_text(c(about_lines(settings[["about"]]), notes)),
     Exclusions = exclusions_section(measures),
     Measures = c(html_picture(measures_picture(measures)), measures_section(measures)),
+    "Sensitivity to outages" = sensitivity_section(measures),
     Recording = html_picture(coverage_picture(quietly(gps_coverage(trace, tz)))),
     Maps = if (maps && nrow(trace)) quietly(map_pictures()),
     Cleaning = dropped_section(attr(measures, "dropped")),
@@ -81,19 +92,24 @@ person_report <- function(x, tz, options, maps) {
   ))
 }
 
-study_report <- function(x) {
+study_report <- function(x, min_days, silent_days) {
   status <- study_status(x)
   coverage <- tryCatch(quietly(gps_coverage(x)), mobimpute_error = identity)
   measured <- nrow(x) > 0
-  x <- if (measured) with_valid(x) else x
+  x <- if (measured) without_stale_bounds(with_valid(x)) else x
+  calls <- study_attention(x, silent_days)
+  analysed <- if (measured) analysed_rows(x, min_days)
   list(measures = x, sections = list(
-    Participants = participants_section(x, status),
-    Exclusions = exclusions_section(x),
-    Measures = if (measured) c(html_picture(study_picture(x)), measures_section(x)),
+    "Who needs a call" = attention_section(x, calls, silent_days),
+    Notes = notes_section(mobility_notes(x)),
+    Participants = participants_section(x, status, calls),
+    Exclusions = exclusions_section(x, min_days),
+    Measures = if (measured) c(html_picture(study_picture(x)), measures_section(analysed)),
+    "Sensitivity to outages" = if (measured) sensitivity_section(analysed, min_days),
     Recording = if (inherits(coverage, "error")) {
       html_text("Not shown: the fixes could not be read again. See gps_coverage().")
     } else {
-      unread <- setdiff(x$id, coverage$id)
+      unread <- setdiff(x$id, c(coverage$id, status$id[status$status == "no data"]))
       c(
         html_picture(coverage_picture(coverage)),
         if (length(unread)) html_text(paste0("Could not read again: ", some_of(unread), "."))
@@ -101,7 +117,7 @@ study_report <- function(x) {
     },
     Cleaning = dropped_section(attr(x, "dropped")),
     Settings = html_table(settings_table(attr(x, "settings"))),
-    Methods = if (measured) methods_section(x)
+    Methods = if (measured) methods_section(x, min_days)
   ))
 }
 

@@ -38,20 +38,24 @@ has_draws <- function(x) {
 
 # The columns of a summary with `size` rows, in which row `rows[i]` of `x` counts for `group[i]`.
 # Its attribute "spread" holds each measure's matrix, if there are draws.
-average_windows <- function(x, rows, group, size, measures, min_days, level) {
+average_windows <- function(x, rows, group, size, measures, min_days, level,
+                            statistic = "mean") {
   valid <- x$valid[rows]
   counts <- list(tabulate(group, size), tabulate(group[valid], size))
   names(counts) <- count_names(x)
   average <- function(values) {
     values <- as.matrix(values)[rows[valid], , drop = FALSE]
-    means <- matrix(NA_real_, size, ncol(values))
-    known <- rowsum(0 + !is.na(values), group[valid])
-    means[sort(unique(group[valid])), ] <- rowsum(values, group[valid], na.rm = TRUE) / known
-    replace(means, is.nan(means), NA)
+    centres <- matrix(NA_real_, size, ncol(values))
+    centres[sort(unique(group[valid])), ] <- group_centres(values, group[valid], statistic)
+    replace(centres, is.nan(centres), NA)
   }
   means <- lapply(unclass(x)[measures], function(values) average(as.double(values))[, 1])
   draws_of <- if (has_draws(x)) draws_by_window(x)
   summaries <- if (has_draws(x)) {
+    edited <- intersect(edited_measures(x), measures)
+    if (length(edited)) {
+      inform(changed_text(edited), " since the draws were made, so there is no interval.")
+    }
     random <- is_random(attr(x, "settings"))
     across <- function(name, mean) across_draws(average(draws_of(name)), mean, level, random)
     Map(across, measures, means)
@@ -60,6 +64,15 @@ average_windows <- function(x, rows, group, size, measures, min_days, level) {
     c(counts, means, bound_columns(summaries), list(valid = counts[[2]] >= min_days)),
     spread = lapply(summaries, `[[`, "spread")
   )
+}
+
+# A row for each group that occurs, in order, and a column for each of `values`.
+group_centres <- function(values, group, statistic) {
+  if (statistic == "mean") {
+    return(rowsum(values, group, na.rm = TRUE) / rowsum(0 + !is.na(values), group))
+  }
+  medians <- function(rows) apply(values[rows, , drop = FALSE], 2, stats::median, na.rm = TRUE)
+  as.double(do.call(rbind, lapply(split(seq_along(group), group), medians)))
 }
 
 count_names <- function(x) {

@@ -13,6 +13,9 @@
 #'   excludes; `participants_left` and `days_left` after it; and `who`, the ids that it affects. The
 #'   first row is the whole study, and the last has what is analysed. The columns speak of
 #'   `windows` if those are not days. [study_status()] has the counts for each participant.
+#' @family results
+#' @concept flow chart
+#' @concept missing data
 #' @examples
 #' folder <- tempfile()
 #' simulate_study(folder, participants = 3, days = 3, seed = 1)
@@ -27,8 +30,10 @@ mobility_exclusions <- function(x, min_days = 1) {
   x <- if (nrow(x)) as_windows(x) else x
   noun <- window_noun(x)
   ids <- as.character(x[["id"]] %||% character(nrow(x)))
+  warn_of_changed_ids(x)
   people <- exclusion_people(x, ids)
-  reasons <- if (nrow(x)) why_invalid(x) else character()
+  absent <- people$id[people$status == "no data"]
+  reasons <- replace(if (nrow(x)) why_invalid(x) else character(), ids %in% absent, "absent")
   valid <- tabulate(match(ids[is.na(reasons)], people$id), nrow(people))
   unmeasured <- function(status, text) {
     who <- people$id[people$status == status]
@@ -43,6 +48,7 @@ mobility_exclusions <- function(x, min_days = 1) {
   few <- people$status == "done" & valid < min_days
   steps <- bind_frames(list(
     exclusion_step("In the study", character()),
+    exclusion_step("People: no GPS data", absent, sum(ids %in% absent), TRUE, always = FALSE),
     unmeasured("failed", "People: failed"),
     unmeasured("skipped", "People: no window asked for"),
     unmeasured("pending", "People: not yet measured"),
@@ -81,7 +87,7 @@ exclusion_people <- function(x, ids) {
   made <- as.integer(status$rows)[at]
   outcome <- sub("reused", "done", as.character(status$status)[at], fixed = TRUE)
   new_frame(list(
-    id = id, status = replace(outcome, present > 0, "done"),
+    id = id, status = replace(outcome, present > 0 & !outcome %in% "no data", "done"),
     removed = pmax(made - present, 0L, na.rm = TRUE)
   ))
 }

@@ -16,6 +16,7 @@
 #' | `"sampling"`, `"outages"` | how the phone recorded, and when it did not |
 #' | `"donors"` | too little observed movement to impute from |
 #' | `"home"`, `"zones"`, `"time zone"`, `"windows"` | those settings, or what was found instead |
+#' | `"period"` | fixes outside the study period |
 #' | `"draws"` | too few draws for the intervals |
 #' | `"other"` | anything else, and all notes saved before version 0.3.0 |
 #'

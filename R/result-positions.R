@@ -34,10 +34,14 @@ is_withheld <- function(setting) {
 # A hash of the positions could be found by trying every address, so a ticket is arbitrary.
 ticket_for <- function(given) {
   known <- function(ticket) identical(session_positions[[ticket]], given)
-  ticket <- Find(known, names(session_positions)) %||%
-    cli::hash_obj_sha256(list(tempfile(), Sys.time(), Sys.getpid()))
+  ticket <- Find(known, names(session_positions)) %||% unguessable()
   session_positions[[ticket]] <- given
   ticket
+}
+
+# Arbitrary text that leaves R's generator alone, and that set.seed() does not fix.
+unguessable <- function() {
+  cli::hash_obj_sha256(list(tempfile(), tempdir(), Sys.time(), Sys.getpid(), proc.time()))
 }
 
 # A setting that another session withheld is left out.

@@ -19,6 +19,8 @@
 #' @return A data frame with a row for each `measure`: the `participants` and valid `days` that
 #'   have a value, `icc` and `days_needed`. The last two are `NA` with fewer than two people,
 #'   without repeated days, or if the measure never varies. `days_needed` is `Inf` if `icc` is 0.
+#' @family results
+#' @concept intraclass correlation
 #' @examples
 #' folder <- tempfile()
 #' simulate_study(folder, participants = 4, days = 4, seed = 1)
@@ -30,7 +32,17 @@ mobility_reliability <- function(x, measures = NULL, target = 0.8) {
   target <- check_share(target, open = TRUE)
   table <- if (inherits(x, "mobility_summary")) {
     kept <- attr(x, "reliability") %||% fail("`x` must be the summary of several people.")
-    take_rows(kept, which(kept$measure %in% chosen_columns(measures %||% kept$measure, x)))
+    measures <- chosen_columns(measures %||% kept$measure, x)
+    then <- attr(kept, "summarised")
+    differs <- function(name) !identical(sort(x[[name]]), then[[name]])
+    edited <- Filter(differs, intersect(measures, names(then)))
+    if (length(edited)) {
+      warn(
+        changed_text(edited), " or lost rows since the summary was made. This is the reliability ",
+        "of the days that it was made from."
+      )
+    }
+    take_rows(kept, which(kept$measure %in% measures))
   } else {
     days <- check_columns(as_windows(x), "id", "x")
     measures <- chosen_columns(measures, days)

@@ -11,8 +11,11 @@
 #' @param x A result of [mobility_measures()], [mobility_draws()], [mobility_study()],
 #'   [impute_gaps()], [mobility_trace()] or [significant_places()].
 #' @param id A string: one participant of a study, whose settings are then those for
-#'   [mobility_measures()]. `NULL` gives those for the function that made `x`.
+#'   [mobility_measures()]. They lack the study's `periods`, so give it the fixes of the period.
+#'   `NULL` gives those for the function that made `x`.
 #' @return A named list of arguments.
+#' @family results
+#' @concept reproducibility
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)
 #' daily <- mobility_measures(fixes, tz = "America/New_York")
@@ -63,7 +66,7 @@ replay_arguments <- function(x, study) {
   } else {
     c(draws_arguments(), if (!inherits(x, "mobility_draws")) c("level", "valid"))
   }
-  setdiff(c(own, if (study) "keep_draws"), c("x", "threads", "..."))
+  setdiff(c(own, if (study) c("keep_draws", "periods")), c("x", "threads", "..."))
 }
 
 draws_arguments <- function() {

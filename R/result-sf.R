@@ -11,6 +11,9 @@
 #'   [significant_places()].
 #' @param ... If any are given, such as `coords`, `x` is converted as a plain data frame with them.
 #' @return An `sf` data frame with the rows of `x`, and `geometry` in place of the coordinates.
+#' @family results
+#' @concept trajectory
+#' @concept GeoJSON
 #' @examplesIf requireNamespace("sf", quietly = TRUE)
 #' trace <- mobility_trace(simulate_gps(days = 1, seed = 1))
 #' features <- sf::st_as_sf(trace)

@@ -9,9 +9,11 @@
 #' other days of the person would differ. The days' own bounds cannot give it, so a study needs
 #' `keep_draws = TRUE`. A column that you have changed gets no interval.
 #'
-#' The means are those of the daily values as they are, so a valid day that is partly unfilled
-#' counts with its partial totals. One long journey can dominate a mean distance: consider adding
-#' the logarithm as a column, and naming it in `measures`.
+#' Distances are skewed, and one long journey can dominate a mean. Take `statistic = "median"`, or
+#' add the logarithm as a column and name it in `measures`.
+#'
+#' Days with imputed outages are valid, and count. For a sensitivity analysis without those that
+#' lost over 8 hours, give `transform(x, valid = valid & mins_outage <= 480)`.
 #'
 #' @param x A result of [mobility_study()], [mobility_measures()], [mobility_draws()] or
 #'   [study_draws()], or any data frame with their columns. The column `valid` says which rows
@@ -23,6 +25,7 @@
 #' @param min_days A whole number: the valid days that a row needs to be `valid` itself.
 #'   [mobility_reliability()] shows how many a measure needs.
 #' @param level A number between 0 and 1: the level of the intervals. `NULL` takes that of `x`.
+#' @param statistic A string: `"mean"`, or `"median"` for medians wherever this page says means.
 #' @return A data frame with a row for each person and period that has a row in `x`: `id` if `x`
 #'   has one; `week` or `month` (the Date on which it begins) or `weekend` (logical); the numbers of
 #'   `days` and `valid_days` (`windows` and `valid_windows`, if those are not days); the means;
@@ -31,6 +34,8 @@
 #'
 #'   For several people, the attribute `"reliability"` holds [mobility_reliability()].
 #' @seealso [mobility_exclusions()] for what was left out.
+#' @family results
+#' @concept confidence interval
 #' @examples
 #' folder <- tempfile()
 #' simulate_study(folder, participants = 3, days = 7, seed = 1)
@@ -38,7 +43,9 @@
 #' mobility_summary(study, measures = "Hometime")
 #' mobility_summary(study, by = "weekend")
 #' @export
-mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, level = NULL) {
+mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, level = NULL,
+                             statistic = "mean") {
+  check_choice(statistic, c("mean", "median"))
   check_choice(by, c("person", "week", "month", "weekend"))
   min_days <- check_number(min_days, min = 1, whole = TRUE)
   level <- check_share(level %||% attr(x, "settings")[["level"]] %||% 0.95, TRUE, "level")
@@ -50,7 +57,8 @@ mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, le
   first <- sorted[!duplicated(keys[sorted])]
   labels <- take_rows(labels, first)
   means <- average_windows(
-    days, seq_along(keys), match(keys, keys[first]), length(first), measures, min_days, level
+    days, seq_along(keys), match(keys, keys[first]), length(first), measures, min_days, level,
+    statistic
   )
   settings <- as.list(attr(days, "settings"))
   settings$level <- if (has_draws(days)) level
@@ -60,16 +68,19 @@ mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, le
   }
   structure(
     new_frame(c(labels, means), "mobility_summary"),
-    settings = settings,
+    settings = settings, statistic = statistic,
     spread = if (has_draws(days)) new_frame(c(labels, attr(means, "spread"))),
-    reliability = if (length(unique(days[["id"]])) > 1) mobility_reliability(days, measures)
+    reliability = if (length(unique(days[["id"]])) > 1) {
+      structure(mobility_reliability(days, measures), summarised = lapply(means[measures], sort))
+    }
   )
 }
 
 #' @rdname print-results
 #' @export
 print.mobility_summary <- function(x, n = 14, ...) {
-  print_result(x, paste("Means over valid", if (is.null(x[["windows"]])) "days" else "windows"), n)
+  title <- paste0(capital(attr(x, "statistic") %||% "mean"), "s over valid")
+  print_result(x, paste(title, if (is.null(x[["windows"]])) "days" else "windows"), n)
   if (!is.null(attr(x, "reliability"))) {
     cat("# mobility_reliability() gives each measure's ICC, and the days that it needs.\n")
   }

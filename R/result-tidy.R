@@ -21,6 +21,8 @@ generics::tidy
 #'
 #'   `std.dev` and `mc.error` are `NA` with one draw of a random method, for a value that you have
 #'   changed, and for results of version 0.1.0 that were saved without their draws.
+#' @family results
+#' @concept Monte Carlo error
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 #' head(tidy(mobility_measures(fixes, tz = "America/New_York", seed = 1)))
@@ -30,6 +32,7 @@ NULL
 #' @rdname tidy-results
 #' @export
 tidy.mobility_measures <- function(x, ...) {
+  x <- without_stale_bounds(x)
   measures <- measure_columns(x)
   if (!length(measures)) {
     fail("`x` has no column of a measure.")

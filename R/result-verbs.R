@@ -16,7 +16,11 @@
 #'
 #' A result holds no position that its columns do not show. A trace loses its fixes when rows or
 #' coordinates are removed or changed, and the `"homes"` of a table of places lose their coordinates
-#' likewise. Ids, dates, paths and file names do stay with a result.
+#' likewise. Ids, dates, paths and file names do stay with a result: [mobility_deidentify()]
+#' removes them.
+#'
+#' If you recode `id` one to one, the status, draws and settings follow. If you change a measure,
+#' its draws and bounds no longer fit, and a function that would use them says so.
 #'
 #' @examples
 #' folder <- tempfile()
@@ -102,7 +106,9 @@ keep_in_subset <- function(x, ...) {
 }
 
 # nolint start: object_name_linter.
-keep_in_transform <- function(`_data`, ...) keep_if_true(NextMethod(), `_data`)
+keep_in_transform <- function(`_data`, ...) {
+  follow_ids(keep_if_true(NextMethod(), `_data`), `_data`)
+}
 
 keep_in_cbind <- function(..., deparse.level = 1) {
   keep_if_true(cbind.data.frame(...), Find(function(part) length(own_classes(part)), list(...)))
@@ -118,14 +124,14 @@ keep_in_rbind <- function(..., deparse.level = 1) {
 keep_in_merge <- function(x, y, ...) keep_if_true(NextMethod(), x)
 
 # Grouped data frames are rebuilt by each of these.
-keep_in_assignment <- function(x, ..., value) keep_result(NextMethod(), x)
-keep_in_column <- function(x, name, value) keep_result(NextMethod(), x)
+keep_in_assignment <- function(x, ..., value) follow_ids(keep_result(NextMethod(), x), x)
+keep_in_column <- function(x, name, value) follow_ids(keep_result(NextMethod(), x), x)
 keep_in_names <- function(x, value) keep_result(NextMethod(), x)
 keep_in_group_by <- function(.data, ..., .add, .drop) keep_result(NextMethod(), .data)
 keep_in_rowwise <- function(data, ...) keep_result(NextMethod(), data)
 keep_in_ungroup <- function(x, ...) keep_result(NextMethod(), x)
 keep_in_slice <- function(data, i, ...) keep_result(NextMethod(), data)
-keep_in_modify <- function(data, cols) keep_result(NextMethod(), data)
+keep_in_modify <- function(data, cols) follow_ids(keep_result(NextMethod(), data), data)
 
 # dplyr ends its joins, bind_rows() and count() here.
 keep_in_reconstruct <- function(data, template) {

@@ -22,6 +22,8 @@
 #' @inheritParams simulate_gps
 #' @return Invisibly, the truth: a data frame with `id`, `date`, `activity`, `km` (the length of
 #'   the true path), `mood`, `contacts` and `answered`.
+#' @family studies
+#' @concept simulation
 #' @examples
 #' folder <- tempfile()
 #' truth <- simulate_study(folder, participants = 2, days = 2, seed = 1)

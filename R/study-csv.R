@@ -2,9 +2,7 @@
 
 write_table <- function(x, file) {
   rows <- do.call(paste, c(unname(lapply(x, csv_cells)), sep = ","))
-  connection <- file(file, "wb")
-  on.exit(close(connection))
-  writeLines(c(paste(csv_text(names(x)), collapse = ","), rows), connection, useBytes = TRUE)
+  write_lines(c(paste(csv_text(names(x)), collapse = ","), rows), file)
 }
 
 csv_cells <- function(column) {
@@ -23,6 +21,6 @@ csv_cells <- function(column) {
 }
 
 csv_text <- function(text) {
-  text <- sub("^([[:space:]]*[-=+@]|['\t\r])", "'\\1", enc2utf8(text))
+  text <- sub("^([[:space:]]*[-=+@]|['\t\r])", "'\\1", valid_text(text))
   sprintf("\"%s\"", gsub("\"", "\"\"", text, fixed = TRUE))
 }

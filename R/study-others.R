@@ -40,10 +40,7 @@ plan_store <- function(saved, ids, found, settings, path, everyone) {
 # Settings that give `others` what they had, and `ids` what is asked now.
 merge_settings <- function(old, others, new, ids) {
   names <- union(names(old), names(new))
-  defaults <- c(
-    valid = default_valid, formals(mobility_measures), formals(mobility_draws),
-    formals(mobility_trace), formals(read_gps)
-  )
+  defaults <- setting_defaults()
   differs <- function(name) {
     !identical(old[[name]] %||% defaults[[name]], new[[name]] %||% defaults[[name]])
   }

@@ -5,8 +5,8 @@
 #'   \describe{
 #'     \item{`id`}{The participant.}
 #'     \item{`status`}{`"done"`; `"reused"` from `output`; `"failed"`; `"skipped"`, for want of
-#'       windows; or `"pending"` in an unfinished run.}
-#'     \item{`reason`}{Why they failed or were skipped.}
+#'       windows; `"no data"`, if enrolled without a fix; or `"pending"` in an unfinished run.}
+#'     \item{`reason`}{Why they were not measured.}
 #'     \item{`notes`}{Their messages and warnings, as one text. [mobility_notes()] has a table.}
 #'     \item{`rows`, `seconds`}{The number of their rows, and the time that it took to make them.}
 #'     \item{`seed`}{The seed with which [mobility_measures()] gives the same rows. It prints in
@@ -19,12 +19,18 @@
 #'     \item{`homes`, `home_nights`, `home_night_share`}{The number of their homes, the nights
 #'       spent at them, and the share that those are of the nights seen.}
 #'     \item{`home_status`}{How sure the home is: see [significant_places()].}
+#'     \item{`last_fix`}{The time of their last fix, in UTC.}
+#'     \item{`noise_metres`, `share_set_aside`}{Their phone's location error at rest, and the
+#'       proportion of its fixes that were set aside as false positions.}
 #'   }
 #'
 #'   A study saved by version 0.1.0 has no valid days, nor the columns after them.
 #'
 #'   `study_draws()` returns `id`, the columns of [mobility_draws()] and `valid`, for the rows that
-#'   are in `x`. The study must have been run with `keep_draws = TRUE`.
+#'   are in `x`. The study must have been run with `keep_draws = TRUE`. A measure that you have
+#'   changed in `x` is left out with a warning: make the change to the draws instead.
+#' @family studies
+#' @concept multiple imputation
 #' @examples
 #' folder <- tempfile()
 #' simulate_study(folder, participants = 2, days = 2, seed = 1)
@@ -52,10 +58,13 @@ study_draws <- function(x) {
   keys <- window_keys(new_frame(unclass(check_columns(x, columns))[columns]))
   row <- match(window_keys(draws), keys)
   if (!all(keys %in% keys[unique(row)])) {
-    fail("`x` has rows without draws. Keep the draws of each study, and combine them with rbind().")
+    fail(
+      "`x` has rows without draws: its `id` or its dates were changed, or studies were stacked ",
+      "by other means than rbind()."
+    )
   }
   kept <- which(!is.na(row))
-  draws <- take_rows(draws, kept)
+  draws <- follow_edits(take_rows(draws, kept), x, row[kept])
   draws$valid <- x[["valid"]][row[kept]]
   structure(
     new_frame(draws, "study_draws"),
@@ -76,6 +85,11 @@ print.mobility_study <- function(x, n = 14, ...) {
 new_study <- function(records, run, output) {
   ids <- run$participants$id
   part <- function(name) lapply(records, `[[`, name)
+  about <- status_facts(part("settings"))
+  if (!is.null(run$settings[["periods"]])) {
+    when <- list(time = as.double(run$time), newest = newest_fix(about))
+    records <- .mapply(fit_to_period, list(records, own_settings(run$settings, ids)), when)
+  }
   text <- function(lines) if (all(is.na(lines))) NA_character_ else paste(lines, collapse = " ")
   status <- data.frame(
     id = ids, status = unlist(part("status")),
@@ -84,26 +98,45 @@ new_study <- function(records, run, output) {
     seconds = vapply(part("seconds"), function(seconds) round(seconds %||% NA_real_, 3), 0),
     seed = run$participants$seed
   )
-  measures <- stack_frames(part("measures"), ids)
+  measures <- in_usual_order(stack_frames(part("measures"), ids), part("measures"))
   valid <- function(table) if (is.null(table)) 0L else count_valid(table[["valid"]])
   status[count_names(measures)] <- list(status$rows, vapply(part("measures"), valid, 0L))
-  about <- lapply(part("settings"), function(used) new_frame(c(row = 1, as.list(used[["about"]]))))
-  about <- bind_frames(about)[-1]
-  if (!is.null(about[["last_fix"]])) {
-    about$last_fix <- .POSIXct(about$last_fix, "UTC")
-  }
   structure(
     measures,
     class = c("mobility_study", "data.frame"),
     status = new_status(c(status, about)),
     spread = stack_frames(lapply(records, saved_spread), ids),
-    draws = if (run$settings$keep_draws) stack_frames(part("draws"), ids),
+    draws = if (run$settings$keep_draws) {
+      in_usual_order(stack_frames(part("draws"), ids), part("draws"))
+    },
     dropped = stack_frames(part("dropped"), ids),
     notes = stack_frames(lapply(records, kept_notes), ids),
     settings = withhold_positions(shared_settings(part("settings"), run$settings)),
     participant_settings = stats::setNames(lapply(part("settings"), withhold_positions), ids),
     path = run$path, output = output, version = run$version
   )
+}
+
+# A row for each of `settings`. Columns that were released come first, whatever the engine adds.
+status_facts <- function(settings) {
+  facts <- bind_frames(lapply(settings, function(used) {
+    new_frame(c(row = 1, as.list(used[["about"]])))
+  }))
+  none <- list(
+    sampling = NA_character_, mins_movement = NA_real_, homes = NA_integer_,
+    home_nights = NA_real_, home_night_share = NA_real_, home_status = NA_character_,
+    last_fix = NA_real_, noise_metres = NA_real_, share_set_aside = NA_real_
+  )
+  facts <- replace(lapply(none, rep, length(settings)), names(facts)[-1], facts[-1])
+  facts$last_fix <- .POSIXct(facts$last_fix, "UTC")
+  facts
+}
+
+# Someone without data has only some of the columns, and may come first.
+in_usual_order <- function(stacked, parts) {
+  widest <- names(parts[[which.max(lengths(parts))]])
+  others <- setdiff(names(stacked), c(widest, "MinsMissing"))
+  stacked[union("id", c(widest, others))]
 }
 
 count_valid <- function(valid) {
@@ -137,7 +170,8 @@ shared_settings <- function(used, given) {
   c(given, defaults[setdiff(names(defaults), c(names(given), reading_names()))])
 }
 
-report_study <- function(status) {
+report_study <- function(study) {
+  status <- study_status(study)
   among <- function(rows) paste(sum(rows), "of", count_of(nrow(status), "participant"))
   failed <- status$status == "failed"
   if (any(failed)) {
@@ -147,8 +181,17 @@ report_study <- function(status) {
   if (any(status$status == "pending")) {
     warn("The run is unfinished: no result yet for ", among(status$status == "pending"), ".")
   }
-  if (any(!is.na(status$notes))) {
-    inform("There are notes on ", among(!is.na(status$notes)), "; see study_status().")
+  absent <- status$status == "no data"
+  if (any(absent)) {
+    inform("No GPS data from ", among(absent), ": ", some_of(status$id[absent]), ".")
+  }
+  notes <- mobility_notes(study)
+  urgent <- unique(notes$id[notes$severity != "info"])
+  if (nrow(notes)) {
+    inform(
+      "There are notes on ", among(status$id %in% notes$id), "; see mobility_notes().",
+      if (length(urgent)) paste0(" Look at those on ", some_of(urgent), ".")
+    )
   }
 }
 

@@ -1,6 +1,18 @@
 # Running participants on the workers of the future plan. Each gives a "record": `id`, `status`,
 # and then either a `reason` or the results.
 
+# A record for each task: its verdict, what `output` holds for it, or else a new one.
+do_tasks <- function(tasks, output, threads, batch) {
+  records <- lapply(tasks, function(task) task$verdict %||% stored_record(output, task))
+  waiting <- vapply(records, is.null, NA)
+  records[waiting] <- run_tasks(tasks[waiting], output, threads, batch)
+  unsaved <- Find(function(record) record$status == "unsaved", records)
+  if (!is.null(unsaved)) {
+    fail(unsaved$reason, "\nThe saved tables are as they were.", class = "mobimpute_write_error")
+  }
+  records
+}
+
 run_tasks <- function(tasks, output, threads, batch) {
   if (!length(tasks)) {
     return(list())
@@ -74,9 +86,11 @@ worker_threads <- function() {
 run_batch <- function(tasks, output, threads, progress) {
   threads <- threads %||% worker_threads()
   lapply(tasks, function(task) {
+    ending <- function(status) function(error) unfinished(task$id, status, conditionMessage(error))
     record <- tryCatch(
       run_participant(task, output, threads),
-      error = function(error) unfinished(task$id, "failed", conditionMessage(error))
+      mobimpute_write_error = ending("unsaved"), mobimpute_no_data = ending("no data"),
+      error = ending("failed")
     )
     progress()
     record
@@ -88,14 +102,14 @@ run_participant <- function(task, output, threads) {
     fail("The worker has mobimpute ", package_release(), ", but the study uses ", task$version, ".")
   }
   began <- proc.time()[["elapsed"]]
-  # The study has its own progress bar.
-  before <- options(cli.progress_show_after = Inf)
+  # The study has its own progress bar, and its saved notes are the same wherever it ran.
+  before <- options(cli.progress_show_after = Inf, OutDec = ".")
   on.exit(options(before))
   heard <- gather_notes(measure_participant(task$source, task$settings, threads), quiet = TRUE)
   result <- heard$value
   # Zones from a map are large, and the study's own settings have them.
   used <- restore_positions(attr(result$measures, "settings"))
-  used$zones <- NULL
+  used$zones <- used$note_table <- NULL
   record <- list(
     id = task$id, key = task$key, status = "done",
     measures = plain_frame(result$measures), draws = plain_frame(result$draws),
@@ -115,7 +129,12 @@ plain_frame <- function(x) {
 
 # `source` holds the arguments that say where the fixes are.
 measure_participant <- function(source, settings, threads) {
-  arguments <- settings[setdiff(names(settings), c("keep_draws", names(source)))]
+  own <- c("keep_draws", "periods", names(source))
+  if (!is.null(settings[["periods"]])) {
+    source <- period_source(source, settings, threads)
+    own <- c(own, reading_names())
+  }
+  arguments <- settings[setdiff(names(settings), own)]
   arguments <- c(source, arguments, threads = threads)
   if (!settings$keep_draws) {
     return(list(measures = call_by_name("mobility_measures", arguments)))

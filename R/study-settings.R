@@ -1,13 +1,12 @@
 # The settings of a study, and each participant's share of them.
 
-personal_settings <- c("tz", "by", "home", "zones", "sampling")
+personal_settings <- c("tz", "by", "home", "zones", "sampling", "periods", "breaks")
 
 per_participant <- function(setting) {
   is.data.frame(setting) && "id" %in% names(setting)
 }
 
-# Arguments for mobility_measures(), sorted by name, with `keep_draws`.
-study_settings <- function(tz, options, keep_draws) {
+check_study_options <- function(options) {
   if (length(options) != sum(nzchar(unique(names(options))))) {
     fail("Arguments after `tz` must be named, each once, as in `by = \"hour\"`.")
   }
@@ -16,11 +15,18 @@ study_settings <- function(tz, options, keep_draws) {
       "`one_person` has no use in a study. To ignore a column of ids, give `columns = c(id = NA)`."
     )
   }
+  options
+}
+
+# Arguments for mobility_measures(), sorted by name, with `keep_draws` and `periods`.
+study_settings <- function(options) {
   # 100L and 100 are the same setting.
-  options <- lapply(options, function(x) if (is.integer(x) && !is.object(x)) x + 0 else x)
-  settings <- c(
-    list(tz = check_study_tz(tz), keep_draws = keep_draws), Filter(Negate(is.null), options)
-  )
+  settings <- lapply(options, function(x) if (is.integer(x) && !is.object(x)) x + 0 else x)
+  settings <- Filter(Negate(is.null), settings)
+  settings$tz <- check_study_tz(settings[["tz"]])
+  settings$keep_draws <- settings[["keep_draws"]] %||% FALSE
+  settings$periods <- check_periods(settings[["periods"]])
+  settings$breaks <- check_study_breaks(settings[["breaks"]])
   settings$sampling <- check_study_sampling(settings[["sampling"]])
   for (name in personal_settings) {
     if (per_participant(settings[[name]])) {
@@ -53,6 +59,10 @@ check_study_tz <- function(tz) {
   tz[["tz"]] <- as.character(tz[["tz"]])
   tz <- take_rows(tz[intersect(c("id", "from", "tz"), names(tz))], seq_len(nrow(tz)))
   tz <- unique(tz)
+  # Someone's first zone needs no date.
+  if (inherits(tz[["from"]], c("Date", "POSIXct"))) {
+    tz$from[is.na(tz$from) & tz$id %in% tz$id[duplicated(tz$id)]] <- .Date(0)
+  }
   if (is.null(tz[["from"]]) && anyDuplicated(tz$id)) {
     fail("`tz` needs a column `from`: it has several zones for ", tz$id[anyDuplicated(tz$id)], ".")
   }
@@ -77,12 +87,21 @@ check_study_sampling <- function(sampling) {
   table
 }
 
+# Dates for everyone, or a data frame of `id` and `date`.
+check_study_breaks <- function(breaks) {
+  if (!is.data.frame(breaks)) {
+    return(breaks)
+  }
+  breaks$date <- check_dates(check_columns(breaks, "date")$date, "breaks$date")
+  if (per_participant(breaks)) breaks else breaks$date
+}
+
 # A mistaken argument should stop the study at once, not fail each participant in turn. So the
 # shared settings are tried on an invented hour at one place.
 rehearse <- function(settings) {
   settings$tz <- "UTC"
   settings$seed <- 1
-  settings$columns <- NULL
+  settings$columns <- settings$periods <- NULL
   if (is.data.frame(settings[["by"]])) {
     settings$by <- utils::head(settings$by[names(settings$by) != "id"], 1)
   }
@@ -102,6 +121,7 @@ own_settings <- function(settings, ids) {
       settings[[name]] <- switch(name,
         tz = own_zone(rows),
         by = rows,
+        breaks = if (nrow(rows)) sort(unique(rows$date)),
         sampling = if (nrow(rows) && !is.na(rows$sampling)) rows$sampling,
         if (nrow(rows)) rows
       )
@@ -118,14 +138,18 @@ split_by_id <- function(table, ids) {
 }
 
 own_zone <- function(rows) {
+  rows <- rows[!is.na(rows$tz), , drop = FALSE]
   if (nrow(rows) > 1) rows else if (nrow(rows) == 1) rows$tz
 }
 
 # The other way: one table with `id`, from the setting `name` of each participant.
 setting_table <- function(values, name) {
   as_rows <- function(value) {
-    if (is.character(value)) {
-      value <- stats::setNames(list(value), name)
+    if (identical(value, "one")) {
+      fail("`home = \"one\"` cannot stand beside other people's given homes. Run everyone.")
+    }
+    if (is.character(value) || inherits(value, "Date")) {
+      value <- stats::setNames(list(value), if (name == "breaks") "date" else name)
     }
     if (!is.null(value)) new_frame(as.list(value))
   }

@@ -2,7 +2,8 @@
 #'
 #' Gives everyone whom [mobility_study()] has saved in this `output`, without needing the GPS
 #' data. If the last run is unfinished, there is a warning, and those still to come are `"pending"`
-#' in [study_status()]. Results from other settings are never mixed in.
+#' in [study_status()]; they keep the rows of the run before if only their data have changed since.
+#' Results from other settings are never mixed in.
 #'
 #' @section The folder:
 #' This is format 1. Every later version of the package will open it.
@@ -10,21 +11,38 @@
 #' * `study.rds`: a list of `format`, the package's `version`, the `settings` with the seed, the
 #'   `path` of the data, and `participants`: a data frame of `id`, `seed`, `key`, `status` and
 #'   `reason`. The key is a hash of the version, the participant's settings and their list of files.
+#'   Since version 0.3.0 there are also the `time` of the run, and for someone who is pending the
+#'   `earlier_key` of their last result.
 #' * `participants/<hash>.rds`, named by the first 32 digits of the SHA-256 of the id: a list of
 #'   `format`, `id`, `key`, `status`, `settings`, `notes`, `seconds` and the plain data frames
-#'   `measures`, `draws`, `dropped` and, since version 0.2.0, `spread`. It counts only while its key
-#'   is the one in `study.rds`, which alone holds the `zones`.
-#' * `measures.csv`, `status.csv` and `dictionary.csv`, which defines the columns of the first: the
-#'   study when the last run ended, in UTF-8, with times in UTC.
+#'   `measures`, `draws`, `dropped` and, since version 0.2.0, `spread`, and since 0.3.0
+#'   `note_table`. It counts only while its key is in `study.rds`.
+#' * `measures.csv`, `status.csv`, `notes.csv`, and `dictionary.csv`, which defines the columns of
+#'   the first: the study when the last run ended, in UTF-8, with times in UTC.
 #'   Text that a spreadsheet would take for a formula, such as `=1+1`, gets an apostrophe in
 #'   front, as does text that begins with one. Read `id` as text to keep leading zeros.
 #'
-#' Each file is written under another name and then renamed, so it is whole or absent. The folder
-#' holds no fixes, but it does hold any `home` and `zones` that you gave. The files of participants
-#' who have left the study are not deleted.
+#' * `.lock`: an empty file, by which runs take turns.
+#'
+#' Each file is written under another name, checked and then renamed, so it is whole or absent. The
+#' files of participants who have left the study are not deleted.
+#'
+#' @section Which files hold positions:
+#' | file | positions | also |
+#' |---|---|---|
+#' | `study.rds` | any `home` and `zones` that you gave | ids, periods, the path of the data |
+#' | `participants/*.rds` | that person's `home`, if you gave it | their id, dates, file names |
+#' | `measures.csv` | none | ids and dates |
+#' | `status.csv`, `notes.csv` | none | ids, dates, file names |
+#' | `dictionary.csv` | none | the names of zones |
+#'
+#' No file holds fixes, or a home that was found from the data. Coordinates that you put in columns
+#' of `by` are in all but the last three. To hand results on, use [mobility_deidentify()].
 #'
 #' @param output String: the folder that was given to [mobility_study()].
 #' @return A data frame of class `mobility_study`.
+#' @family studies
+#' @concept privacy
 #' @examples
 #' folder <- tempfile()
 #' results <- tempfile()
@@ -34,7 +52,7 @@
 #' @export
 read_study <- function(output) {
   study <- open_study(check_string(output))
-  report_study(study_status(study))
+  report_study(study)
   study
 }
 
@@ -58,7 +76,7 @@ new_run <- function(tasks, settings, path, kept = NULL) {
   list(
     format = store_format, version = package_release(), settings = settings,
     path = if (is.character(path)) normalizePath(path, "/", mustWork = FALSE),
-    participants = participants
+    participants = participants, time = Sys.time()
   )
 }
 
@@ -94,7 +112,7 @@ check_store <- function(output, path) {
     fail("`output` must be outside `path`, or results would be taken for a participant's data.")
   }
   run <- stored_run(output)
-  tables <- file.path(output, c("measures.csv", "status.csv", "dictionary.csv"))
+  tables <- file.path(output, c("measures.csv", "status.csv", "dictionary.csv", "notes.csv"))
   taken <- tables[file.exists(tables)]
   if (is.null(run) && length(taken) && !dir.exists(file.path(output, "participants"))) {
     fail(taken[1], " is not part of a saved study, and would be replaced. Choose another `output`.")
@@ -120,38 +138,17 @@ make_folder <- function(folder) {
   folder
 }
 
-# Returns the full path, since workers may have another working directory.
-open_store <- function(output, run) {
-  make_folder(file.path(make_folder(output), "participants"))
-  # Younger leftovers may belong to workers that are still running.
-  parts <- list.files(output, "^[.]mobimpute-.*[.]part$", TRUE, full.names = TRUE, recursive = TRUE)
-  file.remove(parts[which(file.mtime(parts) < Sys.time() - 3600)])
-  save_whole(run, file.path(output, "study.rds"))
-  normalizePath(output, "/")
-}
-
-close_store <- function(output, run, records) {
-  records <- records[match(run$participants$id, vapply(records, `[[`, "", "id"))]
-  study <- new_study(records, run, output)
-  status <- study_status(study)
-  run$participants$status <- sub("reused", "done", status$status, fixed = TRUE)
-  run$participants$reason <- status$reason
-  save_whole(run, file.path(output, "study.rds"))
-  tables <- list(measures = study, status = status, dictionary = mobility_dictionary(study))
-  for (name in names(tables)) {
-    write <- function(file) write_table(tables[[name]], file)
-    write_whole(file.path(output, paste0(name, ".csv")), write)
-  }
-}
-
 # A record for each row of a run's `participants`.
 stored_records <- function(output, participants, found = "done") {
-  load <- function(id, key, status, reason, ...) {
+  load <- function(id, key, status, reason, earlier_key = NA, ...) {
+    earlier <- if (status == "pending" && !is.na(earlier_key)) list(id = id, key = earlier_key)
     if (status == "done") {
       status <- "failed"
       reason <- "The saved result is missing, damaged or replaced. Run the study again."
     }
-    stored_record(output, list(id = id, key = key), found) %||% unfinished(id, status, reason)
+    stored_record(output, list(id = id, key = key), found) %||%
+      (if (!is.null(earlier)) stored_record(output, earlier, status)) %||%
+      unfinished(id, status, reason)
   }
   if (!is.null(participants)) .mapply(load, participants, NULL)
 }
@@ -159,10 +156,6 @@ stored_records <- function(output, participants, found = "done") {
 # An id may hold any character, and some file systems ignore case.
 record_file <- function(output, id) {
   file.path(output, "participants", paste0(substr(cli::hash_sha256(id), 1, 32), ".rds"))
-}
-
-store_record <- function(output, record) {
-  save_whole(c(list(format = store_format), record), record_file(output, record$id))
 }
 
 # The saved record for exactly this task, or NULL.

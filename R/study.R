@@ -7,20 +7,41 @@
 #' is in the study, on the order, or on the workers.
 #'
 #' @section Settings for each participant:
-#' `tz`, `by`, `home`, `zones` and `sampling` may be data frames with a column `id`, and `tz` and
-#' `sampling` strings named by id. Each participant then gets their own rows. Someone without a time
-#' zone fails, someone without windows is skipped, and a home or sampling that is not given is
-#' estimated.
+#' `tz`, `by`, `home`, `zones`, `sampling`, `periods` and `breaks` may be data frames with a column
+#' `id`, and `tz` and `sampling` strings named by id. Each participant then gets their own rows.
+#' Someone without a time zone fails, someone without windows is skipped, and a home or sampling
+#' that is not given is estimated. `breaks` has the columns `id` and `date`, with a row for each
+#' change, such as surgery, that no donor day may cross.
+#'
+#' All but `by` may also be the path of a CSV file. Tables are read as GPS files are: `ID` or
+#' `participant_id` will do for `id` and `lat` for `latitude`, and so will semicolons and decimal
+#' commas. An empty cell means "not given". A column that is not used, and an id that is not in the
+#' study, are named in a message.
 #'
 #' For people who move house, `home` takes several rows an id: `id`, `latitude`, `longitude` and the
 #' date `from` which each home holds, as in [significant_places()]. Without it, moves are found from
 #' the data, and [study_status()] shows how many `homes` each person had and how sure they are.
+#'
+#' @section Who is in the study:
+#' Everyone with GPS data, and everyone who is enrolled without any: who has a folder beside the
+#' others', a row in `periods`, or their own time zone in `tz`. Those have the status `"no data"`,
+#' and [study_attention()] lists them with the others who need a phone call.
+#'
+#' With `periods`, a participant's fixes outside their period are not used, but for the nearest on
+#' either side, which closes the gap. Every day of the period that has ended has a row; one without
+#' data has no estimates, `n_fixes` 0, and is not valid. A period without a `last` day runs to the
+#' study's newest fix. Of your own windows, only those wholly inside the period are kept.
 #'
 #' @section Stopping and resuming:
 #' With `output`, each participant's result is saved as it finishes. A run that is killed loses only
 #' the participants in progress. The next run reuses a saved result unless the package's version,
 #' that participant's settings, or the name, size or modification time of one of their files has
 #' changed. Participants who failed are tried again. [read_study()] describes the folder.
+#'
+#' The folder remembers its settings. A run keeps those that it does not name, and says which it
+#' changes. To go back to a default, name it as `NULL`, as in `home = NULL`. Several runs, as of a
+#' Slurm array, may share a folder, on a file system that has locks. If a file cannot be written,
+#' the run stops with an error, and the folder still opens.
 #'
 #' A run of some participants returns only those, and leaves the others in the saved tables. It may
 #' give them another time zone, home or sampling. It is refused if a shared setting such as `draws`
@@ -40,6 +61,7 @@
 #'   [read_gps()]. Or a data frame of fixes with a column `id`.
 #' @param tz The time zones: one string; strings named by id; a data frame of `id` and `tz`; or, for
 #'   people who travel or move, a data frame of `id`, `from` (POSIXct or Date) and `tz`.
+#'   It may be left out if `output` remembers it.
 #' @param ... Named arguments of [mobility_measures()], such as `by`, `day_start`, `draws`,
 #'   `measures` and `valid`. Its help lists the common ones.
 #' @param id Strings: the participants to run, to try settings on a few or to redo one. `NULL` runs
@@ -54,11 +76,16 @@
 #'   gives the worker: all without a plan, one under `multisession`, the job's own under Slurm.
 #'   Lower it on a shared machine.
 #' @param batch Whole number of participants in each future. Raise it where a job is slow to start.
+#' @param periods A data frame of `id`, `first` and `last`: the first and last day of each
+#'   participant's study period, as Dates or text. Either may be empty. `NULL` takes all the data.
 #' @return A data frame of class `mobility_study`: `id` (text), then the columns of
 #'   [mobility_measures()], sorted by `id`. [study_status()], [study_draws()] and [dropped_fixes()]
 #'   give the rest. [mobility_settings()] says how it was made.
 #' @seealso [mobility_summary()], [mobility_exclusions()] and [mobility_report()] for a paper,
 #'   [join_mobility()] to add survey answers, [mobility_command()] for the command line.
+#' @family studies
+#' @concept digital phenotyping
+#' @concept parallel
 #' @examples
 #' folder <- tempfile()
 #' simulate_study(folder, participants = 3, days = 2, seed = 1)
@@ -67,77 +94,60 @@
 #' study_status(study)
 #' @export
 mobility_study <- function(path, tz, ..., id = NULL, seed = NULL, keep_draws = FALSE,
-                           output = NULL, threads = NULL, batch = 1) {
-  settings <- study_settings(tz, list(...), check_flag(keep_draws))
+                           output = NULL, threads = NULL, batch = 1, periods = NULL) {
+  given <- c(
+    check_study_options(list(...)), if (!missing(tz) && !is.null(tz)) list(tz = tz),
+    if (!missing(keep_draws)) list(keep_draws = check_flag(keep_draws)),
+    if (!missing(periods)) list(periods = periods)
+  )
   batch <- check_number(batch, min = 1, whole = TRUE)
   threads <- if (!is.null(threads)) check_threads(threads)
   saved <- if (!is.null(output)) check_store(output, path)
-  settings$seed <- check_seed(seed %||% saved$settings$seed)
-  inputs <- study_inputs(path, settings)
-  ids <- study_ids(names(inputs), id, settings)
-  plan <- plan_store(saved, ids, names(inputs), settings, path, everyone = is.null(id))
-  tasks <- c(study_tasks(ids, inputs, settings), study_tasks(plan$again, inputs, plan$settings))
-  whole <- new_run(tasks, plan$settings, plan$path, plan$kept)
-  if (!is.null(output)) {
-    output <- open_store(output, whole)
+  if (is.null(given[["tz"]] %||% saved$settings[["tz"]])) {
+    check_tz(NULL)
   }
-  records <- lapply(tasks, function(task) task$verdict %||% stored_record(output, task))
-  waiting <- vapply(records, is.null, NA)
-  records[waiting] <- run_tasks(tasks[waiting], output, threads, batch)
-  asked <- seq_along(ids)
-  study <- new_study(records[asked], new_run(tasks[asked], settings, path), output)
-  if (!is.null(output)) {
-    close_store(output, whole, c(records, stored_records(output, plan$kept, "reused")))
+  inputs <- study_inputs(path, c(given, saved$settings))
+  given <- read_setting_tables(given, names(inputs))
+  settings <- run_settings(given, seed, saved)
+  if (is.null(output)) {
+    work <- plan_run(inputs, path, id, given, settings, NULL)
+  } else {
+    # Workers may have another working directory.
+    make_folder(file.path(make_folder(output), "participants"))
+    output <- normalizePath(output, "/")
+    work <- with_store_lock(output, {
+      latest <- stored_run(output)
+      if (!identical(latest$settings, saved$settings)) {
+        settings <- run_settings(given, seed, latest)
+      }
+      work <- plan_run(inputs, path, id, given, settings, latest)
+      open_store(output, work$whole, latest)
+      work
+    })
   }
-  report_study(study_status(study))
+  records <- do_tasks(work$tasks, output, threads, batch)
+  if (!is.null(output)) {
+    with_store_lock(output, close_store(output, work$whole, records))
+  }
+  study <- new_study(records[work$asked], new_run(work$tasks[work$asked], settings, path), output)
+  report_study(study)
   study
 }
 
-# Someone with windows but no fixes is in the study too, so that their absence is reported.
-study_ids <- function(found, id, settings) {
-  if (is.null(id)) {
-    id <- c(found, if (per_participant(settings$by)) settings$by[["id"]])
-  } else if (!is.atomic(id) || !length(id)) {
-    fail("`id` must be strings, not ", shown(id), ".")
-  }
-  for (name in c("home", "zones", "sampling")) {
-    strangers <- if (per_participant(settings[[name]])) setdiff(settings[[name]][["id"]], found)
-    if (length(strangers)) {
-      warn(
-        "`", name, "$id` names people who have no GPS data here: ", some_of(strangers), ".",
-        did_you_mean(strangers, setdiff(found, settings[[name]][["id"]]))
-      )
-    }
-  }
-  sort(unique(as_ids(id, "id")), method = "radix")
-}
-
-study_tasks <- function(ids, inputs, settings) {
-  task <- function(id, own) participant_task(id, inputs[[id]], own, names(inputs))
-  Map(task, as.character(ids), own_settings(settings, ids), USE.NAMES = FALSE)
-}
-
-# All that a worker needs for one participant. `verdict` is their record if there is nothing to run.
-participant_task <- function(id, input, settings, found = NULL) {
-  settings$seed <- participant_seed(settings$seed, id)
-  task <- list(id = id, source = input$source, settings = settings, version = package_release())
-  task$key <- cli::hash_obj_sha256(list(task$version, id, input$fingerprint, settings))
-  task$verdict <- if (is.null(input)) {
-    unfinished(id, "failed", paste0("There are no GPS data for this id.", did_you_mean(id, found)))
-  } else if (is.null(settings[["tz"]])) {
-    unfinished(id, "failed", "`tz` has no time zone for this id.")
-  } else if (is.data.frame(settings[["by"]]) && !nrow(settings[["by"]])) {
-    unfinished(id, "skipped", "`by` has no window for this id.")
-  }
-  task
-}
-
-# The first 52 bits of the SHA-256 of "<seed> <id>": whole numbers that a double holds exactly.
-participant_seed <- function(seed, id) {
-  digest <- cli::hash_sha256(enc2utf8(paste(sprintf("%.0f", seed + 0), id)))
-  as.double(paste0("0x", substr(digest, 1, 13)))
-}
-
-package_release <- function() {
-  unname(getNamespaceVersion("mobimpute"))
+# The `tasks` of a run, which of them were `asked` for, and the `whole` study that it leaves.
+plan_run <- function(inputs, path, id, given, settings, saved) {
+  enrolled <- enrolled_without_gps(inputs, path, given, settings, saved)
+  found <- c(names(inputs), enrolled)
+  ids <- study_ids(found, id, settings)
+  report_strangers(given, c(found, saved$participants$id))
+  plan <- plan_store(saved, ids, found, settings, path, everyone = is.null(id))
+  report_changes(saved, settings, ids)
+  tasks <- c(
+    study_tasks(ids, inputs, settings, enrolled),
+    study_tasks(plan$again, inputs, plan$settings, enrolled)
+  )
+  list(
+    tasks = tasks, asked = seq_along(ids),
+    whole = new_run(tasks, plan$settings, plan$path, plan$kept)
+  )
 }

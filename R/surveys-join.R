@@ -37,6 +37,8 @@
 #'   columns of [mobility_summary()]. If `surveys` has a column `valid`, ours is `mobility_valid`.
 #'
 #'   `survey_windows()` returns a data frame of `id`, `start` and `end`, a row for each submission.
+#' @family studies
+#' @concept ecological momentary assessment
 #' @examples
 #' folder <- tempfile()
 #' simulate_study(folder, participants = 2, days = 3, seed = 1)

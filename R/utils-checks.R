@@ -14,8 +14,8 @@ is_number <- function(x, whole, infinite) {
 }
 
 number_kind <- function(min, max, whole, positive) {
-  plain <- function(bound) format(bound, big.mark = ",", scientific = FALSE)
-  bounds <- c(if (min > -Inf) paste("least", plain(min)), if (max < Inf) paste("most", plain(max)))
+  bounds <- paste(c("least", "most"), c(written_out(min), written_out(max)))
+  bounds <- bounds[is.finite(c(min, max))]
   paste0(
     "one ", if (positive) "positive ", if (whole) "whole ", "number",
     if (length(bounds)) paste0(" of at ", paste(bounds, collapse = " and at "))

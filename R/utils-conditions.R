@@ -66,7 +66,7 @@ did_you_mean <- function(given, known, quote = "\"") {
 
 # "1 fix", "1,200 fixes".
 count_of <- function(n, one, many = paste0(one, "s")) {
-  paste(format(n, big.mark = ",", scientific = FALSE, trim = TRUE), ifelse(n == 1, one, many))
+  paste(written_out(n), ifelse(n == 1, one, many))
 }
 
 # The first few values, for a message.

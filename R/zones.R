@@ -83,28 +83,3 @@ need_sf <- function(what) {
     fail(what, " need the sf package.")
   }
 }
-
-zones_notes <- function(zones, places) {
-  map_note(zones, places)
-}
-
-# Off the map, no time in a park looks just like no map of the parks.
-map_note <- function(zones, places) {
-  if (!inherits(zones, "sf") || !"osm_id" %in% names(zones) || !nrow(zones)) {
-    return(NULL)
-  }
-  box <- sf::st_bbox(zones)
-  box <- flat_degrees(list(rbind(box[1:2], box[3:4])), 2L, sf::st_crs(zones))
-  # The map reaches a little further than the last place on it: allow about a kilometre.
-  off <- function(axis) {
-    places[[axis]] < min(box[[axis]]) - 0.01 | places[[axis]] > max(box[[axis]]) + 0.01
-  }
-  share <- sum(places$minutes[off("latitude") | off("longitude")]) / sum(places$minutes)
-  if (isTRUE(share >= 0.05)) {
-    new_note(
-      "zones", "check",
-      round(100 * share), "% of the time at places lies beyond the map in `zones`, and counts in ",
-      "no zone. Use a larger extract or `bbox` in osm_zones()."
-    )
-  }
-}

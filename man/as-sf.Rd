@@ -41,3 +41,14 @@ features <- sf::st_as_sf(trace)
 sf::st_write(features, tempfile(fileext = ".geojson"), quiet = TRUE)
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Other results: 
+\code{\link{mobility_exclusions}()},
+\code{\link{mobility_reliability}()},
+\code{\link{mobility_settings}()},
+\code{\link{mobility_summary}()},
+\code{\link{tidy-results}}
+}
+\concept{GeoJSON}
+\concept{results}
+\concept{trajectory}

@@ -15,16 +15,35 @@ any participant failed.
 }
 \description{
 The package ships a script for pipelines and cron, which runs \code{\link[=mobility_study]{mobility_study()}} and leaves
-\code{measures.csv}, \code{status.csv} and \code{dictionary.csv} in the folder given by \code{--out}. Run again, it
-computes only what has changed.
+the files of \code{\link[=read_study]{read_study()}} in the folder given by \code{--out}. Run again, it computes only what has
+changed, and keeps the settings that you do not name. The value \code{default} resets one.
 }
 \details{
 Find it with \code{system.file("bin", "mobimpute", package = "mobimpute")}, and start it
 directly or with \code{Rscript}:
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{mobimpute download.zip --tz America/New_York --out results
+mobimpute download.zip --out results --id p07 --home homes.csv
+mobimpute download.zip --out results --report results/today.html
 }\if{html}{\out{</div>}}
+
+The tables are CSV files with the columns that \code{\link[=mobility_study]{mobility_study()}} describes.
 }
 \examples{
 mobility_command("--help")
 }
+\seealso{
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_notes}()},
+\code{\link{mobility_report}()},
+\code{\link{mobility_study}()},
+\code{\link{pool_draws}()},
+\code{\link{read_study}()},
+\code{\link{simulate_study}()},
+\code{\link{study_attention}()},
+\code{\link{study_status}()}
+}
+\concept{command line}
+\concept{studies}

@@ -32,3 +32,14 @@ simulate_study(folder, participants = 3, days = 3, seed = 1)
 study <- mobility_study(folder, "America/New_York", draws = 40, seed = 1, day_start = 4)
 mobility_exclusions(study, min_days = 3)
 }
+\seealso{
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_reliability}()},
+\code{\link{mobility_settings}()},
+\code{\link{mobility_summary}()},
+\code{\link{tidy-results}}
+}
+\concept{flow chart}
+\concept{missing data}
+\concept{results}

@@ -107,3 +107,6 @@ daily[c("date", "DistTravelled", "DistTravelled_lower", "DistTravelled_upper")]
 \code{\link[=mobility_settings]{mobility_settings()}} for the settings and the seed, \link[=tidy-results]{tidy()} for a long
 form, and \link{results} for use with dplyr.
 }
+\concept{confidence interval}
+\concept{digital phenotyping}
+\concept{multiple imputation}

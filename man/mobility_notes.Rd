@@ -32,6 +32,7 @@ severity is not \code{"info"}.
    \code{"sampling"}, \code{"outages"} \tab how the phone recorded, and when it did not \cr
    \code{"donors"} \tab too little observed movement to impute from \cr
    \code{"home"}, \code{"zones"}, \code{"time zone"}, \code{"windows"} \tab those settings, or what was found instead \cr
+   \code{"period"} \tab fixes outside the study period \cr
    \code{"draws"} \tab too few draws for the intervals \cr
    \code{"other"} \tab anything else, and all notes saved before version 0.3.0 \cr
 }
@@ -40,6 +41,19 @@ severity is not \code{"info"}.
 fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 daily <- mobility_measures(fixes[-(2000:2500), ], "America/New_York", seed = 1)
 mobility_notes(daily)
+}
+\seealso{
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_command}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_report}()},
+\code{\link{mobility_study}()},
+\code{\link{pool_draws}()},
+\code{\link{read_study}()},
+\code{\link{simulate_study}()},
+\code{\link{study_attention}()},
+\code{\link{study_status}()}
 }
 \concept{data quality}
 \concept{studies}

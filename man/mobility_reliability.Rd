@@ -41,3 +41,13 @@ study <- mobility_study(folder, "America/New_York", draws = 40, seed = 1)
 study$log_km <- log1p(study$DistTravelled / 1000)
 mobility_reliability(study, c("Hometime", "DistTravelled", "log_km"))
 }
+\seealso{
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_exclusions}()},
+\code{\link{mobility_settings}()},
+\code{\link{mobility_summary}()},
+\code{\link{tidy-results}}
+}
+\concept{intraclass correlation}
+\concept{results}

@@ -4,7 +4,16 @@
 \alias{mobility_report}
 \title{A report on one person or a study}
 \usage{
-mobility_report(x, file, tz, ..., title = "Mobility report", maps = TRUE)
+mobility_report(
+  x,
+  file,
+  tz,
+  ...,
+  title = "Mobility report",
+  maps = TRUE,
+  min_days = 1,
+  silent_days = 2
+)
 }
 \arguments{
 \item{x}{One person's data, as a path or a data frame of fixes. Or a result of
@@ -21,14 +30,19 @@ there. Give it with all its rows, so that exclusions have their reasons.}
 
 \item{maps}{A flag: whether one person's page has maps. Turn them off for readers who should not
 see the shapes of routes.}
+
+\item{min_days}{A whole number: the valid days that a participant needs to be analysed.}
+
+\item{silent_days}{A positive number: the days without a fix after which a phone is silent.}
 }
 \value{
 The path \code{file}, invisibly.
 }
 \description{
 Writes one HTML page with what was excluded and why, the measures, when the phones recorded, what
-cleaning dropped, the settings, and a Methods paragraph for a paper. A study's page lists the
-participants, those with problems first. One person's maps the places and a few days.
+cleaning dropped, the settings, and a Methods paragraph for a paper. A study's page opens with
+who needs a phone call (\code{\link[=study_attention]{study_attention()}}) and the notes that need a look (\code{\link[=mobility_notes]{mobility_notes()}}).
+One person's maps the places and a few days.
 }
 \details{
 The page is self-contained and loads nothing. It has no coordinates: maps are in metres from
@@ -42,3 +56,18 @@ page <- mobility_report(fixes, tempfile(fileext = ".html"), tz = "America/New_Yo
 if (interactive()) utils::browseURL(page)
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_command}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_notes}()},
+\code{\link{mobility_study}()},
+\code{\link{pool_draws}()},
+\code{\link{read_study}()},
+\code{\link{simulate_study}()},
+\code{\link{study_attention}()},
+\code{\link{study_status}()}
+}
+\concept{data quality}
+\concept{studies}

@@ -11,7 +11,8 @@ mobility_settings(x, id = NULL)
 \code{\link[=impute_gaps]{impute_gaps()}}, \code{\link[=mobility_trace]{mobility_trace()}} or \code{\link[=significant_places]{significant_places()}}.}
 
 \item{id}{A string: one participant of a study, whose settings are then those for
-\code{\link[=mobility_measures]{mobility_measures()}}. \code{NULL} gives those for the function that made \code{x}.}
+\code{\link[=mobility_measures]{mobility_measures()}}. They lack the study's \code{periods}, so give it the fixes of the period.
+\code{NULL} gives those for the function that made \code{x}.}
 }
 \value{
 A named list of arguments.
@@ -33,3 +34,13 @@ mobility_settings(daily)
 again <- do.call(mobility_measures, c(list(fixes), mobility_settings(daily)))
 identical(again$DistTravelled, daily$DistTravelled)
 }
+\seealso{
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_exclusions}()},
+\code{\link{mobility_reliability}()},
+\code{\link{mobility_summary}()},
+\code{\link{tidy-results}}
+}
+\concept{reproducibility}
+\concept{results}

@@ -13,7 +13,8 @@ mobility_study(
   keep_draws = FALSE,
   output = NULL,
   threads = NULL,
-  batch = 1
+  batch = 1,
+  periods = NULL
 )
 }
 \arguments{
@@ -21,7 +22,8 @@ mobility_study(
 \code{\link[=read_gps]{read_gps()}}. Or a data frame of fixes with a column \code{id}.}
 
 \item{tz}{The time zones: one string; strings named by id; a data frame of \code{id} and \code{tz}; or, for
-people who travel or move, a data frame of \code{id}, \code{from} (POSIXct or Date) and \code{tz}.}
+people who travel or move, a data frame of \code{id}, \code{from} (POSIXct or Date) and \code{tz}.
+It may be left out if \code{output} remembers it.}
 
 \item{...}{Named arguments of \code{\link[=mobility_measures]{mobility_measures()}}, such as \code{by}, \code{day_start}, \code{draws},
 \code{measures} and \code{valid}. Its help lists the common ones.}
@@ -43,6 +45,9 @@ gives the worker: all without a plan, one under \code{multisession}, the job's o
 Lower it on a shared machine.}
 
 \item{batch}{Whole number of participants in each future. Raise it where a job is slow to start.}
+
+\item{periods}{A data frame of \code{id}, \code{first} and \code{last}: the first and last day of each
+participant's study period, as Dates or text. Either may be empty. \code{NULL} takes all the data.}
 }
 \value{
 A data frame of class \code{mobility_study}: \code{id} (text), then the columns of
@@ -59,14 +64,32 @@ is in the study, on the order, or on the workers.
 }
 \section{Settings for each participant}{
 
-\code{tz}, \code{by}, \code{home}, \code{zones} and \code{sampling} may be data frames with a column \code{id}, and \code{tz} and
-\code{sampling} strings named by id. Each participant then gets their own rows. Someone without a time
-zone fails, someone without windows is skipped, and a home or sampling that is not given is
-estimated.
+\code{tz}, \code{by}, \code{home}, \code{zones}, \code{sampling}, \code{periods} and \code{breaks} may be data frames with a column
+\code{id}, and \code{tz} and \code{sampling} strings named by id. Each participant then gets their own rows.
+Someone without a time zone fails, someone without windows is skipped, and a home or sampling
+that is not given is estimated. \code{breaks} has the columns \code{id} and \code{date}, with a row for each
+change, such as surgery, that no donor day may cross.
+
+All but \code{by} may also be the path of a CSV file. Tables are read as GPS files are: \code{ID} or
+\code{participant_id} will do for \code{id} and \code{lat} for \code{latitude}, and so will semicolons and decimal
+commas. An empty cell means "not given". A column that is not used, and an id that is not in the
+study, are named in a message.
 
 For people who move house, \code{home} takes several rows an id: \code{id}, \code{latitude}, \code{longitude} and the
 date \code{from} which each home holds, as in \code{\link[=significant_places]{significant_places()}}. Without it, moves are found from
 the data, and \code{\link[=study_status]{study_status()}} shows how many \code{homes} each person had and how sure they are.
+}
+
+\section{Who is in the study}{
+
+Everyone with GPS data, and everyone who is enrolled without any: who has a folder beside the
+others', a row in \code{periods}, or their own time zone in \code{tz}. Those have the status \code{"no data"},
+and \code{\link[=study_attention]{study_attention()}} lists them with the others who need a phone call.
+
+With \code{periods}, a participant's fixes outside their period are not used, but for the nearest on
+either side, which closes the gap. Every day of the period that has ended has a row; one without
+data has no estimates, \code{n_fixes} 0, and is not valid. A period without a \code{last} day runs to the
+study's newest fix. Of your own windows, only those wholly inside the period are kept.
 }
 
 \section{Stopping and resuming}{
@@ -75,6 +98,11 @@ With \code{output}, each participant's result is saved as it finishes. A run tha
 the participants in progress. The next run reuses a saved result unless the package's version,
 that participant's settings, or the name, size or modification time of one of their files has
 changed. Participants who failed are tried again. \code{\link[=read_study]{read_study()}} describes the folder.
+
+The folder remembers its settings. A run keeps those that it does not name, and says which it
+changes. To go back to a default, name it as \code{NULL}, as in \code{home = NULL}. Several runs, as of a
+Slurm array, may share a folder, on a file system that has locks. If a file cannot be written,
+the run stops with an error, and the folder still opens.
 
 A run of some participants returns only those, and leaves the others in the saved tables. It may
 give them another time zone, home or sampling. It is refused if a shared setting such as \code{draws}
@@ -103,4 +131,19 @@ study_status(study)
 \seealso{
 \code{\link[=mobility_summary]{mobility_summary()}}, \code{\link[=mobility_exclusions]{mobility_exclusions()}} and \code{\link[=mobility_report]{mobility_report()}} for a paper,
 \code{\link[=join_mobility]{join_mobility()}} to add survey answers, \code{\link[=mobility_command]{mobility_command()}} for the command line.
+
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_command}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_notes}()},
+\code{\link{mobility_report}()},
+\code{\link{pool_draws}()},
+\code{\link{read_study}()},
+\code{\link{simulate_study}()},
+\code{\link{study_attention}()},
+\code{\link{study_status}()}
 }
+\concept{digital phenotyping}
+\concept{parallel}
+\concept{studies}

@@ -4,7 +4,14 @@
 \alias{mobility_summary}
 \title{Summaries of valid days, for each person}
 \usage{
-mobility_summary(x, by = "person", measures = NULL, min_days = 1, level = NULL)
+mobility_summary(
+  x,
+  by = "person",
+  measures = NULL,
+  min_days = 1,
+  level = NULL,
+  statistic = "mean"
+)
 }
 \arguments{
 \item{x}{A result of \code{\link[=mobility_study]{mobility_study()}}, \code{\link[=mobility_measures]{mobility_measures()}}, \code{\link[=mobility_draws]{mobility_draws()}} or
@@ -21,6 +28,8 @@ Saturdays and Sundays apart. All but the first need daily windows.}
 \code{\link[=mobility_reliability]{mobility_reliability()}} shows how many a measure needs.}
 
 \item{level}{A number between 0 and 1: the level of the intervals. \code{NULL} takes that of \code{x}.}
+
+\item{statistic}{A string: \code{"mean"}, or \code{"median"} for medians wherever this page says means.}
 }
 \value{
 A data frame with a row for each person and period that has a row in \code{x}: \code{id} if \code{x}
@@ -42,9 +51,11 @@ quantiles of those averages. It shows what the gaps leave uncertain about \emph{
 other days of the person would differ. The days' own bounds cannot give it, so a study needs
 \code{keep_draws = TRUE}. A column that you have changed gets no interval.
 
-The means are those of the daily values as they are, so a valid day that is partly unfilled
-counts with its partial totals. One long journey can dominate a mean distance: consider adding
-the logarithm as a column, and naming it in \code{measures}.
+Distances are skewed, and one long journey can dominate a mean. Take \code{statistic = "median"}, or
+add the logarithm as a column and name it in \code{measures}.
+
+Days with imputed outages are valid, and count. For a sensitivity analysis without those that
+lost over 8 hours, give \code{transform(x, valid = valid & mins_outage <= 480)}.
 }
 \examples{
 folder <- tempfile()
@@ -55,4 +66,13 @@ mobility_summary(study, by = "weekend")
 }
 \seealso{
 \code{\link[=mobility_exclusions]{mobility_exclusions()}} for what was left out.
+
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_exclusions}()},
+\code{\link{mobility_reliability}()},
+\code{\link{mobility_settings}()},
+\code{\link{tidy-results}}
 }
+\concept{confidence interval}
+\concept{results}

@@ -57,6 +57,14 @@ contains that slope and its products with such terms. A term of lme4 that none c
 between people are smaller.
 }
 
+\section{Which model}{
+
+Give every term that varies within people a random slope, as in
+\code{lme4::lmer(Hometime ~ arm * after + (after | id), data)}. People differ in how they change, and
+their consecutive days are serially correlated. A random intercept alone allows for neither, and
+finds effects that do not exist: \code{vignette("studies")} measures how often.
+}
+
 \section{When to pool}{
 
 The imputation never sees your outcome. When mobility is a \emph{covariate}, each draw therefore adds
@@ -74,3 +82,20 @@ pool_draws(draws, function(data) lm(Hometime ~ weekend, data))
 Barnard J, Rubin DB (1999). Small-sample degrees of freedom with multiple imputation.
 \emph{Biometrika} 86, 948-955.
 }
+\seealso{
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_command}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_notes}()},
+\code{\link{mobility_report}()},
+\code{\link{mobility_study}()},
+\code{\link{read_study}()},
+\code{\link{simulate_study}()},
+\code{\link{study_attention}()},
+\code{\link{study_status}()}
+}
+\concept{Rubin's rules}
+\concept{mixed model}
+\concept{multiple imputation}
+\concept{studies}

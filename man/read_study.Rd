@@ -15,7 +15,8 @@ A data frame of class \code{mobility_study}.
 \description{
 Gives everyone whom \code{\link[=mobility_study]{mobility_study()}} has saved in this \code{output}, without needing the GPS
 data. If the last run is unfinished, there is a warning, and those still to come are \code{"pending"}
-in \code{\link[=study_status]{study_status()}}. Results from other settings are never mixed in.
+in \code{\link[=study_status]{study_status()}}; they keep the rows of the run before if only their data have changed since.
+Results from other settings are never mixed in.
 }
 \section{The folder}{
 
@@ -24,19 +25,36 @@ This is format 1. Every later version of the package will open it.
 \item \code{study.rds}: a list of \code{format}, the package's \code{version}, the \code{settings} with the seed, the
 \code{path} of the data, and \code{participants}: a data frame of \code{id}, \code{seed}, \code{key}, \code{status} and
 \code{reason}. The key is a hash of the version, the participant's settings and their list of files.
+Since version 0.3.0 there are also the \code{time} of the run, and for someone who is pending the
+\code{earlier_key} of their last result.
 \item \verb{participants/<hash>.rds}, named by the first 32 digits of the SHA-256 of the id: a list of
 \code{format}, \code{id}, \code{key}, \code{status}, \code{settings}, \code{notes}, \code{seconds} and the plain data frames
-\code{measures}, \code{draws}, \code{dropped} and, since version 0.2.0, \code{spread}. It counts only while its key
-is the one in \code{study.rds}, which alone holds the \code{zones}.
-\item \code{measures.csv}, \code{status.csv} and \code{dictionary.csv}, which defines the columns of the first: the
-study when the last run ended, in UTF-8, with times in UTC.
+\code{measures}, \code{draws}, \code{dropped} and, since version 0.2.0, \code{spread}, and since 0.3.0
+\code{note_table}. It counts only while its key is in \code{study.rds}.
+\item \code{measures.csv}, \code{status.csv}, \code{notes.csv}, and \code{dictionary.csv}, which defines the columns of
+the first: the study when the last run ended, in UTF-8, with times in UTC.
 Text that a spreadsheet would take for a formula, such as \verb{=1+1}, gets an apostrophe in
 front, as does text that begins with one. Read \code{id} as text to keep leading zeros.
+\item \code{.lock}: an empty file, by which runs take turns.
 }
 
-Each file is written under another name and then renamed, so it is whole or absent. The folder
-holds no fixes, but it does hold any \code{home} and \code{zones} that you gave. The files of participants
-who have left the study are not deleted.
+Each file is written under another name, checked and then renamed, so it is whole or absent. The
+files of participants who have left the study are not deleted.
+}
+
+\section{Which files hold positions}{
+\tabular{lll}{
+   file \tab positions \tab also \cr
+   \code{study.rds} \tab any \code{home} and \code{zones} that you gave \tab ids, periods, the path of the data \cr
+   \verb{participants/*.rds} \tab that person's \code{home}, if you gave it \tab their id, dates, file names \cr
+   \code{measures.csv} \tab none \tab ids and dates \cr
+   \code{status.csv}, \code{notes.csv} \tab none \tab ids, dates, file names \cr
+   \code{dictionary.csv} \tab none \tab the names of zones \cr
+}
+
+
+No file holds fixes, or a home that was found from the data. Coordinates that you put in columns
+of \code{by} are in all but the last three. To hand results on, use \code{\link[=mobility_deidentify]{mobility_deidentify()}}.
 }
 
 \examples{
@@ -46,3 +64,18 @@ simulate_study(folder, participants = 2, days = 2, seed = 1)
 study <- mobility_study(folder, tz = "America/New_York", draws = 20, output = results)
 study_status(read_study(results))
 }
+\seealso{
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_command}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_notes}()},
+\code{\link{mobility_report}()},
+\code{\link{mobility_study}()},
+\code{\link{pool_draws}()},
+\code{\link{simulate_study}()},
+\code{\link{study_attention}()},
+\code{\link{study_status}()}
+}
+\concept{privacy}
+\concept{studies}

@@ -21,7 +21,11 @@ record of cleaning and observation no longer applies.
 
 A result holds no position that its columns do not show. A trace loses its fixes when rows or
 coordinates are removed or changed, and the \code{"homes"} of a table of places lose their coordinates
-likewise. Ids, dates, paths and file names do stay with a result.
+likewise. Ids, dates, paths and file names do stay with a result: \code{\link[=mobility_deidentify]{mobility_deidentify()}}
+removes them.
+
+If you recode \code{id} one to one, the status, draws and settings follow. If you change a measure,
+its draws and bounds no longer fit, and a function that would use them says so.
 }
 \examples{
 folder <- tempfile()

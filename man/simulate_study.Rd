@@ -66,3 +66,18 @@ truth <- simulate_study(folder, participants = 2, days = 2, seed = 1)
 truth
 head(list.files(folder, recursive = TRUE))
 }
+\seealso{
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_command}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_notes}()},
+\code{\link{mobility_report}()},
+\code{\link{mobility_study}()},
+\code{\link{pool_draws}()},
+\code{\link{read_study}()},
+\code{\link{study_attention}()},
+\code{\link{study_status}()}
+}
+\concept{simulation}
+\concept{studies}

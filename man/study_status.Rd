@@ -17,8 +17,8 @@ study_draws(x)
 \describe{
 \item{\code{id}}{The participant.}
 \item{\code{status}}{\code{"done"}; \code{"reused"} from \code{output}; \code{"failed"}; \code{"skipped"}, for want of
-windows; or \code{"pending"} in an unfinished run.}
-\item{\code{reason}}{Why they failed or were skipped.}
+windows; \code{"no data"}, if enrolled without a fix; or \code{"pending"} in an unfinished run.}
+\item{\code{reason}}{Why they were not measured.}
 \item{\code{notes}}{Their messages and warnings, as one text. \code{\link[=mobility_notes]{mobility_notes()}} has a table.}
 \item{\code{rows}, \code{seconds}}{The number of their rows, and the time that it took to make them.}
 \item{\code{seed}}{The seed with which \code{\link[=mobility_measures]{mobility_measures()}} gives the same rows. It prints in
@@ -31,12 +31,16 @@ few, the flight measures say little.}
 \item{\code{homes}, \code{home_nights}, \code{home_night_share}}{The number of their homes, the nights
 spent at them, and the share that those are of the nights seen.}
 \item{\code{home_status}}{How sure the home is: see \code{\link[=significant_places]{significant_places()}}.}
+\item{\code{last_fix}}{The time of their last fix, in UTC.}
+\item{\code{noise_metres}, \code{share_set_aside}}{Their phone's location error at rest, and the
+proportion of its fixes that were set aside as false positions.}
 }
 
 A study saved by version 0.1.0 has no valid days, nor the columns after them.
 
 \code{study_draws()} returns \code{id}, the columns of \code{\link[=mobility_draws]{mobility_draws()}} and \code{valid}, for the rows that
-are in \code{x}. The study must have been run with \code{keep_draws = TRUE}.
+are in \code{x}. The study must have been run with \code{keep_draws = TRUE}. A measure that you have
+changed in \code{x} is left out with a warning: make the change to the draws instead.
 }
 \description{
 What happened to each participant, and the draws of a study
@@ -48,3 +52,18 @@ study <- mobility_study(folder, tz = "America/New_York", draws = 5, keep_draws =
 study_status(study)
 head(study_draws(study)[1:5])
 }
+\seealso{
+Other studies: 
+\code{\link{join_mobility}()},
+\code{\link{mobility_command}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_notes}()},
+\code{\link{mobility_report}()},
+\code{\link{mobility_study}()},
+\code{\link{pool_draws}()},
+\code{\link{read_study}()},
+\code{\link{simulate_study}()},
+\code{\link{study_attention}()}
+}
+\concept{multiple imputation}
+\concept{studies}

@@ -45,3 +45,13 @@ there were enough draws.
 fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 head(tidy(mobility_measures(fixes, tz = "America/New_York", seed = 1)))
 }
+\seealso{
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_exclusions}()},
+\code{\link{mobility_reliability}()},
+\code{\link{mobility_settings}()},
+\code{\link{mobility_summary}()}
+}
+\concept{Monte Carlo error}
+\concept{results}

@@ -61,3 +61,25 @@ test_that("the command knows its version, its near misses and the options of a p
   expect_identical(as.list(saved[c("id", "valid")]), list(id = c(1L, 3L), valid = c(TRUE, TRUE)))
   expect_match(paste(readLines(page), collapse = ""), "each calendar month")
 })
+
+test_that("the command takes tables, and later runs keep them until they are reset", {
+  output <- withr::local_tempfile()
+  run <- function(...) command(small_study(), "--out", output, ...)
+  saved <- function(name) read.csv(file.path(output, paste0(name, ".csv")))
+  homes <- withr::local_tempfile(lines = c("ID;Lat;Lon", "001;;", "002;10,5;10,5"))
+  zones <- withr::local_tempfile(lines = c("name,lat,lon,radius", "bed,42.3,-71.2,100"))
+  periods <- withr::local_tempfile(lines = c("id,first,last", "003,2024-04-02,", "004,2024-04-01,"))
+  run(
+    "--tz", eastern, "--draws", "2", "--home", homes, "--zones", zones, "--keep-draws",
+    "--periods", periods
+  )
+  again <- run()
+  expect_identical(again$status, 0L)
+  expect_match(again$text, "1 no data, 3 reused.*Needs attention: 004 [(]no data[)]")
+  expect_identical(saved("status")$home_status[1:2], c("clear", "not visited"))
+  expect_identical(saved("status")$rows, c(2L, 2L, 1L, 2L))
+  expect_identical(saved("notes")$kind[1], "home")
+  expect_true("TimeIn_bed" %in% names(study_draws(quietly(read_study(output)))))
+  expect_match(run("--home", "default")$text, "changes the saved settings: `home` for 002")
+  expect_identical(saved("status")$home_status[2], "clear")
+})

@@ -78,3 +78,55 @@ test_that("a person's page cuts the trace once, and has the numbers of the one-c
   alone <- quiet_measures(fixes, eastern, method = "GLC", draws = 40)
   expect_identical(c(report$measures), c(alone))
 })
+
+test_that("the Methods say what these phones did", {
+  sparse <- simulate_gps(2, seed = 1, interval = 1200)
+  methods <- function(...) methods_paragraph(run_study(rbind(...), measures = "RoG"))
+  mixed <- methods(
+    cbind(id = "a", sparse), cbind(id = "b", cycled_person()), cbind(id = "c", cycled_person(2))
+  )
+  expect_match(mixed, "on a duty cycle for 2, sparsely .* for 1 of the 3 participants")
+  expect_match(mixed, "do not support the flight measures.*rectangular method")
+  expect_false(grepl("rectangular|roads|duty cycle", methods(cbind(id = "a", sparse))))
+  facts <- list(noise_metres = c(3, 4.04, 21, NA), share_set_aside = c(0, 0.012, 0.1, NA))
+  errors <- error_sentences(facts, list(max_bounce = 300))
+  expect_match(errors[1], "a median of 4 m (range 3 m to 21 m)", fixed = TRUE)
+  expect_match(errors[2], "a median of 1.2% (range 0% to 10%)", fixed = TRUE)
+})
+
+test_that("a study's page opens with the calls, and shows both rules and `min_days`", {
+  # Ten hours of one of a's four days at home are an outage.
+  at_home <- thin_gps(route_fixes(way_points(0, 0, 0, 5760, 0, 0), every = 30), 60, 600)
+  fixes <- rbind(
+    cbind(id = "a", without_hours(at_home, 36, 46)),
+    cbind(id = "b", at_home[hours_in(at_home) < 24, ])
+  )
+  study <- run_study(fixes, tz = "UTC", measures = "Hometime")
+  page <- report_text(study, min_days = 2)
+  expect_match(page, "</header>\\s<h2>Who needs a call</h2>.*<td>b</td><td>silent</td>")
+  expect_match(page, "<td>People: under 2 valid days</td><td>1</td><td>1</td>", fixed = TRUE)
+  expect_match(page, "<td>Days</td><td>4</td><td>3</td>", fixed = TRUE)
+  expect_match(page, "The 1 participant with at least 2 valid days", fixed = TRUE)
+})
+
+test_that("the page is the same with a decimal comma, and is written in the C locale", {
+  undated <- function(page) sub("Written on [^<]*", "", page)
+  expected <- undated(report_text(run_study()))
+  withr::with_options(list(OutDec = ","), {
+    expect_identical(undated(expect_no_warning(report_text(run_study()))), expected)
+  })
+  skip_on_os("windows")
+  withr::local_locale(c(LC_CTYPE = "C"))
+  accent <- rawToChar(as.raw(c(0xc3, 0xa9)))
+  folder <- file.path(withr::local_tempdir(), accent, c(paste0(accent, 1), paste0(accent, 2)))
+  dir.create(folder[2], recursive = TRUE)
+  dir.create(folder[1])
+  file.copy(file.path(small_study(), "001", "gps"), folder[1], recursive = TRUE)
+  output <- withr::local_tempfile()
+  page <- file.path(output, "today.html")
+  arguments <- c(dirname(folder[1]), "--tz", eastern, "--out", output, "--report", page)
+  capture.output(status <- suppressMessages(mobility_command(c(arguments, "--draws", "2"))))
+  expect_identical(status, 0L)
+  cells <- paste0("<td>", accent, c("1</td><td>done", "2</td><td>no data"))
+  for (cell in cells) expect_true(any(grepl(cell, readLines(page), useBytes = TRUE)))
+})

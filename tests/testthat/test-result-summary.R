@@ -84,3 +84,14 @@ test_that("a seed can be typed back", {
   }
   expect_output(write.csv(status), seed)
 })
+
+test_that("medians have their intervals from each draw's own median", {
+  expect_identical(mobility_summary(days, statistic = "median")$RoG, c(2.5, 15))
+  # The days' means are 2, 4 and 100, and the draws' medians 3 and 5.
+  draws <- data.frame(
+    .imp = rep(1:2, each = 3), date = days$date[1:3], RoG = c(1, 3, 100, 3, 5, 100), valid = TRUE
+  )
+  middle <- suppressMessages(mobility_summary(draws, statistic = "median"))
+  expect_identical(c(middle$RoG_lower, middle$RoG, middle$RoG_upper), c(3, 4, 5))
+  expect_output(print(middle), "Medians over valid days")
+})

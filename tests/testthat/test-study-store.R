@@ -75,8 +75,10 @@ test_that("a store of format 1 opens whole", {
 
   fresh <- withr::local_tempfile()
   run_study(output = fresh, id = "001")
-  expect_named(readRDS(file.path(fresh, "study.rds")), names(run))
-  expect_named(readRDS(file.path(fresh, "study.rds"))$participants, names(run$participants))
+  expect_named(readRDS(file.path(fresh, "study.rds")), c(names(run), "time"))
+  expect_named(
+    readRDS(file.path(fresh, "study.rds"))$participants, c(names(run$participants), "earlier_key")
+  )
   expect_named(readRDS(record_file(fresh, "001")), c(names(record), "spread", "note_table"))
 
   saveRDS(modifyList(run, list(format = 2L)), file.path(output, "study.rds"))

@@ -107,13 +107,13 @@ test_that("a mistaken argument stops the study before anything is run or written
   expect_false(file.exists(output))
 })
 
-test_that("participants are found beside others at any depth, and those without GPS are not", {
+test_that("participants are found beside others at any depth, also those without GPS", {
   folder <- copy_of_study()
   unlink(file.path(folder, "002", "gps"), recursive = TRUE)
-  expect_identical(study_status(run_study(folder))$id, c("001", "003"))
+  expect_identical(study_status(run_study(folder))$id, c("001", "002", "003"))
   dir.create(file.path(folder, "site"))
   file.rename(file.path(folder, "003"), file.path(folder, "site", "003"))
-  expect_identical(study_status(run_study(folder))$id, c("001", "003"))
+  expect_identical(study_status(run_study(folder))$id, c("001", "002", "003"))
 })
 
 test_that("the status says how each phone sampled, and how sure each home is", {
