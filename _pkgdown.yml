@@ -5,6 +5,8 @@ reference:
   - title: One person
     contents: [mobility_measures, measures, mobility_draws, mobility_trace, impute_gaps,
                significant_places, osm_zones]
+  - title: Diaries
+    contents: [mobility_diary, plot.mobility_diary]
   - title: From results to a paper
     contents: [mobility_summary, mobility_exclusions, mobility_reliability, mobility_dictionary,
                mobility_settings, tidy-results, results]

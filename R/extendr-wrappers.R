@@ -7,6 +7,8 @@ NULL
 
 rs_first_instant <- function(clock, local) .Call(wrap__rs_first_instant, clock, local)
 
+rs_diary <- function(trace, request, threads) .Call(wrap__rs_diary, trace, request, threads)
+
 rs_fixes_hold <- function(columns) .Call(wrap__rs_fixes_hold, columns)
 
 rs_fixes_columns <- function(fixes) .Call(wrap__rs_fixes_columns, fixes)
@@ -50,6 +52,10 @@ rs_measure <- function(trace, request, threads) .Call(wrap__rs_measure, trace, r
 rs_measure_catalogue <- function() .Call(wrap__rs_measure_catalogue)
 
 rs_summarise <- function(values, group, groups, level) .Call(wrap__rs_summarise, values, group, groups, level)
+
+rs_mode_evidence <- function(events, observed) .Call(wrap__rs_mode_evidence, events, observed)
+
+rs_mode_probabilities <- function(evidence, values) .Call(wrap__rs_mode_probabilities, evidence, values)
 
 rs_places <- function(trace, clock, rule) .Call(wrap__rs_places, trace, clock, rule)
 

@@ -22,13 +22,15 @@
 #' `r help_table(measure_table()[-seq_along(standard_measures), ])`
 #'
 #' Times of day are hours on the local clock since the midnight before the window's start, so 25.5
-#' is half past one on the next date. They are `NA` where there is no such event. An estimate is
-#' taken over the draws that have a value, and is `NA` if fewer than half do.
+#' is half past one on the next date. They are `NA` where there is no such event. Their estimate is
+#' the median, so that it is a time that some draw has. It is taken over the draws that have a
+#' value, and is `NA` if fewer than half do.
 #'
 #' `VarSpeed` is RAPIDS' `varspeed`, which is in (km/h)^2: multiply by 12.96 for that unit.
 #'
-#' A *stay* in `AvgStayDur`, `StdStayDur` and `MaxStayDur` is one visit: the pause time at a place,
-#' if 5 minutes or more, until the person leaves it or the window or the known trace ends. RAPIDS
+#' Stays and trips are those of [mobility_diary()]. A *stay* is a pause of 5 minutes or more, and
+#' moving about within the place does not end it. Its length in `AvgStayDur`, `StdStayDur` and
+#' `MaxStayDur` is its pause time within the window, if that is 5 minutes or more. RAPIDS
 #' first adds up the visits to each place. Its `avglengthstayatclusters`, `stdlengthstayatclusters`
 #' and `maxlengthstayatclusters` are `AvgTimeAtPlace`, `StdTimeAtPlace` and `TimeAtTop1`.
 #'
@@ -43,7 +45,27 @@
 #' and grows with the number of fixes, so its values lie on another scale. A longer commute raises
 #' the measure, as a more regular one does. Compare only windows of one length.
 #'
+#' `HullArea` and `EllipseArea` describe the activity space. The hull takes the positions of
+#' `MaxDiam`. The ellipse's area is \eqn{\pi} times its two semi-axes, which are the SDs along the
+#' principal axes, with a flight's time spread along it. Double it for software that multiplies the
+#' axes by \eqn{\sqrt{2}}. Both are near 0 for a day along one straight road, however long.
+#'
 #' With `zones`, `TimeIn_<name>` is the minutes inside each zone, pausing or moving.
+#'
+#' @section Travel modes:
+#' Each flight is a walk, a ride on a bicycle, or a ride in a vehicle, so `WalkTime`, `CycleTime`
+#' and `VehicleTime` add up to `FlightTime`. The mode follows from the flight's speed, from how the
+#' person turns and changes speed, and from the rest of the trip, so that a bus in a queue
+#' stays a vehicle. An imputed flight counts for less: it takes its mode from the trip around it and
+#' from the speed that it needs. `vignette("method")` has the model, and `vignette("accuracy")` its
+#' errors.
+#'
+#' * **Walking indoors is not seen**, nor is a treadmill. `WalkTime` is no step count.
+#' * A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
+#'   cyclist for a vehicle. The model was fitted to travellers in Beijing and San Diego, not to
+#'   patients.
+#' * With fixes many minutes apart, the mode is little more than a guess from the distance.
+#' * The intervals cover what happened in the gaps, not a mistaken mode.
 #'
 #' @section Other columns:
 #' `r help_table(other_columns())`
@@ -51,6 +73,9 @@
 #' @references Saeb S, Zhang M, Karr CJ, Schueller SM, Corden ME, Kording KP, Mohr DC (2015). Mobile
 #'   phone sensor correlates of depressive symptom severity in daily-life behavior: an exploratory
 #'   study. *Journal of Medical Internet Research* 17(7), e175. \doi{10.2196/jmir.4273}
+#' @concept travel mode
+#' @concept activity space
+#' @concept life space
 #' @name measures
 NULL
 
@@ -59,6 +84,9 @@ standard_measures <- c(
   "StdFlightLen", "AvgFlightDur", "StdFlightDur", "ProbPause", "SigLocEntropy", "MinsMissing",
   "CircdnRtn", "WkEndDayRtn"
 )
+
+# Their estimate is the median: a mean can name an hour at which no draw leaves.
+times_of_day <- c("FirstLeaveHome", "LastReturnHome")
 
 # The order of the first release's columns. Later measures follow in the engine's order.
 first_measures <- c(

@@ -48,10 +48,10 @@ With \code{measures = "all"}, or by name:\tabular{lll}{
    \code{AvgPauseDur} \tab s \tab Mean pause duration; 0 without a pause. \cr
    \code{StdPauseDur} \tab s \tab Sample SD of pause duration; 0 with fewer than two pauses. \cr
    \code{AvgSpeed} \tab m/s \tab Distance over flight time; NA without a flight. \cr
-   \code{TripsFromHome} \tab count \tab Times that the person leaves home after a pause there. \cr
+   \code{TripsFromHome} \tab count \tab Times that the person leaves home after a stay there. \cr
    \code{FirstLeaveHome} \tab h \tab When the first trip from home begins, in hours since local midnight. \cr
-   \code{LastReturnHome} \tab h \tab When the last pause at home after being away begins, in hours since local midnight. \cr
-   \code{PlaceTransitions} \tab count \tab Stays of 5 min or more at another place than the stay before. \cr
+   \code{LastReturnHome} \tab h \tab When the last stay at home after being away begins, in hours since local midnight. \cr
+   \code{PlaceTransitions} \tab count \tab Stays at another significant place than the one before. \cr
    \code{TimeAtTop1} \tab min \tab Pause time at the window's most used place. \cr
    \code{TimeAtTop2} \tab min \tab Pause time at the window's second most used place. \cr
    \code{TimeAtTop3} \tab min \tab Pause time at the window's third most used place. \cr
@@ -67,17 +67,25 @@ With \code{measures = "all"}, or by name:\tabular{lll}{
    \code{StdTimeAtPlace} \tab min \tab Sample SD of the total pause time at each place used; 0 with fewer than two. \cr
    \code{TimeAtDayPlace} \tab min \tab Pause time at the person's main daytime place other than home, such as work or school. \cr
    \code{CircadianMovement} \tab log square m \tab Natural log of the variance of position that a rhythm of 23.5 to 24.5 hours explains. NA with under 48 hours of known positions. \cr
+   \code{WalkTime} \tab min \tab Time moving on foot, without halts. Walking indoors is not seen. \cr
+   \code{CycleTime} \tab min \tab Time moving by bicycle, without halts. \cr
+   \code{VehicleTime} \tab min \tab Time moving by car, bus, train or another vehicle, without halts. \cr
+   \code{WalkDist} \tab m \tab Distance covered on foot. \cr
+   \code{HullArea} \tab square km \tab Area of the convex hull (minimum convex polygon) of the positions. \cr
+   \code{EllipseArea} \tab square km \tab Area of the standard deviational ellipse, weighted by time, with semi-axes of one SD. \cr
 }
 
 
 Times of day are hours on the local clock since the midnight before the window's start, so 25.5
-is half past one on the next date. They are \code{NA} where there is no such event. An estimate is
-taken over the draws that have a value, and is \code{NA} if fewer than half do.
+is half past one on the next date. They are \code{NA} where there is no such event. Their estimate is
+the median, so that it is a time that some draw has. It is taken over the draws that have a
+value, and is \code{NA} if fewer than half do.
 
 \code{VarSpeed} is RAPIDS' \code{varspeed}, which is in (km/h)^2: multiply by 12.96 for that unit.
 
-A \emph{stay} in \code{AvgStayDur}, \code{StdStayDur} and \code{MaxStayDur} is one visit: the pause time at a place,
-if 5 minutes or more, until the person leaves it or the window or the known trace ends. RAPIDS
+Stays and trips are those of \code{\link[=mobility_diary]{mobility_diary()}}. A \emph{stay} is a pause of 5 minutes or more, and
+moving about within the place does not end it. Its length in \code{AvgStayDur}, \code{StdStayDur} and
+\code{MaxStayDur} is its pause time within the window, if that is 5 minutes or more. RAPIDS
 first adds up the visits to each place. Its \code{avglengthstayatclusters}, \code{stdlengthstayatclusters}
 and \code{maxlengthstayatclusters} are \code{AvgTimeAtPlace}, \code{StdTimeAtPlace} and \code{TimeAtTop1}.
 
@@ -92,7 +100,30 @@ averaged over the periods, and 0 if that is under 1 square metre. The paper's po
 and grows with the number of fixes, so its values lie on another scale. A longer commute raises
 the measure, as a more regular one does. Compare only windows of one length.
 
+\code{HullArea} and \code{EllipseArea} describe the activity space. The hull takes the positions of
+\code{MaxDiam}. The ellipse's area is \eqn{\pi} times its two semi-axes, which are the SDs along the
+principal axes, with a flight's time spread along it. Double it for software that multiplies the
+axes by \eqn{\sqrt{2}}. Both are near 0 for a day along one straight road, however long.
+
 With \code{zones}, \verb{TimeIn_<name>} is the minutes inside each zone, pausing or moving.
+}
+
+\section{Travel modes}{
+
+Each flight is a walk, a ride on a bicycle, or a ride in a vehicle, so \code{WalkTime}, \code{CycleTime}
+and \code{VehicleTime} add up to \code{FlightTime}. The mode follows from the flight's speed, from how the
+person turns and changes speed, and from the rest of the trip, so that a bus in a queue
+stays a vehicle. An imputed flight counts for less: it takes its mode from the trip around it and
+from the speed that it needs. \code{vignette("method")} has the model, and \code{vignette("accuracy")} its
+errors.
+\itemize{
+\item \strong{Walking indoors is not seen}, nor is a treadmill. \code{WalkTime} is no step count.
+\item A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
+cyclist for a vehicle. The model was fitted to travellers in Beijing and San Diego, not to
+patients.
+\item With fixes many minutes apart, the mode is little more than a guess from the distance.
+\item The intervals cover what happened in the gaps, not a mistaken mode.
+}
 }
 
 \section{Other columns}{
@@ -118,3 +149,6 @@ Saeb S, Zhang M, Karr CJ, Schueller SM, Corden ME, Kording KP, Mohr DC (2015). M
 phone sensor correlates of depressive symptom severity in daily-life behavior: an exploratory
 study. \emph{Journal of Medical Internet Research} 17(7), e175. \doi{10.2196/jmir.4273}
 }
+\concept{activity space}
+\concept{life space}
+\concept{travel mode}

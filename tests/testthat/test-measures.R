@@ -6,6 +6,9 @@ test_each_method("every measure of a day worked out by hand", function(method) {
     share <- minutes[i] / sum(minutes[i])
     sum(share * ((east[i] - sum(share * east[i]))^2 + (north[i] - sum(share * north[i]))^2))
   }
+  # Time spread evenly along a side adds a twelfth of its square.
+  sides <- rbind(c(3000, 0), c(0, 4000), c(3000, 4000)) * sqrt(minutes[4:6] / 1440 / 12)
+  covariance <- stats::cov.wt(cbind(east, north), minutes, method = "ML")$cov + crossprod(sides)
   entropy <- -sum(minutes[1:3] / 1380 * log(minutes[1:3] / 1380))
   expected <- c(
     Hometime = 825, DistTravelled = 12000, RoG = sqrt(spread(1:6)), MaxDiam = 5000,
@@ -19,13 +22,16 @@ test_each_method("every measure of a day worked out by hand", function(method) {
     VarSpeed = sum(c(10, 20, 30) * (c(3000 / 600, 4000 / 1200, 5000 / 1800) - 10 / 3)^2) / 60,
     AvgStayDur = 345, StdStayDur = sd(c(485, 230, 325, 340)), MaxStayDur = 485,
     AvgTimeAtPlace = 460, StdTimeAtPlace = sd(minutes[1:3]), TimeAtDayPlace = 325,
-    CircadianMovement = NA
+    CircadianMovement = NA, WalkTime = 0, CycleTime = NA, VehicleTime = NA, WalkDist = 0,
+    HullArea = 3 * 4 / 2, EllipseArea = pi * sqrt(det(covariance)) / 1e6
   )
   expect_named(expected, measure_table()$name)
   # Bins stand five seconds after their fixes, and the first lies just before Friday.
   fixes <- route_fixes(triangle_route, start = friday - 5)
   result <- quiet_measures(fixes, method = method, measures = "all")[-1, ]
-  for (name in names(expected)) {
+  # At 10 to 18 km/h it could be either.
+  expect_equal(result$CycleTime[1] + result$VehicleTime[1], 60)
+  for (name in setdiff(names(expected), c("CycleTime", "VehicleTime"))) {
     found <- unlist(result[1, paste0(name, c("", "_lower", "_upper"))], use.names = FALSE)
     expect_equal(found, rep(expected[[name]], 3), tolerance = 1e-6, label = name)
   }

@@ -4,12 +4,14 @@ use extendr_api::prelude::*;
 
 mod clock;
 mod convert;
+mod diary;
 mod events;
 mod fixes;
 mod gpsmobility;
 mod impute;
 mod job;
 mod measure;
+mod modes;
 mod places;
 mod read;
 mod read_input;
@@ -23,11 +25,13 @@ mod trace;
 extendr_module! {
     mod mobimpute;
     use clock;
+    use diary;
     use fixes;
     use gpsmobility;
     use impute;
     use job;
     use measure;
+    use modes;
     use places;
     use read;
     use read_study;

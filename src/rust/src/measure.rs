@@ -22,7 +22,7 @@ use crate::job;
 use crate::places::{from_places, to_home_rule, to_place_rule};
 use zones::to_areas;
 
-fn lists(value: Robj) -> Outcome<Vec<List>> {
+pub fn lists(value: Robj) -> Outcome<Vec<List>> {
     let list = value.as_list().ok_or("a list was expected")?;
     list.values()
         .map(|value| value.as_list().ok_or_else(|| "a list was expected".into()))

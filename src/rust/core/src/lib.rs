@@ -4,6 +4,7 @@ pub mod bootstrap;
 pub mod clean;
 pub mod clock;
 pub mod control;
+pub mod diary;
 pub mod event;
 pub mod fixes;
 pub mod geometry;

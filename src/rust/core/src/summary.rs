@@ -9,6 +9,20 @@
 /// A few draws far from all the rest can pull the mean past a quantile. The interval is then
 /// widened to hold the mean.
 pub fn summarise(draws: &mut Vec<f64>, level: f64) -> [f64; 3] {
+    // Summing differences keeps the mean of equal draws exact.
+    around(draws, level, |sorted| {
+        sorted[0] + sorted.iter().map(|value| value - sorted[0]).sum::<f64>() / sorted.len() as f64
+    })
+}
+
+/// As `summarise`, with the median. Of two middle draws it is the lower, so that it is always a
+/// value that some draw has.
+pub fn summarise_by_median(draws: &mut Vec<f64>, level: f64) -> [f64; 3] {
+    around(draws, level, |sorted| sorted[(sorted.len() - 1) / 2])
+}
+
+/// As `summarise`, with any `estimate` from the sorted values.
+pub fn around(draws: &mut Vec<f64>, level: f64, estimate: impl Fn(&[f64]) -> f64) -> [f64; 3] {
     let all = draws.len();
     draws.retain(|value| !value.is_nan());
     if draws.is_empty() || 2 * draws.len() < all {
@@ -21,12 +35,11 @@ pub fn summarise(draws: &mut Vec<f64>, level: f64) -> [f64; 3] {
         let (low, high) = (draws[rank.floor() as usize], draws[rank.ceil() as usize]);
         low + rank.fract() * (high - low)
     };
-    // Summing differences keeps the mean of equal draws exact.
-    let mean = draws[0] + draws.iter().map(|value| value - draws[0]).sum::<f64>() / count;
+    let estimate = estimate(draws);
     [
-        mean,
-        quantile((1.0 - level) / 2.0).min(mean),
-        quantile((1.0 + level) / 2.0).max(mean),
+        estimate,
+        quantile((1.0 - level) / 2.0).min(estimate),
+        quantile((1.0 + level) / 2.0).max(estimate),
     ]
 }
 
@@ -49,5 +62,11 @@ mod tests {
         let with = |odd: f64| summarise(&mut [vec![10.0; 99], vec![odd]].concat(), 0.95);
         assert_eq!(with(110.0), [11.0, 10.0, 11.0]);
         assert_eq!(with(-90.0), [9.0, 9.0, 10.0]);
+    }
+
+    #[test]
+    fn the_median_is_one_of_the_draws() {
+        let mut hours = vec![14.0, 2.0, f64::NAN, 15.0, 3.0];
+        assert_eq!(summarise_by_median(&mut hours, 0.95), [3.0, 2.0, 15.0]);
     }
 }

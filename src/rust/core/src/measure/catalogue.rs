@@ -28,6 +28,8 @@ pub const EXTRA: &[&Group] = &[
     &super::place_times::EXTRA,
     &super::day_place::EXTRA,
     &super::circadian::EXTRA,
+    &super::mode_times::EXTRA,
+    &super::activity_space::EXTRA,
 ];
 
 pub fn groups() -> impl Iterator<Item = &'static Group> {

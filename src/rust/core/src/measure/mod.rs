@@ -1,10 +1,14 @@
 //! Mobility measures of a completed trace, by window of time. NaN stands for `NA`.
 
+pub mod activity_space;
 pub mod catalogue;
 pub mod circadian;
 pub mod day_place;
+pub mod episodes;
 pub mod extent;
 pub mod flights;
+pub mod mode_times;
+pub mod modes;
 pub mod observation;
 pub mod pauses;
 pub mod place_times;

@@ -2,12 +2,12 @@
 
 use ndarray::ArrayViewMut2;
 
-use super::visits::VISIT;
-use super::window::{Window, overlapping, within};
+use super::episodes::{Activity, Episode, episodes, is_measurable};
+use super::window::{Window, within};
 use super::{Compute, Context, Group, Measure};
 use crate::clock::{DAY, HOUR};
 use crate::control::Cancelled;
-use crate::event::{Event, Kind};
+use crate::event::Event;
 use crate::places::Places;
 
 pub const EXTRA: Group = Group {
@@ -15,7 +15,7 @@ pub const EXTRA: Group = Group {
         Measure {
             name: "TripsFromHome",
             unit: "count",
-            definition: "Times that the person leaves home after a pause there.",
+            definition: "Times that the person leaves home after a stay there.",
         },
         Measure {
             name: "FirstLeaveHome",
@@ -25,13 +25,13 @@ pub const EXTRA: Group = Group {
         Measure {
             name: "LastReturnHome",
             unit: "h",
-            definition: "When the last pause at home after being away begins, in hours since \
+            definition: "When the last stay at home after being away begins, in hours since \
                 local midnight.",
         },
         Measure {
             name: "PlaceTransitions",
             unit: "count",
-            definition: "Stays of 5 min or more at another place than the stay before.",
+            definition: "Stays at another significant place than the one before.",
         },
     ],
     compute: Compute::Trace(extra),
@@ -43,11 +43,12 @@ fn extra(
     context: &Context,
     mut out: ArrayViewMut2<f64>,
 ) -> Result<(), Cancelled> {
-    let arrivals = arrivals(events, context.places);
-    let trips = trips(events, context.places);
+    let episodes = episodes(events, context.places);
+    let arrivals = arrivals(&episodes);
+    let trips = leaves_and_returns(&episodes, context.places);
     for (window, mut row) in windows.iter().zip(out.rows_mut()) {
         context.control.check()?;
-        if window.blank || !overlapping(events, window.span).iter().any(Event::lasts) {
+        if !is_measurable(window, events) {
             continue;
         }
         row[3] = within(&arrivals, window.span).len() as f64;
@@ -65,46 +66,32 @@ fn extra(
     Ok(())
 }
 
-/// When the person sets off from home, and when they pause there again. `None` without a home.
-fn trips(events: &[Event], places: &Places) -> Option<(Vec<f64>, Vec<f64>)> {
+/// When the person sets off from home, and when they are back. `None` without a home.
+fn leaves_and_returns(episodes: &[Episode], places: &Places) -> Option<(Vec<f64>, Vec<f64>)> {
+    places.homes.first()?;
     let (mut leaves, mut returns) = (Vec::new(), Vec::new());
-    // Unknown at first and after an unfilled gap.
-    let mut at_home = None;
-    for event in events {
-        let home = places.home_at(event.start)?.place;
-        // A pause within reach of home may yet be at the place next door.
-        let there = places.is_near(home, event.to)
-            && (event.kind != Kind::Pause || places.at(event.to) == Some(home));
-        match (event.kind, there) {
-            (Kind::Gap, _) => at_home = None,
-            (Kind::Pause, true) => {
-                returns.extend((at_home.replace(true) == Some(false)).then_some(event.start))
-            }
-            (Kind::Flight | Kind::Pause, false) => {
-                leaves.extend((at_home.replace(false) == Some(true)).then_some(event.start));
-            }
+    let at_home = |episode: &Episode| {
+        (episode.activity != Activity::Unknown).then(|| episode.is_at_home(places))
+    };
+    for pair in episodes.windows(2) {
+        match (at_home(&pair[0]), at_home(&pair[1])) {
+            (Some(true), Some(false)) => leaves.push(pair[1].span.start),
+            (Some(false), Some(true)) => returns.push(pair[1].span.start),
             _ => {}
         }
     }
     Some((leaves, returns))
 }
 
-/// When a visit begins at another place than that of the visit before.
-fn arrivals(events: &[Event], places: &Places) -> Vec<f64> {
+/// When a stay begins at another significant place than the one before.
+fn arrivals(episodes: &[Episode]) -> Vec<f64> {
     let (mut times, mut last) = (Vec::new(), None);
-    for run in events.chunk_by(|a, b| a.kind == b.kind) {
-        let (first, end) = (run[0], run[run.len() - 1].end);
-        if first.kind == Kind::Gap {
+    for episode in episodes {
+        if episode.activity == Activity::Unknown {
             last = None;
-        } else if first.kind == Kind::Pause && end - first.start >= VISIT {
-            let Some(place) = places.at(first.from) else {
-                continue;
-            };
-            times.extend(
-                last.replace(place)
-                    .is_some_and(|last| last != place)
-                    .then_some(first.start),
-            );
+        } else if let Some(place) = episode.place() {
+            let moved = last.replace(place).is_some_and(|last| last != place);
+            times.extend(moved.then_some(episode.span.start));
         }
     }
     times

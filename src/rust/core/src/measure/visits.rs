@@ -1,11 +1,12 @@
 //! How long the person stays at a place each time.
 
-use super::window::Slice;
-use super::{Compute, Context, Group, Measure, mean_and_sd};
-use crate::event::Kind;
+use ndarray::{ArrayViewMut2, aview1};
 
-/// A pause of fewer seconds, as at a traffic light, is no visit to a place.
-pub const VISIT: f64 = 300.0;
+use super::episodes::{Episode, VISIT, during, episodes, is_measurable, shared_seconds};
+use super::window::Window;
+use super::{Compute, Context, Group, Measure, mean_and_sd};
+use crate::control::Cancelled;
+use crate::event::{Event, Kind};
 
 pub const EXTRA: Group = Group {
     measures: &[
@@ -25,33 +26,37 @@ pub const EXTRA: Group = Group {
             definition: "Length of the longest stay at a significant place; 0 without a stay.",
         },
     ],
-    compute: Compute::Window(extra),
+    compute: Compute::Trace(extra),
 };
 
-/// A stay is the pause time at one place until the person leaves it or the trace breaks off.
-fn extra(slice: &Slice, context: &Context, out: &mut [f64]) {
-    if slice.events.is_empty() {
-        return;
-    }
-    let (places, mut stays) = (context.places, Vec::<f64>::new());
-    for unbroken in slice.events.chunk_by(|a, b| b.start - a.end < 1e-3) {
-        let mut current = None;
-        for event in unbroken {
-            if event.kind == Kind::Flight {
-                current = current.filter(|&place| places.is_near(place, event.to));
-                continue;
-            }
-            let place = places.at(event.from);
-            match stays.last_mut() {
-                _ if place.is_none() => {}
-                Some(seconds) if place == current => *seconds += event.duration(),
-                _ => stays.push(event.duration()),
-            }
-            current = place;
+/// The length of a stay is its pause time within the window.
+fn extra(
+    events: &[Event],
+    windows: &[Window],
+    context: &Context,
+    mut out: ArrayViewMut2<f64>,
+) -> Result<(), Cancelled> {
+    let mut stays = episodes(events, context.places);
+    stays.retain(|episode| episode.place().is_some());
+    for (window, mut row) in windows.iter().zip(out.rows_mut()) {
+        context.control.check()?;
+        if !is_measurable(window, events) {
+            continue;
         }
+        let paused = |stay: &Episode| -> f64 {
+            let pauses = (events[stay.events.clone()].iter()).filter(|e| e.kind == Kind::Pause);
+            pauses
+                .map(|pause| shared_seconds(pause.span(), window.span))
+                .sum()
+        };
+        let seconds = during(&stays, window.span, |stay| stay.span)
+            .iter()
+            .map(paused);
+        let minutes = seconds
+            .filter(|&seconds| seconds >= VISIT)
+            .map(|seconds| seconds / 60.0);
+        let [mean, sd] = mean_and_sd(minutes.clone());
+        row.assign(&aview1(&[mean, sd, minutes.fold(0.0, f64::max)]));
     }
-    let visits = stays.iter().filter(|&&seconds| seconds >= VISIT);
-    let minutes = visits.map(|seconds| seconds / 60.0);
-    out[..2].copy_from_slice(&mean_and_sd(minutes.clone()));
-    out[2] = minutes.fold(0.0, f64::max);
+    Ok(())
 }

@@ -1,0 +1,181 @@
+#' A diary of stays and trips
+#'
+#' A readable account of each day: where the person stayed, when they left, how far they went and by
+#' what mode. Use it to see what lies behind a number. Its stays, trips and modes are those of the
+#' [measures], and with the same `seed` so are its draws.
+#'
+#' A *stay* is a pause of 5 minutes or more. Moving about without leaving the place, which reaches
+#' 200 m (`place_radius`), does not end it: a turn in the garden shows in the stay's `distance` and
+#' `mins_walk`. A *trip* is all between two stays, shorter halts included. Rows are not cut at
+#' midnight.
+#'
+#' @section One typical diary:
+#' The diary is no average. Wherever all draws agree that the person was at one place, they are cut.
+#' Between two cuts the diary takes the most central draw: of those with the median number of trips,
+#' the one nearest the medians of distance, of time at home and by each mode, and of the first
+#' departure and last arrival. So a day's totals are near the measures, which are means, but are not
+#' the same: an errand that few draws make is left out. With `each = TRUE` they add up exactly to
+#' those of [mobility_draws()].
+#'
+#' **A row that was not observed is a guess.** In an outage it is what the person did on similar
+#' days. Read `observed`, `outage` and `support` before you rely on one.
+#'
+#' @inheritSection measures Travel modes
+#' @param x One person's data, as for [mobility_draws()]. Or a study: its paths or fixes, as for
+#'   [mobility_study()], or its result, whose files are then read again with its own settings.
+#' @param tz The time zone, as for [mobility_measures()] or [mobility_study()].
+#' @param ... Named arguments of [mobility_draws()], such as `seed`, `draws`, `home` and
+#'   `day_start`. `by`, `measures`, `zones` and `valid` have no effect, so that the list from
+#'   [mobility_settings()] can be given.
+#' @param days Dates, or whole numbers that count from the first day: only the rows that touch these
+#'   days are returned. `NULL` returns all.
+#' @param id Strings: the participants of a study, or `NULL` for all. Each gets the seed that
+#'   [mobility_study()] gives them.
+#' @param each A flag: whether to return the diary of every draw, numbered in `.imp`, in place of
+#'   the typical one. It has no `support` and no bounds.
+#' @param coordinates A flag: whether to add `latitude`, `longitude`, `end_latitude` and
+#'   `end_longitude`. A stay has those of its place. **They show where the person lives.**
+#' @param level A number between 0 and 1: the level of the bounds.
+#' @return A data frame with a row for each stay or trip, in order and without holes. A study's
+#'   begins with `id`.
+#'   * `type`: `"stay"`, `"trip"`, or `"unknown"` for a gap that was not filled.
+#'   * `start`, `end`: POSIXct.
+#'   * `place`: a stay's number in [significant_places()]; `NA` at none of them.
+#'   * `home`: whether it is a stay at home. `NA` if unknown, or if no home was found.
+#'   * `distance`: the metres covered.
+#'   * `mode`: `"walk"`, `"cycle"` or `"vehicle"`, whichever covers most of a trip's distance.
+#'   * `observed`, `outage`: the shares of its time that were observed, and that lie in outages.
+#'   * `support`: the share of the draws that are at that place at some of a stay's time, or that
+#'     travel within a trip's bounds.
+#'   * `mins_walk`, `mins_cycle`, `mins_vehicle`: the minutes of movement by each mode.
+#'   * `start_lower`, `start_upper`, `end_lower`, `end_upper`: the bounds of a stay's start and end
+#'     among those draws. A trip has the bounds of the stays on either side.
+#' @seealso [plot.mobility_diary()] for the timeline, and [mobility_report()], in which any day can
+#'   be opened.
+#' @family diaries
+#' @concept travel diary
+#' @concept travel mode
+#' @concept stay point
+#' @concept trip segmentation
+#' @concept semantic trajectory
+#' @examples
+#' fixes <- thin_gps(simulate_gps(days = 5, seed = 1), on = 120, off = 600)
+#' mobility_diary(fixes, tz = "America/New_York", seed = 1, days = "2024-04-03")
+#' @export
+mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coordinates = FALSE,
+                           level = 0.95) {
+  form <- list(
+    days = check_days(days), each = check_flag(each), coordinates = check_flag(coordinates),
+    level = check_level(level)
+  )
+  if (missing(x)) {
+    fail("`x` is needed: give a path or a data frame of fixes.")
+  }
+  if (inherits(x, "mobility_study")) {
+    if (!missing(tz) || ...length()) {
+      fail("A study has its own `tz` and settings, so they cannot be given.")
+    }
+    return(study_diary(x, id, if (missing(level)) form[names(form) != "level"] else form))
+  }
+  if (inherits(x, c("mobility_measures", "mobility_draws"))) {
+    fail("`x` holds measures, and a diary needs the fixes. Give those, with the same `seed`.")
+  }
+  as_study <- function() people_diary(x, tz, id, list(...), form)
+  if (!is.null(id) || !missing(tz) && (per_participant(tz) || is.atomic(tz) && length(tz) > 1)) {
+    return(as_study())
+  }
+  tz <- step_tz(x, tz)
+  tryCatch(person_diary(x, tz, form, list(...)), mobimpute_several_people = function(refusal) {
+    if (is.null(refusal$ids)) stop(refusal) else as_study()
+  })
+}
+
+diary_types <- c("stay", "trip", "unknown")
+travel_modes <- c("walk", "cycle", "vehicle")
+
+# `form` says what the diary shows, and `given` holds the arguments of mobility_draws().
+person_diary <- function(x, tz, form, given) {
+  tz <- check_tz(tz)
+  defaults <- as.list(formals(mobility_draws))
+  defaults <- defaults[setdiff(names(defaults), c("x", "tz", "...", "max_gap"))]
+  own <- seq_along(given) %in% which(names(given) %in% c(names(defaults), "valid"))
+  options <- given[!own]
+  asked <- replace(defaults, names(given)[own], given[own])
+  threads <- check_threads(asked$threads)
+  day_start <- check_number(asked$day_start, min = 0, max = 23, whole = TRUE, name = "day_start")
+  request <- list(
+    places = place_rule(asked$place_radius, asked$home), completed = list(),
+    level = if (form$each) NA_real_ else form$level
+  )
+  planned <- names(formals(imputation_plan))
+  if (is_trace(x) && ".imp" %in% names(x)) {
+    useless <- c(intersect(names(given), planned), names(options))
+    request[c("completed", "plan")] <- completed_traces(x, useless)
+  } else {
+    request$plan <- call_by_name("imputation_plan", asked[planned])
+  }
+  held <- hold_trace(x, tz, threads, options, published = is_published(request$plan))
+  on.exit(rs_trace_free(held$handle))
+  request$clock <- local_clock(tz, held$range)
+  request$places$from <- home_starts(request$places$from, request$clock)
+  result <- await(rs_diary(held$handle, request, threads), "Writing the diary")
+  homes <- home_table(result$found, held$range, request$clock, request$places)
+  notes <- tell(c(
+    trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
+    home_notes(result$found, homes), zone_note(tz)
+  ))
+  spans <- trace_spans(held, tz)
+  columns <- diary_columns(result, request, form, spans, display_zone(tz))
+  days <- calendar_days(form$days, held$range, tz, day_start)
+  kept <- touches_any(columns$start, columns$end, days)
+  settings <- c(
+    list(tz = tz, day_start = day_start, level = if (!form$each) form$level), request$plan, notes
+  )
+  structure(
+    new_frame(take_rows(columns, which(kept)), "mobility_diary"),
+    settings = settings, dropped = held$dropped, days = if (!is.null(form$days)) days$date,
+    unseen = unseen_table(spans)
+  )
+}
+
+diary_columns <- function(result, request, form, spans, zone) {
+  rows <- result$rows
+  share <- function(spans) {
+    round(seconds_within(spans, rows$start, rows$end) / (rows$end - rows$start), 6)
+  }
+  known <- function(values) replace(values, diary_types[rows$activity] == "unknown", NA)
+  home <- if (length(result$found$homes$place)) known(rows$home) else rep(NA, length(rows$home))
+  sure <- result$certainty
+  if (is_random(request$plan) && request$plan$draws == 1) {
+    sure <- lapply(sure, `+`, NA)
+  }
+  imp <- attr(request$completed, "imp") %||% seq_along(result$counts)
+  c(
+    if (form$each) list(.imp = rep(imp, result$counts)),
+    list(type = diary_types[rows$activity]), lapply(rows[c("start", "end")], .POSIXct, zone),
+    list(
+      place = as.integer(rows$place), home = home,
+      distance = known(rows$distance), mode = travel_modes[rows$mode],
+      observed = share(spans$observed), outage = share(spans$outage)
+    ),
+    if (!form$each) sure["support"], lapply(rows[paste0("mins_", travel_modes)], known),
+    if (!form$each) lapply(sure[-1], .POSIXct, zone),
+    if (form$coordinates) lapply(rows[coordinate_columns], known)
+  )
+}
+
+#' @rdname mobility_diary
+#' @param n A whole number: the most rows to print.
+#' @export
+print.mobility_diary <- function(x, n = 20, ...) {
+  brief <- x
+  title <- "Mobility diary"
+  if (nrow(x) && inherits(x[["start"]], "POSIXct") && inherits(x[["end"]], "POSIXct")) {
+    later <- as.double(as.Date(format(x$end, "%F")) - as.Date(format(x$start, "%F")))
+    title <- paste(title, "of", paste(unique(format(range(x$start), "%Y")), collapse = " to "))
+    brief$start <- format(x$start, "%m-%d %H:%M")
+    brief$end <- paste0(format(x$end, "%H:%M"), ifelse(later > 0, paste0("+", later), "  "))
+  }
+  print_result(brief, title, n)
+  invisible(x)
+}

@@ -1,0 +1,82 @@
+# Fits the model of travel modes to the modes that travellers noted.
+#
+#   Rscript tools/fit-modes.R DATA_FOLDER
+#
+# DATA_FOLDER holds `modes`. The fit maximises the log probability of the noted mode of each second
+# of flight, and writes the result into model.rs. Only every other person is used: install again,
+# and bench/modes.R scores the rest apart.
+
+model_file <- "src/rust/core/src/measure/modes/model.rs"
+number <- "-?[0-9]+[.][0-9]+"
+modes <- c("walk", "cycle", "vehicle")
+# The seconds that each design keeps, its draws, and its weight.
+designs <- list(
+  list(keep = function(time) TRUE, draws = 1, weight = 1),
+  list(keep = function(time) time %% 660 < 60, draws = 3, weight = 1),
+  list(keep = function(time) !duplicated(time %/% 60), draws = 1, weight = 0.25)
+)
+# People note their modes from memory: this share of the labels is taken to say nothing.
+careless <- 0.03
+# Vehicles have most of the time. A mode's seconds are weighed by this power of its share.
+balance <- -1 / 3
+ridge <- 1e-4
+engine <- asNamespace("mobimpute")
+
+model_lines <- function(lines) {
+  first <- grep("const FITTED", lines, fixed = TRUE)
+  seq(first, first + match("    };", lines[-seq_len(first)]))
+}
+
+read_model <- function() {
+  lines <- readLines(model_file)
+  lines <- lines[model_lines(lines)]
+  as.double(unlist(regmatches(lines, gregexpr(number, lines))))
+}
+
+write_model <- function(values) {
+  lines <- readLines(model_file)
+  text <- paste(lines[model_lines(lines)], collapse = "\n")
+  regmatches(text, gregexpr(number, text)) <- list(sprintf("%.2f", round(values, 2) + 0))
+  lines[model_lines(lines)] <- strsplit(text, "\n")[[1]]
+  writeLines(lines, model_file)
+}
+
+# For each draw: its flights in the engine, and a column for each with its seconds by noted mode.
+prepare <- function(design, labels, folder) {
+  fixes <- utils::read.csv(file.path(folder, paste0(labels$person[1], ".csv.gz")))
+  fixes <- fixes[design$keep(fixes$time), ]
+  fixes$time <- .POSIXct(fixes$time, "UTC")
+  draws <- engine$impute_gaps(fixes, "UTC", draws = design$draws, seed = 1, max_gap = 840)
+  observed <- attr(attr(draws, "trace"), "observed")
+  lapply(split(as.data.frame(draws), draws$.imp), function(draw) {
+    events <- engine$native_events(draw)
+    flights <- lapply(events, `[`, engine$event_types[events$code] == "flight")
+    noted <- function(mode) {
+      engine$seconds_within(labels[labels$mode == mode, ], flights$start, flights$end)
+    }
+    list(
+      evidence = engine$native(engine$rs_mode_evidence(events, observed)),
+      seconds = do.call(rbind, lapply(modes, noted)) * design$weight / design$draws
+    )
+  })
+}
+
+fit <- function(traces) {
+  seconds <- do.call(cbind, lapply(traces, `[[`, "seconds"))
+  weights <- proportions(seconds * rowSums(seconds)^balance)
+  loss <- function(values) {
+    chances <- unlist(lapply(traces, function(trace) {
+      engine$native(engine$rs_mode_probabilities(trace$evidence, values))
+    }), use.names = FALSE)
+    ridge * sum(values^2) - sum(weights * log((1 - careless) * chances + careless / 3))
+  }
+  stats::nlminb(read_model(), loss, control = list(rel.tol = 1e-5))$par
+}
+
+folder <- file.path(commandArgs(trailingOnly = TRUE)[1], "modes")
+labels <- utils::read.csv(file.path(folder, "labels.csv"))
+people <- split(labels[order(labels$start), ], ~person)[c(TRUE, FALSE)]
+traces <- engine$quietly(lapply(people, function(own) {
+  do.call(c, lapply(designs, prepare, own, folder))
+}))
+write_model(fit(do.call(c, traces)))
