@@ -6,7 +6,7 @@ study_diary <- function(x, id, form) {
   form$level <- form$level %||% attr(x, "settings")[["level"]] %||% 0.95
   inputs <- study_sources(x)
   stack_diaries(ids, function(id) {
-    participant_diary(inputs[[id]], form, measured_settings(x, id))
+    call_by_name("person_diary", c(measured_input(x, id, inputs), list(form = form)))
   })
 }
 
@@ -18,45 +18,59 @@ study_sources <- function(x) {
   quietly(study_inputs(attr(x, "path"), attr(x, "settings")))
 }
 
-# The arguments that give one participant's draws again. Zones play no part in them.
-measured_settings <- function(x, id) {
+# What gives one participant's draws again. Zones play no part in them.
+measured_input <- function(x, id, inputs) {
   settings <- withCallingHandlers(mobility_settings(x, id), mobimpute_warning = function(lost) {
     if (grepl("`home`", conditionMessage(lost), fixed = TRUE)) {
       fail("The study's `home` is not kept with it: give mobility_diary() the files and `home`.")
     }
     invokeRestart("muffleWarning")
   })
-  settings[setdiff(names(settings), c("by", "zones", "level"))]
+  shared <- unclass(attr(x, "settings"))
+  shared <- shared[setdiff(intersect(names(shared), c("periods", reading_names())), names(settings))]
+  participant_input(inputs[[id]], c(settings, own_settings(shared, id)[[1]]))
 }
 
 people_diary <- function(path, tz, id, options, form) {
-  study <- names(options) %in% c("seed", "threads")
-  settings <- study_settings(tz, options[!seq_along(options) %in% which(study)], FALSE)
+  options <- check_study_options(options)
   seed <- check_seed(options[["seed"]])
-  inputs <- study_inputs(path, settings)
+  shared <- c(list(tz = if (missing(tz)) check_tz(NULL) else tz), options)
+  shared <- shared[!names(shared) %in% c("seed", "threads")]
+  inputs <- study_inputs(path, shared)
+  settings <- study_settings(read_setting_tables(shared, names(inputs)))
   ids <- sort(unique(check_ids(id %||% names(inputs), names(inputs))), method = "radix")
   own <- stats::setNames(own_settings(settings, ids), ids)
   diary <- stack_diaries(ids, function(id) {
     given <- c(own[[id]], seed = participant_seed(seed, id), threads = options[["threads"]])
-    participant_diary(inputs[[id]], form, given[names(given) != "keep_draws"])
+    call_by_name("person_diary", c(participant_input(inputs[[id]], given), list(form = form)))
   })
   attr(diary, "settings")$seed <- seed
   diary
 }
 
-participant_diary <- function(input, form, settings) {
+# The `x`, `tz`, `given` and `period` of person_diary().
+participant_input <- function(input, settings) {
   if (is.null(input)) {
     fail("There are no GPS data for this id.")
   }
-  given <- c(input$source, settings[setdiff(names(settings), names(input$source))])
-  person_diary(given[["x"]], given[["tz"]], form, given[!names(given) %in% c("x", "tz")])
+  tz <- check_tz(settings[["tz"]])
+  source <- input$source
+  period <- c(-Inf, Inf)
+  spent <- c("tz", "by", "zones", "level", "keep_draws", "periods", names(source))
+  if (!is.null(settings[["periods"]])) {
+    source <- period_source(source, settings, settings[["threads"]])
+    period <- period_span(settings)
+    spent <- c(spent, reading_names())
+  }
+  given <- c(source[names(source) != "x"], settings[setdiff(names(settings), spent)])
+  list(x = source$x, tz = tz, given = given, period = period)
 }
 
 # A participant who fails stops nobody else. One who has none of the days has no rows.
 stack_diaries <- function(ids, diary_of) {
   each <- lapply(ids, function(id) tryCatch(quietly(diary_of(id)), mobimpute_error = identity))
   absent <- vapply(each, inherits, NA, "error")
-  failed <- absent & (all(absent) | !vapply(each, inherits, NA, "mobimpute_no_such_day"))
+  failed <- absent & (all(absent) | !vapply(each, inherits, NA, "mobimpute_no_data"))
   if (any(failed)) {
     tell_of <- if (all(failed)) fail else warn
     tell_of("No diary for ", some_of(ids[failed]), ". ", conditionMessage(each[failed][[1]]))

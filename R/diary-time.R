@@ -21,7 +21,7 @@ calendar_days <- function(days, range, tz, day_start) {
     fail(
       "None of `days` lies in the ", count_of(length(known), "day"), " from ", format(all$date[1]),
       " to ", format(max(all$date)), ".",
-      class = "mobimpute_no_such_day"
+      class = "mobimpute_no_data"
     )
   }
   take_rows(all, rows)

@@ -25,8 +25,8 @@
 #'   [mobility_study()], or its result, whose files are then read again with its own settings.
 #' @param tz The time zone, as for [mobility_measures()] or [mobility_study()].
 #' @param ... Named arguments of [mobility_draws()], such as `seed`, `draws`, `home` and
-#'   `day_start`. `by`, `measures`, `zones` and `valid` have no effect, so that the list from
-#'   [mobility_settings()] can be given.
+#'   `day_start`, and a study's `periods`. `by`, `measures`, `zones` and `valid` have no effect,
+#'   so that the list from [mobility_settings()] can be given.
 #' @param days Dates, or whole numbers that count from the first day: only the rows that touch these
 #'   days are returned. `NULL` returns all.
 #' @param id Strings: the participants of a study, or `NULL` for all. Each gets the seed that
@@ -93,8 +93,9 @@ mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coo
 diary_types <- c("stay", "trip", "unknown")
 travel_modes <- c("walk", "cycle", "vehicle")
 
-# `form` says what the diary shows, and `given` holds the arguments of mobility_draws().
-person_diary <- function(x, tz, form, given) {
+# `form` says what the diary shows, and `given` holds the arguments of mobility_draws(). Only rows
+# that touch the `period`, in Unix seconds, are kept.
+person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   tz <- check_tz(tz)
   defaults <- as.list(formals(mobility_draws))
   defaults <- defaults[setdiff(names(defaults), c("x", "tz", "...", "max_gap"))]
@@ -127,7 +128,8 @@ person_diary <- function(x, tz, form, given) {
   spans <- trace_spans(held, tz)
   columns <- diary_columns(result, request, form, spans, display_zone(tz))
   days <- calendar_days(form$days, held$range, tz, day_start)
-  kept <- touches_any(columns$start, columns$end, days)
+  kept <- touches_any(columns$start, columns$end, days) &
+    as.double(columns$end) > period[1] & as.double(columns$start) < period[2]
   settings <- c(
     list(tz = tz, day_start = day_start, level = if (!form$each) form$level), request$plan, notes
   )

@@ -43,7 +43,7 @@ result_classes <- function() {
     significant_places = c("latitude", "longitude"),
     imputation_validation = c("design", "method", "measure"),
     mobility_draws = NULL, mobility_measures = NULL, mobility_study = NULL, study_draws = NULL,
-    mobility_summary = NULL
+    mobility_summary = NULL, mobility_diary = NULL
   )
 }
 

@@ -107,3 +107,12 @@ test_that("a study's diary has the draws of its measures", {
   expect_warning(some <- quiet_diary(small_study(), zones), "No diary for 003")
   expect_identical(unique(some$id), names(zones))
 })
+
+test_that("a study's diary keeps to its periods", {
+  fixes <- cbind(id = "a", route_fixes(commute_route(4), every = 30))
+  periods <- data.frame(first = "2024-01-06", last = "2024-01-06")
+  diary <- quiet_diary(fixes, id = "a", periods = periods)
+  expect_near(hours_in(list(time = diary$start)), 24 + c(0, 8, 25 / 3, 17, 52 / 3), 0.02)
+  study <- run_study(periods = data.frame(first = "2024-04-02"), id = "001")
+  expect_identical(unique(format(mobility_diary(study)$end, "%d")), "02")
+})
