@@ -1,5 +1,9 @@
 # The diary of each participant, in one table.
 
+names_people <- function(tz) {
+  !missing(tz) && (per_participant(tz) || is.atomic(tz) && length(tz) > 1)
+}
+
 study_diary <- function(x, id, form) {
   status <- study_status(x)
   ids <- sort(unique(check_ids(id %||% status$id[status$rows > 0], status$id)), method = "radix")
@@ -27,7 +31,7 @@ measured_input <- function(x, id, inputs) {
     invokeRestart("muffleWarning")
   })
   shared <- unclass(attr(x, "settings"))
-  shared <- shared[setdiff(intersect(names(shared), c("periods", reading_names())), names(settings))]
+  shared <- shared[names(shared) %in% setdiff(c("periods", reading_names()), names(settings))]
   participant_input(inputs[[id]], c(settings, own_settings(shared, id)[[1]]))
 }
 

@@ -25,8 +25,8 @@ mobility_diary(
 \item{tz}{The time zone, as for \code{\link[=mobility_measures]{mobility_measures()}} or \code{\link[=mobility_study]{mobility_study()}}.}
 
 \item{...}{Named arguments of \code{\link[=mobility_draws]{mobility_draws()}}, such as \code{seed}, \code{draws}, \code{home} and
-\code{day_start}. \code{by}, \code{measures}, \code{zones} and \code{valid} have no effect, so that the list from
-\code{\link[=mobility_settings]{mobility_settings()}} can be given.}
+\code{day_start}, and a study's \code{periods}. \code{by}, \code{measures}, \code{zones} and \code{valid} have no effect,
+so that the list from \code{\link[=mobility_settings]{mobility_settings()}} can be given.}
 
 \item{days}{Dates, or whole numbers that count from the first day: only the rows that touch these
 days are returned. \code{NULL} returns all.}

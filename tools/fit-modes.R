@@ -15,10 +15,12 @@ designs <- list(
   list(keep = function(time) time %% 660 < 60, draws = 3, weight = 1),
   list(keep = function(time) !duplicated(time %/% 60), draws = 1, weight = 0.25)
 )
-# People note their modes from memory: this share of the labels is taken to say nothing.
-careless <- 0.03
+# The chance of each label, by row, given the true mode. People often note the walk to or from a
+# ride as part of the ride: a fifth of the steady walking in these traces bears a ride's label. A
+# fit that believed them would take a brisk walk for a vehicle. Another 3% are taken to say nothing.
+noting <- 0.97 * cbind(c(0.8, 0.03, 0.17), c(0, 1, 0), c(0, 0, 1)) + 0.01
 # Vehicles have most of the time. A mode's seconds are weighed by this power of its share.
-balance <- -1 / 3
+balance <- -0.3
 ridge <- 1e-4
 engine <- asNamespace("mobimpute")
 
@@ -68,7 +70,7 @@ fit <- function(traces) {
     chances <- unlist(lapply(traces, function(trace) {
       engine$native(engine$rs_mode_probabilities(trace$evidence, values))
     }), use.names = FALSE)
-    ridge * sum(values^2) - sum(weights * log((1 - careless) * chances + careless / 3))
+    ridge * sum(values^2) - sum(weights * log(noting %*% matrix(chances, 3)))
   }
   stats::nlminb(read_model(), loss, control = list(rel.tol = 1e-5))$par
 }

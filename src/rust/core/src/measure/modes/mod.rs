@@ -124,7 +124,8 @@ mod tests {
     fn a_steady_pace_has_its_mode() {
         let paces = [
             (0.4, Walk),
-            (1.4, Walk), (1.75, Walk),
+            (1.4, Walk),
+            (1.75, Walk),
             (4.0, Cycle),
             (12.0, Vehicle),
             (250.0, Vehicle),

@@ -41,21 +41,21 @@ pub struct ModeModel {
 impl ModeModel {
     pub const FITTED: Self = Self {
         walk: LogOdds {
-            speed: [0.15, -1.16, -2.02, -2.45, -2.43, -2.83],
-            manner: [-0.05, 0.85, -0.18],
-            ends: [1.21, 1.51],
-            imputed: 0.16,
+            speed: [0.59, -2.38, -1.83, -2.43, -2.48, -2.78],
+            manner: [-0.53, 1.22, -0.27],
+            ends: [1.19, 1.59],
+            imputed: 0.17,
         },
         cycle: LogOdds {
-            speed: [-0.58, 0.63, 0.90, -0.45, -2.72, -1.91],
-            manner: [-0.66, 0.55, -0.53],
-            ends: [-0.60, 0.42],
+            speed: [-0.21, 0.43, 0.84, -0.38, -2.75, -1.54],
+            manner: [-0.72, 0.59, -0.60],
+            ends: [-0.51, 0.54],
             imputed: -0.02,
         },
-        duration_power: 0.55,
-        imputed_weight: -1.27,
-        switch_rates: [0.14, 0.60, -1.95],
-        halt_factor: 2.86,
+        duration_power: 0.63,
+        imputed_weight: -1.42,
+        switch_rates: [-0.20, 0.31, -1.99],
+        halt_factor: 2.80,
     };
 
     /// Every number, in the order in which `FITTED` has them.
