@@ -53,6 +53,8 @@ rs_measure_catalogue <- function() .Call(wrap__rs_measure_catalogue)
 
 rs_summarise <- function(values, group, groups, level) .Call(wrap__rs_summarise, values, group, groups, level)
 
+rs_summarise_by_median <- function(values, group, groups, level) .Call(wrap__rs_summarise_by_median, values, group, groups, level)
+
 rs_mode_evidence <- function(events, observed) .Call(wrap__rs_mode_evidence, events, observed)
 
 rs_mode_probabilities <- function(evidence, values) .Call(wrap__rs_mode_probabilities, evidence, values)

@@ -88,6 +88,12 @@ standard_measures <- c(
 # Their estimate is the median: a mean can name an hour at which no draw leaves.
 times_of_day <- c("FirstLeaveHome", "LastReturnHome")
 
+# The `estimate`, `lower` and `upper` of the measure `name` in each group of its draws.
+summarise_measure <- function(values, name, group, groups, level) {
+  summary <- if (name %in% times_of_day) rs_summarise_by_median else rs_summarise
+  summary(as.double(values), as.integer(group), groups, level)
+}
+
 # The order of the first release's columns. Later measures follow in the engine's order.
 first_measures <- c(
   standard_measures, "FlightTime", "PauseTime", "AvgPauseDur", "StdPauseDur", "AvgSpeed",

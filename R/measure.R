@@ -1,7 +1,8 @@
 #' Mobility measures with intervals
 #'
 #' The whole job in one call: reads one person's GPS data, fills the gaps many times, and gives each
-#' measure's mean over the draws with an interval between their quantiles.
+#' measure's mean over the draws with an interval between their quantiles. A time of day is their
+#' median.
 #'
 #' Every day from the first fix to the last has a row. A day without a fix has `NA` in every measure
 #' but `MinsMissing`. Nothing is made up before the first fix, after the last, or in a gap longer

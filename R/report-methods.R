@@ -166,8 +166,10 @@ draws_sentence <- function(settings) {
   } else {
     paste0("their range as a ", range_level(settings$draws), "% interval")
   }
+  times <- any(c("all", times_of_day) %in% settings[["measures"]])
   paste0(
-    "Each is the mean over ", settings$draws, " imputations, with ", interval,
+    "Each is the mean", if (times) " (for a time of day, the median)",
+    " over ", settings$draws, " imputations, with ", interval,
     ", which reflects the imputation and not GPS error."
   )
 }

@@ -17,7 +17,7 @@ as_windows <- function(x) {
   window <- match(keys, keys[first])
   windows <- take_rows(unclass(x)[names(x) != ".imp"], first)
   for (name in setdiff(names(x)[vapply(x, is.numeric, NA)], c(".imp", "id"))) {
-    windows[[name]] <- rs_summarise(as.double(x[[name]]), window, length(first), 0.5)$estimate
+    windows[[name]] <- summarise_measure(x[[name]], name, window, length(first), 0.5)$estimate
   }
   structure(windows, settings = attr(x, "settings"), draws = x)
 }
@@ -102,7 +102,10 @@ draws_by_window <- function(x) {
     values <- matrix(NA_real_, nrow(x), max(imp))
     values[cbind(window[kept], imp[kept])] <- draws[[name]][kept] %||% NA
     values[is.na(x[[name]]), ] <- NA
-    off <- abs(rowMeans(values, na.rm = TRUE) - x[[name]]) / pmax(abs(x[[name]]), 1)
+    # Earlier releases took the mean of the times of day too.
+    estimate <- summarise_measure(values, name, row(values), nrow(x), 0.5)$estimate
+    off <- abs(cbind(estimate, rowMeans(values, na.rm = TRUE)) - x[[name]])
+    off <- pmin(off[, 1], off[, 2], na.rm = TRUE) / pmax(abs(x[[name]]), 1)
     if (isTRUE(all(off[!is.na(x[[name]]) & x$valid] < 1e-8))) values else values * NA
   }
 }

@@ -14,7 +14,7 @@ summarise_draws <- function(draws, level, valid = NULL) {
   group <- match(window, present)
   values <- as.list(draws)[setdiff(names(draws), c(".imp", names(windows$labels)))]
   values <- lapply(values[vapply(values, is.numeric, NA)], as.double)
-  summaries <- lapply(values, rs_summarise, group, length(present), level)
+  summaries <- Map(summarise_measure, values, names(values), list(group), length(present), level)
   bounds <- bound_columns(summaries)
   if (is_random(settings)) {
     bounds <- lapply(bounds, replace, tabulate(group) == 1, NA_real_)
@@ -23,7 +23,7 @@ summarise_draws <- function(draws, level, valid = NULL) {
   labels <- rows(windows$labels)
   estimates <- lapply(summaries, `[[`, "estimate")
   columns <- c(labels, estimates, bounds, rows(windows$quality))
-  spread <- Map(spread_of, values, list(group), estimates, is_random(settings))
+  spread <- Map(spread_of, values, list(group), estimates, is_random(settings), names(values))
   # Draws that version 0.1.0 saved do not know the minutes of their windows.
   if (!is.null(valid) && !is.null(windows$minutes)) {
     passed <- passes_rule(new_frame(columns), rows(windows$minutes), valid, is_published(settings))

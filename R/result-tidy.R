@@ -16,7 +16,8 @@ generics::tidy
 #'     leave. More draws do not shrink it.
 #'   * `conf.low` and `conf.high`: the interval.
 #'   * `mc.error`: the Monte Carlo standard error of the estimate, `std.dev` over the square root
-#'     of the number of draws. Raise `draws` if it is not small beside the differences that matter.
+#'     of the number of draws; for the median of a time of day, roughly 1.25 times that. Raise
+#'     `draws` if it is not small beside the differences that matter.
 #'   * `valid`, as in `x`.
 #'
 #'   `std.dev` and `mc.error` are `NA` with one draw of a random method, for a value that you have
@@ -72,13 +73,15 @@ tidy.mobility_draws <- function(x, ...) {
 # The attribute "spread" has the columns that name each window, and for each measure a matrix of
 # its estimate, SD over draws and Monte Carlo error. The estimate shows whose row it is. The matrix
 # `.valid` has the verdict of the rule for valid windows.
-spread_of <- function(values, group, estimate, random = TRUE) {
-  gaps <- values - estimate[group]
+spread_of <- function(values, group, estimate, random = TRUE, name = "") {
+  median <- name %in% times_of_day
+  mean <- if (median) rs_summarise(values, group, length(estimate), 0)$estimate else estimate
+  gaps <- values - mean[group]
   sums <- rowsum(cbind(!is.na(gaps), gaps^2), group, na.rm = TRUE)
   sd <- ifelse(sums[, 1] > random, sqrt(sums[, 2] / pmax(sums[, 1] - 1, 1)), NA_real_)
   # The last digits would depend on the order of the draws.
   sd <- signif(sd, 11)
-  unname(cbind(estimate, sd, sd / sqrt(sums[, 1])))
+  unname(cbind(estimate, sd, sd / sqrt(sums[, 1] * if (median) 2 / pi else 1)))
 }
 
 # The spread of a saved participant who has draws, but no record of it.

@@ -40,7 +40,8 @@ kept in its place.
 }
 \description{
 The whole job in one call: reads one person's GPS data, fills the gaps many times, and gives each
-measure's mean over the draws with an interval between their quantiles.
+measure's mean over the draws with an interval between their quantiles. A time of day is their
+median.
 }
 \details{
 Every day from the first fix to the last has a row. A day without a fix has \code{NA} in every measure

@@ -30,7 +30,8 @@ A data frame with the columns that name the window (such as \code{id} and \code{
 leave. More draws do not shrink it.
 \item \code{conf.low} and \code{conf.high}: the interval.
 \item \code{mc.error}: the Monte Carlo standard error of the estimate, \code{std.dev} over the square root
-of the number of draws. Raise \code{draws} if it is not small beside the differences that matter.
+of the number of draws; for the median of a time of day, roughly 1.25 times that. Raise
+\code{draws} if it is not small beside the differences that matter.
 \item \code{valid}, as in \code{x}.
 }
 

@@ -12,7 +12,7 @@ use mobimpute_core::measure::zones::Zones;
 use mobimpute_core::measure::{Context, Meter};
 use mobimpute_core::places::Places;
 use mobimpute_core::segment::Trace;
-use mobimpute_core::summary::summarise;
+use mobimpute_core::summary::{summarise, summarise_by_median};
 
 use crate::clock::to_clock;
 use crate::convert::{Outcome, doubles, field, from_handle, numbers, part, respond, room_for};
@@ -148,16 +148,32 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
 // The mean, lower and upper bound of `values` within each group, numbered from 1 to `groups`.
 #[extendr]
 fn rs_summarise(values: &[f64], group: &[i32], groups: i32, level: f64) -> List {
+    by_group(values, group, groups, |draws| {
+        summarise(draws, level.clamp(0.0, 1.0))
+    })
+}
+
+// The same with the median.
+#[extendr]
+fn rs_summarise_by_median(values: &[f64], group: &[i32], groups: i32, level: f64) -> List {
+    by_group(values, group, groups, |draws| {
+        summarise_by_median(draws, level.clamp(0.0, 1.0))
+    })
+}
+
+fn by_group(
+    values: &[f64],
+    group: &[i32],
+    groups: i32,
+    summary: impl Fn(&mut Vec<f64>) -> [f64; 3],
+) -> List {
     let mut members = vec![Vec::new(); groups.max(0) as usize];
     for (&value, &group) in values.iter().zip(group) {
         if let Some(draws) = members.get_mut((group as usize).wrapping_sub(1)) {
             draws.push(value);
         }
     }
-    let rows: Vec<[f64; 3]> = members
-        .iter_mut()
-        .map(|draws| summarise(draws, level.clamp(0.0, 1.0)))
-        .collect();
+    let rows: Vec<[f64; 3]> = members.iter_mut().map(summary).collect();
     let column = |i: usize| doubles(rows.iter().map(|row| row[i]));
     list!(estimate = column(0), lower = column(1), upper = column(2))
 }
@@ -167,4 +183,5 @@ extendr_module! {
     fn rs_measure;
     fn rs_measure_catalogue;
     fn rs_summarise;
+    fn rs_summarise_by_median;
 }
