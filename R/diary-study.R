@@ -1,6 +1,6 @@
 # The diary of each participant, in one table.
 
-names_people <- function(tz) {
+has_zone_by_id <- function(tz) {
   !missing(tz) && (per_participant(tz) || is.atomic(tz) && length(tz) > 1)
 }
 

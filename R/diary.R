@@ -81,7 +81,7 @@ mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coo
     fail("`x` holds measures, and a diary needs the fixes. Give those, with the same `seed`.")
   }
   as_study <- function() people_diary(x, tz, id, list(...), form)
-  if (!is.null(id) || names_people(tz)) {
+  if (!is.null(id) || has_zone_by_id(tz)) {
     return(as_study())
   }
   tz <- step_tz(x, tz)
