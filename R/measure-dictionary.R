@@ -32,7 +32,9 @@ mobility_dictionary <- function(x) {
   )
   summary <- any(c("valid_days", "valid_windows") %in% name)
   if (summary) {
-    measures$definition <- paste("The mean over valid windows of:", measures$definition)
+    measures$definition <- paste(
+      "The", attr(x, "statistic") %||% "mean", "over valid windows of:", measures$definition
+    )
   }
   known <- rbind(
     measures, bounds[!is.na(bounds$unit), ], if (summary) summary_columns(), other_columns()

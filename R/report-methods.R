@@ -40,15 +40,18 @@ duration_text <- function(seconds) {
 }
 
 cutting_sentences <- function(settings, by_kind, facts) {
-  if (all_sparse(facts)) {
-    return(NULL)
-  }
   limited <- settings$accuracy_limit < Inf
   c(
     paste0(
       "Fixes", if (limited) paste(" more accurate than", settings$accuracy_limit, "m"),
-      " were averaged over ", duration_text(settings$interval), " and cut into flights and ",
-      "pauses by the rectangular method (Barnett and Onnela, 2020)."
+      if (all_sparse(facts)) {
+        " were used to find stays."
+      } else {
+        paste0(
+          " were averaged over ", duration_text(settings$interval), " and cut into flights and ",
+          "pauses by the rectangular method (Barnett and Onnela, 2020)."
+        )
+      }
     ),
     if (limited && by_kind) "Coarser fixes were used only to tell where the participant was.",
     if (isTRUE(settings[["max_bounce"]] > 0) && all(is.na(facts$noise_metres))) {
@@ -103,7 +106,10 @@ matched_sentences <- function(settings, facts) {
       }
     ),
     if (all_sparse(facts)) {
-      "Scheduled gaps are filled with stays and direct moves drawn from a population prior."
+      paste(
+        "Scheduled gaps are filled with stays and moves, drawn from a population prior where the",
+        "participant's own movement was not observed."
+      )
     } else {
       paste(
         "Scheduled gaps are filled by resampling the participant's own observed movement, matched",

@@ -95,7 +95,7 @@ person_report <- function(x, tz, options, maps) {
 study_report <- function(x, min_days, silent_days) {
   status <- study_status(x)
   coverage <- tryCatch(quietly(gps_coverage(x)), mobimpute_error = identity)
-  measured <- nrow(x) > 0
+  measured <- any(!x$id %in% status$id[status$status == "no data"])
   x <- if (measured) without_stale_bounds(with_valid(x)) else x
   calls <- study_attention(x, silent_days)
   analysed <- if (measured) analysed_rows(x, min_days)

@@ -43,7 +43,8 @@ names_a_file <- function(value, name) {
   }
   word <- is_zone(value) || value %in% c("one", "auto", sampling_kinds)
   found <- utils::file_test("-f", value)
-  if (!found && grepl("[.](csv|tsv|txt|xlsx?)$", value, ignore.case = TRUE)) {
+  meant <- name %in% c("zones", "periods") || grepl("[.](csv|tsv|txt|xlsx?)$", tolower(value))
+  if (meant && !found) {
     fail("There is no file ", shown(value), " for `", name, "`.")
   }
   found && !word

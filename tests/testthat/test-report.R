@@ -130,3 +130,8 @@ test_that("the page is the same with a decimal comma, and is written in the C lo
   cells <- paste0("<td>", accent, c("1</td><td>done", "2</td><td>no data"))
   for (cell in cells) expect_true(any(grepl(cell, readLines(page), useBytes = TRUE)))
 })
+
+test_that("a study whose periods have no data yet has a page", {
+  periods <- data.frame(first = "2025-01-01", last = "2025-01-03")
+  expect_match(report_text(run_study(periods = periods)), "<td>People: no GPS data</td><td>3</td>")
+})

@@ -94,4 +94,5 @@ test_that("medians have their intervals from each draw's own median", {
   middle <- suppressMessages(mobility_summary(draws, statistic = "median"))
   expect_identical(c(middle$RoG_lower, middle$RoG, middle$RoG_upper), c(3, 4, 5))
   expect_output(print(middle), "Medians over valid days")
+  expect_match(mobility_dictionary(middle)$definition[3], "^The median over")
 })
