@@ -35,7 +35,8 @@ observe <- function(person) {
     do.call(rbind, lapply(methods, function(method) {
       days <- suppressWarnings(suppressMessages(mobility_measures(
         fixes, tz,
-        method = method, draws = design$draws, measures = measures, seed = person, threads = 1
+        method = method, draws = design$draws, measures = measures, seed = person, threads = 1,
+        valid = 2 / 3
       )))
       days <- data.frame(days)[days$mins_unfilled < 60, c(measures, "valid")]
       data.frame(person, often, method, days)
@@ -45,7 +46,7 @@ observe <- function(person) {
 }
 
 analyses <- expand.grid(
-  method = methods, days_used = c("valid", "all"), measure = measures,
+  method = methods, days_used = c("strict", "all"), measure = measures,
   stringsAsFactors = FALSE
 )
 
