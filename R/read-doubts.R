@@ -2,7 +2,7 @@
 # dates that may be wrong.
 
 report_doubts <- function(read, options) {
-  report_splitters(new_frame(read$splitters))
+  report_candidate_ids(new_frame(read$candidate_id_columns))
   for (person in read$people) {
     report_interleaved(person, fatal = length(read$people) == 1 && !options$one_person)
     report_jumps(person)
@@ -39,10 +39,10 @@ report_interleaved <- function(person, fatal) {
   warn(finding)
 }
 
-report_splitters <- function(splitters) {
-  if (nrow(splitters)) {
-    files <- splitters$file[nzchar(splitters$file)]
-    column <- dQuote(splitters$column[1], FALSE)
+report_candidate_ids <- function(candidates) {
+  if (nrow(candidates)) {
+    files <- candidates$file[nzchar(candidates$file)]
+    column <- dQuote(candidates$column[1], FALSE)
     warn(
       "The column ", column, if (length(files)) paste(" of", some_of(dQuote(files, FALSE), 3)),
       " splits the fixes into separate traces, but was not taken to name people. If it ",

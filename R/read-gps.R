@@ -21,7 +21,7 @@
 #' | Google Semantic Location History | The same, alone or beside `Records.json` in a Takeout |
 #' | OwnTracks | `.rec` and JSON; records of type `location` |
 #' | Geolife | `.plt` |
-#' | Any table | Text parted by `,` `;` `\|` or tabs; `.xlsx`; JSON, JSON Lines, GeoJSON points |
+#' | Any table | Delimited text (`,` `;` `\|` or tabs); `.xlsx`; JSON, JSON Lines, GeoJSON points |
 #' | R | Data frames, tibbles, data.tables and `sf` points |
 #'
 #' Any file may be compressed with gzip or Zstandard. Archives are read in place, also within each
@@ -79,7 +79,7 @@
 #'     Flights by plane are kept. An impossible jump of over 100 km that lasts, as when a
 #'     reinstalled app fuzzes positions anew, is kept with a warning. `max_speed = Inf` turns these
 #'     checks off.}
-#'   \item{`stray_gap = 365 * 86400`}{Drops fixes from a clock that was not set: those parted from
+#'   \item{`stray_gap = 365 * 86400`}{Drops fixes from a clock that was not set: those separated from
 #'     the main trace by more than `stray_gap` seconds that lie before the year 2000, or last up to
 #'     15 minutes, or last up to a day and number under 1% of the main trace. A longer stretch
 #'     that lies 1,024 weeks before another, as after a receiver's week rollover, is moved up to it.

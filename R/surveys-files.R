@@ -1,6 +1,6 @@
 # Beiwe's `<id>/survey_answers/<survey>/<UTC time>.csv`. The engine finds, unpacks and decodes them.
 
-# One row for each file: its `file`, `folder` (from the root, parted by slashes), `id`, `name` and
+# One row for each file: its `file`, `folder` (from the root, with slashes), `id`, `name` and
 # `text`, and the `cause` if it cannot be read. With `shallow`, the CSV files of one folder.
 read_texts <- function(path, shallow = FALSE) {
   job <- rs_read_texts(native_paths(path), shallow, check_threads(NULL))

@@ -11,7 +11,7 @@ parse_survey <- function(text) {
   if (!nzchar(text)) {
     return(matrix("", 0, 5, dimnames = list(NULL, survey_fields)))
   }
-  # A spreadsheet may have put lines above the header, and parted the cells by something else.
+  # A spreadsheet may have put lines above the header, and used another delimiter.
   header <- "(?im)^(?=.*question.id).*?([,;\t|])"
   start <- regexpr(header, text, perl = TRUE)
   if (start < 0) {

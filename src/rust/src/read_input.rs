@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use extendr_api::prelude::*;
 use mobimpute_core::clean::CleaningRules;
-use mobimpute_core::read::{Choice, Column, Columns, DateOrder, Frame, Options};
+use mobimpute_core::read::{Column, ColumnChoice, Columns, DataFrame, DateOrder, Options};
 
 use crate::clock::to_clock;
 use crate::convert::{Outcome, field, number, numbers};
@@ -31,9 +31,9 @@ pub fn texts(list: &List, name: &str) -> Outcome<Vec<String>> {
 pub fn to_options(options: &List) -> Outcome<Options> {
     let (columns, rules) = (list(options, "columns")?, list(options, "rules")?);
     let choice = |role| match text(&columns, role) {
-        None => Choice::Usual,
-        Some(name) if name.is_empty() => Choice::Ignored,
-        Some(name) => Choice::Named(name),
+        None => ColumnChoice::Usual,
+        Some(name) if name.is_empty() => ColumnChoice::Ignored,
+        Some(name) => ColumnChoice::Named(name),
     };
     let clock = list(options, "clock")
         .ok()
@@ -83,7 +83,7 @@ pub fn to_paths(paths: &List) -> Outcome<Vec<PathBuf>> {
 }
 
 /// From the list that R's `native_frame()` makes.
-pub fn to_frame(frame: &List) -> Outcome<Frame> {
+pub fn to_frame(frame: &List) -> Outcome<DataFrame> {
     let column = |column: Robj| -> Outcome<Column> {
         let column = List::try_from(column).map_err(|_| "a column must be a list")?;
         let values = || numbers(&column, "values");
@@ -98,7 +98,7 @@ pub fn to_frame(frame: &List) -> Outcome<Frame> {
             _ => Column::Unused,
         })
     };
-    Ok(Frame {
+    Ok(DataFrame {
         names: texts(frame, "names")?,
         columns: list(frame, "columns")?
             .values()

@@ -1,7 +1,7 @@
 //! What the readers give to R. What went wrong comes back as data, for R to word.
 
 use extendr_api::prelude::*;
-use mobimpute_core::read::{Joined, Notice, Person, Problem, ReadError, Reading, Skipped};
+use mobimpute_core::read::{Joined, Notice, PersonFixes, Problem, ReadError, Reading, Skipped};
 
 use crate::convert::{doubles, strings, to_handle};
 
@@ -47,7 +47,7 @@ pub fn joined(people: &[Joined]) -> List {
 }
 
 pub fn reading(reading: Reading) -> Robj {
-    let (dropped, splitters) = (&reading.dropped, &reading.splitters);
+    let (dropped, candidates) = (&reading.dropped, &reading.candidate_id_columns);
     list!(
         dropped = list!(
             file = strings(dropped.iter().map(|rows| &rows.file)),
@@ -57,9 +57,9 @@ pub fn reading(reading: Reading) -> Robj {
         skipped = skipped(&reading.skipped),
         joined = joined(&reading.joined),
         emptied = strings(&reading.emptied),
-        splitters = list!(
-            file = strings(splitters.iter().map(|(file, _)| file)),
-            column = strings(splitters.iter().map(|(_, column)| column))
+        candidate_id_columns = list!(
+            file = strings(candidates.iter().map(|(file, _)| file)),
+            column = strings(candidates.iter().map(|(_, column)| column))
         ),
         local_times = reading.local_times,
         people = List::from_values(reading.people.into_iter().map(person))
@@ -67,7 +67,7 @@ pub fn reading(reading: Reading) -> Robj {
     .into()
 }
 
-fn person(person: Person) -> List {
+fn person(person: PersonFixes) -> List {
     let jumps = &person.findings.jumps;
     list!(
         id = strings(person.id),

@@ -2,7 +2,7 @@
 
 use extendr_api::prelude::*;
 use mobimpute_core::control::Control;
-use mobimpute_core::read::{self, Entry, Text};
+use mobimpute_core::read::{self, FoundFile, Text};
 
 use crate::convert::{respond, strings};
 use crate::job::start;
@@ -46,7 +46,7 @@ fn rs_csv_files(folder: List) -> Robj {
     respond(|| {
         let files = read::csv_files(&to_paths(&folder)?, &Control::default());
         Ok(files.map_or_else(refusal, |files| {
-            list!(names = strings(files.iter().map(Entry::file_name))).into()
+            list!(names = strings(files.iter().map(FoundFile::file_name))).into()
         }))
     })
 }

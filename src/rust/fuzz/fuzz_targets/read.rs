@@ -5,7 +5,7 @@
 use libfuzzer_sys::fuzz_target;
 use mobimpute_core::clean::CleaningRules;
 use mobimpute_core::clock::Clock;
-use mobimpute_core::read::{Options, Person, read_bytes};
+use mobimpute_core::read::{Options, PersonFixes, read_bytes};
 
 fuzz_target!(|bytes: &[u8]| {
     let options = Options {
@@ -20,7 +20,7 @@ fuzz_target!(|bytes: &[u8]| {
         },
         ..Options::default()
     };
-    for Person { fixes, .. } in read_bytes(bytes, &options).unwrap_or_default().people {
+    for PersonFixes { fixes, .. } in read_bytes(bytes, &options).unwrap_or_default().people {
         assert!(fixes.time.is_sorted() && fixes.time.iter().all(|time| time.is_finite()));
         assert!(fixes.latitude.iter().all(|degrees| degrees.abs() <= 90.0));
         assert!(fixes.longitude.iter().all(|degrees| degrees.abs() <= 180.0));

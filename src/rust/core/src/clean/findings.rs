@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::rules::CleaningRules;
 use super::spikes::{LEAP, excess};
-use super::trace::{ELSEWHERE, distance, far_apart, long_steps};
-use super::{CleaningRules, SourcedFixes};
+use super::trace::{ELSEWHERE, SourcedFixes, distance, far_apart, long_steps};
 use crate::fixes::Fixes;
 
 #[derive(Debug, Default, PartialEq)]

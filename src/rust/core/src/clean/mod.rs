@@ -3,92 +3,20 @@
 mod clocks;
 mod devices;
 mod findings;
+mod reason;
 mod repeats;
+mod rules;
 mod spikes;
 mod trace;
 mod visits;
 
 pub use findings::{Alternation, Findings, Jump};
+pub use reason::Reason;
+pub use rules::CleaningRules;
 pub use trace::{SourcedFixes, apart, cut, distance, far_apart, leeway, long_steps};
 pub use visits::settle as settle_visits;
 
 use crate::control::{Cancelled, Control};
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct CleaningRules {
-    /// Drop fixes at (0, 0), with a negative accuracy, or marked as outliers.
-    pub invalid: bool,
-    pub repeats: bool,
-    /// Metres a second; infinite to keep spikes.
-    pub max_speed: f64,
-    /// Seconds that a spike may last.
-    pub max_spike: f64,
-    /// Seconds of silence beyond which a few fixes have a wrong clock; infinite to keep them.
-    pub stray_gap: f64,
-    /// Of devices in use at once, keep one.
-    pub devices: bool,
-}
-
-impl CleaningRules {
-    pub const NONE: Self = Self {
-        invalid: false,
-        repeats: false,
-        max_speed: f64::INFINITY,
-        max_spike: 0.0,
-        stray_gap: f64::INFINITY,
-        devices: false,
-    };
-}
-
-/// R states the rules that users get.
-impl Default for CleaningRules {
-    fn default() -> Self {
-        Self::NONE
-    }
-}
-
-/// Why a row is not among the fixes.
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
-)]
-pub enum Reason {
-    Unreadable,
-    NoId,
-    NoTime,
-    ClockChange,
-    NoCoordinates,
-    OutOfRange,
-    AtZero,
-    NegativeAccuracy,
-    MarkedOutlier,
-    InnerVisit,
-    OtherDevice,
-    StrayClock,
-    Repeat,
-    Spike,
-}
-
-impl Reason {
-    /// As users see it in `dropped_fixes()`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Unreadable => "unreadable",
-            Self::NoId => "no id",
-            Self::NoTime => "no time",
-            Self::ClockChange => "unclear local time",
-            Self::NoCoordinates => "no coordinates",
-            Self::OutOfRange => "out of range",
-            Self::AtZero => "at (0, 0)",
-            Self::NegativeAccuracy => "negative accuracy",
-            Self::MarkedOutlier => "marked as outlier",
-            Self::InnerVisit => "visit within a visit",
-            Self::OtherDevice => "other device",
-            Self::StrayClock => "stray clock",
-            Self::Repeat => "repeat",
-            Self::Spike => "spike",
-        }
-    }
-}
 
 /// Dropping one fix can lay bare another. Real traces settle in two or three rounds.
 const MOST_ROUNDS: usize = 50;

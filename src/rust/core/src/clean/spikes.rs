@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::CleaningRules;
+use super::rules::CleaningRules;
 use super::trace::{distance, leeway, long_steps};
 use crate::fixes::Fixes;
 

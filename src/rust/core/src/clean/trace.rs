@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::Reason;
+use super::reason::Reason;
 use crate::fixes::Fixes;
 use crate::geometry::{EARTH_RADIUS, Position, Surface};
 

@@ -8,7 +8,10 @@
 //!
 //! Surveys take the first three, in `texts`.
 
+mod archive;
 mod decode;
+mod entry;
+mod file_names;
 mod find;
 mod limits;
 mod options;
@@ -25,23 +28,21 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 pub use decode::moment::DateOrder;
-pub use find::{Entry, Stamp};
-pub use options::{Choice, Columns, Options};
-pub use parse::table::frame::{Column, Frame};
-pub use parse::table::header::useful_columns;
+pub use entry::{FoundFile, Stamp};
+pub use options::{ColumnChoice, Columns, Options};
+pub use parse::table::frame::{Column, DataFrame, useful_columns};
 pub use people::catalog::Catalog;
 pub use people::owners::Joined;
-pub use people::reading::{Dropped, Person, Reading, Skipped};
+pub use people::reading::{Dropped, PersonFixes, Reading, Skipped};
 pub use people::share::read_share;
 pub use problem::{Notice, Problem, ReadError};
 pub use spool::Spool;
 pub use texts::{Text, csv_files, read_csv_texts, read_survey_texts, survey_owners};
 
 use crate::control::Control;
-use crate::memory;
 use find::{Sought, find};
 use parse::parsed::Parsed;
-use people::join::Joiner;
+use people::join::Assembler;
 use people::owners::{Owner, Owners, assign};
 
 /// Reads files, folders and zip archives.
@@ -81,12 +82,12 @@ pub fn read_paths(
     }
     let wanted = options.id.as_deref().filter(|id| ids.contains(id));
     let files = entries.iter().zip(of.iter().map(|(owner, _)| owner));
-    let mut joiner = Joiner::new(options);
-    joiner.add_files(
+    let mut assembler = Assembler::new(options);
+    assembler.add_files(
         files.filter(|(_, owner)| wanted.is_none() || owner.id.as_deref() == wanted),
         control,
     )?;
-    let mut reading = joiner.finish(control)?;
+    let mut reading = assembler.finish(control)?;
     let told: BTreeSet<String> = reading
         .skipped
         .iter()
@@ -118,7 +119,7 @@ fn own_folders(paths: &[PathBuf], id: Option<&str>) -> Option<Vec<PathBuf>> {
 
 /// Reads the columns of a data frame.
 pub fn read_frame(
-    frame: &Frame,
+    frame: &DataFrame,
     options: &Options,
     control: &Control,
 ) -> Result<Reading, ReadError> {
@@ -139,7 +140,7 @@ fn read_nameless(
     options: &Options,
     control: &Control,
 ) -> Result<Reading, ReadError> {
-    let mut joiner = Joiner::new(options);
-    joiner.add(String::new(), &Owner::default(), true, parsed)?;
-    joiner.finish(control)
+    let mut assembler = Assembler::new(options);
+    assembler.add(String::new(), &Owner::default(), true, parsed)?;
+    assembler.finish(control)
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{DateOrder, Spool};
 use crate::clean::CleaningRules;
 use crate::clock::Clock;
+use crate::read::decode::moment::DateOrder;
+use crate::read::spool::Spool;
 
 #[derive(Debug, Clone, Default)]
 pub struct Options {
@@ -28,16 +29,16 @@ pub struct Options {
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Columns {
-    pub time: Choice,
-    pub date: Choice,
-    pub latitude: Choice,
-    pub longitude: Choice,
-    pub accuracy: Choice,
-    pub id: Choice,
+    pub time: ColumnChoice,
+    pub date: ColumnChoice,
+    pub latitude: ColumnChoice,
+    pub longitude: ColumnChoice,
+    pub accuracy: ColumnChoice,
+    pub id: ColumnChoice,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub enum Choice {
+pub enum ColumnChoice {
     /// Find the column by its usual names.
     #[default]
     Usual,

@@ -84,7 +84,7 @@ impl Problem {
 impl From<std::io::Error> for Problem {
     fn from(error: std::io::Error) -> Self {
         match error.kind() {
-            std::io::ErrorKind::OutOfMemory => Self::NoRoom(super::memory::SHORTAGE.into()),
+            std::io::ErrorKind::OutOfMemory => Self::NoRoom(crate::memory::SHORTAGE.into()),
             _ => Self::damaged(error),
         }
     }

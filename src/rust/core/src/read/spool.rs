@@ -61,7 +61,7 @@ impl Spool {
     /// Appends the bytes at `place` to `out`.
     pub fn take(&self, place: &Range<u64>, out: &mut Vec<u8>) -> io::Result<()> {
         let (before, length) = (out.len(), (place.end - place.start) as usize);
-        super::memory::reserve(out, length)?;
+        crate::memory::reserve(out, length)?;
         match &mut *self.store.lock().map_err(|_| io::ErrorKind::Other)? {
             Store::Memory(held) => out.extend_from_slice(&held[place.start as usize..][..length]),
             Store::Disk(file) => {

@@ -129,7 +129,7 @@ fn pack(text: &str, packing: usize) -> Vec<u8> {
     }
 }
 
-fn read(bytes: &[u8], rules: CleaningRules) -> Result<Vec<Person>, ReadError> {
+fn read(bytes: &[u8], rules: CleaningRules) -> Result<Vec<PersonFixes>, ReadError> {
     let options = Options {
         rules,
         strict: true,
@@ -178,7 +178,7 @@ proptest! {
             let at = at.index(bytes.len() + 1);
             bytes.splice(at..bytes.len().min(at + length), new);
         }
-        for Person { fixes, .. } in read(&bytes, CLEANING).unwrap_or_default() {
+        for PersonFixes { fixes, .. } in read(&bytes, CLEANING).unwrap_or_default() {
             prop_assert!(fixes.time.is_sorted() && fixes.time.iter().all(|time| time.is_finite()));
             prop_assert!(fixes.latitude.iter().all(|degrees| degrees.abs() <= 90.0));
             prop_assert!(fixes.longitude.iter().all(|degrees| degrees.abs() <= 180.0));

@@ -4,15 +4,18 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use super::decode::text::{decode, narrowed};
-use super::find::file_names::{extension, is_in};
-use super::find::{Entry, Sought, find};
+use super::entry::FoundFile;
+use super::file_names::{extension, is_in};
+use super::find::{Sought, find};
 use super::people::owners::prefixes;
 use super::unpack::{PROGRESS_PER_FILE, each_file, open};
-use super::{Notice, Problem, ReadError, limits, memory};
 use crate::control::Control;
+use crate::memory;
+use crate::read::limits;
+use crate::read::problem::{Notice, Problem, ReadError};
 
 pub struct Text {
-    pub entry: Entry,
+    pub entry: FoundFile,
     pub content: Result<String, Problem>,
 }
 
@@ -40,7 +43,7 @@ pub fn survey_owners(texts: &[Text]) -> Vec<String> {
         .collect()
 }
 
-fn text(entry: &Entry, control: &Control) -> Result<String, Problem> {
+fn text(entry: &FoundFile, control: &Control) -> Result<String, Problem> {
     let mut bytes = Vec::new();
     narrowed(open(entry, control)?)?
         .take(limits::SURVEY + 1)
@@ -54,8 +57,8 @@ fn text(entry: &Entry, control: &Control) -> Result<String, Problem> {
     Ok(decode(&bytes).into_owned())
 }
 
-fn texts(entries: Vec<Entry>, control: &Control) -> Result<Vec<Text>, ReadError> {
-    let files: Vec<&Entry> = entries.iter().collect();
+fn texts(entries: Vec<FoundFile>, control: &Control) -> Result<Vec<Text>, ReadError> {
+    let files: Vec<&FoundFile> = entries.iter().collect();
     control.expect(files.len() * PROGRESS_PER_FILE);
     let (mut texts, mut total) = (Vec::new(), 0);
     let take = |number: usize, content: Result<String, Problem>| {
@@ -94,7 +97,7 @@ pub fn read_survey_texts(paths: &[PathBuf], control: &Control) -> Result<Vec<Tex
 }
 
 /// The CSV files of a folder itself, as GPSmobility's functions take them.
-pub fn csv_files(folder: &[PathBuf], control: &Control) -> Result<Vec<Entry>, ReadError> {
+pub fn csv_files(folder: &[PathBuf], control: &Control) -> Result<Vec<FoundFile>, ReadError> {
     let mut entries = find(folder, Sought::Shallow, control)?;
     entries.retain(|entry| entry.file.left_out.is_none() && extension(&entry.file_name()) == "csv");
     Ok(entries)

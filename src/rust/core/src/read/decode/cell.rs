@@ -124,7 +124,7 @@ fn decimal(text: &str) -> Option<f64> {
     fast_float2::parse(text.replacen(',', ".", 1)).ok()
 }
 
-/// With its digits in threes, parted by one of `marks`.
+/// With its digits in threes, separated by one of `marks`.
 fn grouped(text: &str, marks: &[char]) -> Option<f64> {
     let first = text.find(|letter: char| !letter.is_ascii_digit())?;
     let mark = text[first..].chars().next().filter(|c| marks.contains(c))?;

@@ -6,10 +6,10 @@ use std::io::{self, BufRead};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::read::unpack::stream::Stream;
+use crate::read::unpack::stream::ByteStream;
 
 /// The stream in UTF-8 or a code page, without a byte-order mark.
-pub fn narrowed(mut stream: Stream) -> io::Result<Stream> {
+pub fn narrowed(mut stream: ByteStream) -> io::Result<ByteStream> {
     match stream.ahead() {
         [0xef, 0xbb, 0xbf, ..] => stream.consume(3),
         [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => return recoded(stream, UTF_16LE),
@@ -20,13 +20,16 @@ pub fn narrowed(mut stream: Stream) -> io::Result<Stream> {
 }
 
 /// The rest of the stream, from `encoding` to UTF-8.
-pub fn recoded<'a>(stream: Stream<'a>, encoding: &'static Encoding) -> io::Result<Stream<'a>> {
+pub fn recoded<'a>(
+    stream: ByteStream<'a>,
+    encoding: &'static Encoding,
+) -> io::Result<ByteStream<'a>> {
     let control = stream.control;
     let decoder = DecodeReaderBytesBuilder::new()
         .encoding(Some(encoding))
         .strip_bom(true)
         .build(stream);
-    Stream::new(Box::new(decoder), u64::MAX, control)
+    ByteStream::new(Box::new(decoder), u64::MAX, control)
 }
 
 /// UTF-8, or else Windows-1252.

@@ -1,6 +1,6 @@
 //! From the text of one file, or a data frame, to its fixes.
 //!
-//! `formats` and `table` find the rows, `rows` takes them, `times` and `spare` judge them, and the
+//! `formats` and `table` find the rows, `rows` takes them, `times` and `unused` judge them, and the
 //! result is `parsed`. `retry` starts over when a guess about the columns proves wrong.
 
 mod formats;
@@ -8,23 +8,25 @@ mod local_times;
 pub mod parsed;
 mod retry;
 mod rows;
-mod spare;
 pub mod table;
 mod times;
+mod unused;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::decode::text::narrowed;
-use super::find::Entry;
+use super::entry::FoundFile;
 use super::unpack::{decompressed, open};
-use super::{Frame, Options, Problem};
 use crate::control::Control;
+use crate::read::options::Options;
+use crate::read::problem::Problem;
 use parsed::Parsed;
 use retry::{Attempt, settle};
+use table::frame::DataFrame;
 
 /// With `peek`, a file with fixes gives `Problem::Peeked` at its first.
 pub fn file(
-    entry: &Entry,
+    entry: &FoundFile,
     options: &Options,
     control: &Control,
     peek: bool,
@@ -45,6 +47,6 @@ pub fn bytes(bytes: &[u8], options: &Options, control: &Control) -> Result<Parse
     })
 }
 
-pub fn frame(frame: &Frame, options: &Options, control: &Control) -> Result<Parsed, Problem> {
+pub fn frame(frame: &DataFrame, options: &Options, control: &Control) -> Result<Parsed, Problem> {
     settle(options, |attempt| frame.parse(options, attempt, control))
 }

@@ -5,7 +5,10 @@ use std::ops::Range;
 
 use crate::clean::Reason;
 use crate::fixes::Fixes;
-use crate::read::{Problem, Spool, limits, memory};
+use crate::memory;
+use crate::read::limits;
+use crate::read::problem::Problem;
+use crate::read::spool::Spool;
 
 #[derive(Debug, Default)]
 pub struct Parsed {
@@ -16,7 +19,7 @@ pub struct Parsed {
     /// What of the file was not read.
     pub remarks: Vec<String>,
     /// An unused column that splits the fixes into separate traces.
-    pub splitter: Option<String>,
+    pub candidate_id_column: Option<String>,
     /// A sum over the times, to compare two readings.
     pub time_digest: u64,
 }

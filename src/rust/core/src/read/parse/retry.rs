@@ -2,7 +2,9 @@
 //! comes first, what `id` stands for. The file is then read again, which spares the usual case.
 
 use super::parsed::Parsed;
-use crate::read::{DateOrder, Options, Problem};
+use crate::read::decode::moment::DateOrder;
+use crate::read::options::Options;
+use crate::read::problem::Problem;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Attempt {

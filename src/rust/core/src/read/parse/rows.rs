@@ -5,22 +5,29 @@ use std::collections::HashMap;
 
 use super::parsed::{IdKind, Parsed, Part};
 use super::retry::Attempt;
-use super::spare::SpareColumns;
 use super::times::{TimeReader, Times, Trouble};
+use super::unused::UnusedColumns;
 use crate::clean::Reason;
 use crate::fixes::Visit;
+use crate::memory;
 use crate::read::decode::cell::Cell;
 use crate::read::decode::text::decode;
-use crate::read::{Options, Problem, limits, memory};
+use crate::read::limits;
+use crate::read::options::Options;
+use crate::read::problem::Problem;
 
 /// Rows of several people that are held before they go to the spool, if there is one.
 const ROWS_HELD: u64 = 1 << 18;
 
 /// Latitude, longitude and accuracy, NaN where missing; or the cell that is not a number.
-pub type Position<'a> = Result<[f64; 3], Cell<'a>>;
+pub type Coordinates<'a> = Result<[f64; 3], Cell<'a>>;
 
 #[inline]
-pub fn position<'a>(latitude: Cell<'a>, longitude: Cell<'a>, accuracy: Cell<'a>) -> Position<'a> {
+pub fn position<'a>(
+    latitude: Cell<'a>,
+    longitude: Cell<'a>,
+    accuracy: Cell<'a>,
+) -> Coordinates<'a> {
     let decimal_comma = || latitude.has_comma() || longitude.has_comma();
     Ok([
         latitude.degrees(['N', 'S']).ok_or(latitude)?,
@@ -32,7 +39,7 @@ pub fn position<'a>(latitude: Cell<'a>, longitude: Cell<'a>, accuracy: Cell<'a>)
 pub struct Collector<'a> {
     pub options: &'a Options,
     pub attempt: Attempt,
-    pub spare: SpareColumns,
+    pub unused: UnusedColumns,
     /// The device of the rows that follow; 0 if unknown.
     pub device: u32,
     /// Something in the file could name people.
@@ -56,7 +63,7 @@ impl<'a> Collector<'a> {
         Self {
             options,
             attempt,
-            spare: SpareColumns::default(),
+            unused: UnusedColumns::default(),
             device: 0,
             names_people: false,
             ids: None,
@@ -85,6 +92,14 @@ impl<'a> Collector<'a> {
             }
         }
         Ok(())
+    }
+
+    /// For formats with one kind of time, which leave nothing to try a second time.
+    pub fn only_attempt(&self) -> Result<(), Problem> {
+        match self.attempt.time {
+            0 => Ok(()),
+            _ => Err(Problem::NoTime),
+        }
     }
 
     /// How many people have rows so far.
@@ -129,7 +144,7 @@ impl<'a> Collector<'a> {
         self.drop_row(Reason::Unreadable);
     }
 
-    pub fn add(&mut self, time: Cell, times: Times, position: Position) -> Result<(), Problem> {
+    pub fn add(&mut self, time: Cell, times: Times, position: Coordinates) -> Result<(), Problem> {
         self.add_until(time, None, times, position)
     }
 
@@ -140,7 +155,7 @@ impl<'a> Collector<'a> {
         time: Cell,
         end: Option<Cell>,
         times: Times,
-        position: Position,
+        position: Coordinates,
     ) -> Result<(), Problem> {
         if self.attempt.peek {
             return Err(Problem::Peeked {
@@ -228,7 +243,7 @@ impl<'a> Collector<'a> {
         self.parsed.ids = named.then_some(self.ids.unwrap_or(IdKind::Vague));
         self.parsed.check_range(self.kept)?;
         if let [only] = &self.parsed.parts[..] {
-            self.parsed.splitter = self.spare.splitter(&only.fixes)?;
+            self.parsed.candidate_id_column = self.unused.candidate_id_column(&only.fixes)?;
         }
         for part in &mut self.parsed.parts {
             self.times.judge_rounding(&part.fixes)?;

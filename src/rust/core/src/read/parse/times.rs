@@ -3,9 +3,11 @@
 use crate::clean::Reason;
 use crate::fixes::Fixes;
 use crate::read::decode::cell::Cell;
+use crate::read::decode::moment::DateOrder;
 use crate::read::decode::moment::{Fault, Spelling, Time};
 use crate::read::decode::time;
-use crate::read::{DateOrder, Problem, limits};
+use crate::read::limits;
+use crate::read::problem::Problem;
 
 /// What a format or a header says about its times.
 #[derive(Debug, Clone, Copy, Default)]

@@ -12,14 +12,18 @@ use super::owners::{Joined, assign};
 use super::reading::Skipped;
 use super::share::{Rows, Share};
 use crate::control::Control;
-use crate::read::find::{Entry, Sought, Stamp, find};
+use crate::read::entry::{FoundFile, Stamp};
+use crate::read::find::{Sought, find};
+use crate::read::options::Options;
+use crate::read::parse;
 use crate::read::parse::parsed::{IdKind, Parsed};
+use crate::read::problem::{Notice, Problem, ReadError};
+use crate::read::spool::Spool;
 use crate::read::unpack::{PROGRESS_PER_FILE, each_file};
-use crate::read::{Notice, Options, Problem, ReadError, Spool, parse};
 
 pub struct Catalog {
-    entries: Vec<Entry>,
-    people: BTreeMap<String, Vec<Piece>>,
+    entries: Vec<FoundFile>,
+    people: BTreeMap<String, Vec<FilePart>>,
     spool: Arc<Spool>,
     /// The files, and the rows of files, that are nobody's.
     pub skipped: Vec<Skipped>,
@@ -27,14 +31,14 @@ pub struct Catalog {
 }
 
 /// A whole file, or one person's rows of it with their places in the spool.
-struct Piece {
+struct FilePart {
     entry: usize,
     rows: Option<Box<(Rows, Vec<Range<u64>>)>>,
 }
 
 /// Parses a file for its ids. Its rows are kept only if they are several people's.
 fn index(
-    entry: &Entry,
+    entry: &FoundFile,
     options: &Options,
     spool: &Spool,
     control: &Control,
@@ -64,18 +68,18 @@ impl Catalog {
         let needs_parsing = |&at: &usize| owners.of[at].1 || owners.of[at].0.id.is_none();
         let (unclear, clear): (Vec<usize>, Vec<usize>) =
             (0..entries.len()).partition(needs_parsing);
-        let mut pieces = BTreeMap::<Claim, Vec<Piece>>::new();
+        let mut pieces = BTreeMap::<Claim, Vec<FilePart>>::new();
         let mut claim = |entry: usize, id, rows| {
             pieces
                 .entry((owners.of[entry].0.clone(), id))
                 .or_default()
-                .push(Piece { entry, rows });
+                .push(FilePart { entry, rows });
         };
         clear.into_iter().for_each(|entry| claim(entry, None, None));
         let (mut skipped, mut kind) = (Vec::new(), None);
-        let files: Vec<&Entry> = unclear.iter().map(|&at| &entries[at]).collect();
+        let files: Vec<&FoundFile> = unclear.iter().map(|&at| &entries[at]).collect();
         control.expect(files.len() * PROGRESS_PER_FILE);
-        let work = |entry: &Entry| index(entry, options, &spool, control);
+        let work = |entry: &FoundFile| index(entry, options, &spool, control);
         each_file(&files, control, work, |number, parsed| {
             let (entry, file) = (unclear[number], files[number]);
             let owned = owners.of[entry].0.id.is_some();
@@ -106,7 +110,7 @@ impl Catalog {
             }
             Ok(())
         })?;
-        let mut people = BTreeMap::<String, Vec<Piece>>::new();
+        let mut people = BTreeMap::<String, Vec<FilePart>>::new();
         for (id, pieces) in resolve(pieces.keys(), kind, false)
             .into_iter()
             .zip(pieces.into_values())
@@ -138,7 +142,7 @@ impl Catalog {
         self.people.keys()
     }
 
-    fn pieces(&self, id: &str) -> &[Piece] {
+    fn pieces(&self, id: &str) -> &[FilePart] {
         self.people.get(id).map_or(&[], Vec::as_slice)
     }
 
@@ -150,7 +154,7 @@ impl Catalog {
             .map(|piece| &self.entries[piece.entry]);
         entries
             .filter(|entry| entry.file.left_out.is_none())
-            .map(Entry::stamp)
+            .map(FoundFile::stamp)
             .collect()
     }
 
@@ -172,7 +176,7 @@ impl Catalog {
     }
 }
 
-fn nameless(entry: &Entry, piece: &Piece) -> Skipped {
+fn nameless(entry: &FoundFile, piece: &FilePart) -> Skipped {
     match (entry.file.left_out.as_deref(), &piece.rows) {
         (Some((notice, cause)), _) => Skipped::new(entry.shown(), *notice, cause),
         (None, Some(_)) => {

@@ -8,12 +8,14 @@ use rayon::prelude::*;
 use super::labels::label;
 use super::paths::{self, Step};
 use crate::control::Control;
-use crate::read::find::Entry;
-use crate::read::find::file_names::{promises_fixes, stem};
-use crate::read::{Notice, Options, Problem, parse};
+use crate::read::entry::FoundFile;
+use crate::read::file_names::{promises_fixes, stem};
+use crate::read::options::Options;
+use crate::read::parse;
+use crate::read::problem::{Notice, Problem};
 
 /// Whether the file ought to hold fixes.
-pub fn is_expected(entry: &Entry) -> bool {
+pub fn is_expected(entry: &FoundFile) -> bool {
     let names = &entry.folder.names;
     let in_gps = paths::gps_folder(names).is_some_and(|at| at + 1 == names.len());
     entry.folder.of_given_file || (in_gps && promises_fixes(&entry.file_name()))
@@ -52,9 +54,10 @@ impl Group {
     }
 }
 
-pub fn groups(entries: &[Entry]) -> Vec<Group> {
-    let years =
-        |entry: &Entry| paths::years(&entry.folder, stem(&entry.file_name())).all(|dated| dated);
+pub fn groups(entries: &[FoundFile]) -> Vec<Group> {
+    let years = |entry: &FoundFile| {
+        paths::years(&entry.folder, stem(&entry.file_name())).all(|dated| dated)
+    };
     let undated: BTreeSet<usize> = entries
         .par_iter()
         .filter(|entry| !years(entry))
@@ -98,7 +101,12 @@ pub fn groups(entries: &[Entry]) -> Vec<Group> {
 }
 
 /// Looks into a group's files until one has a fix, so that a README or a broken file is nobody.
-pub fn content(group: &Group, entries: &[Entry], options: &Options, control: &Control) -> Content {
+pub fn content(
+    group: &Group,
+    entries: &[FoundFile],
+    options: &Options,
+    control: &Control,
+) -> Content {
     let mut best = Content::Other;
     for entry in group.files.iter().map(|&at| &entries[at]) {
         match parse::file(entry, options, control, true) {

@@ -8,15 +8,18 @@ use super::Id;
 use super::columns::{Claim, resolve};
 use super::groups::is_expected;
 use super::owners::Owner;
-use super::reading::{Dropped, Person, Reading, Skipped};
+use super::reading::{Dropped, PersonFixes, Reading, Skipped};
 use crate::clean::{self, Reason, SourcedFixes};
 use crate::control::Control;
-use crate::read::find::Entry;
+use crate::memory;
+use crate::read::entry::FoundFile;
+use crate::read::options::Options;
+use crate::read::parse;
 use crate::read::parse::parsed::{IdKind, Parsed, reserve};
+use crate::read::problem::{Notice, Problem, ReadError};
 use crate::read::unpack::{PROGRESS_PER_FILE, each_file};
-use crate::read::{Notice, Options, Problem, ReadError, memory, parse};
 
-pub struct Joiner<'a> {
+pub struct Assembler<'a> {
     options: &'a Options,
     files: Vec<String>,
     traces: BTreeMap<Claim, SourcedFixes>,
@@ -27,7 +30,7 @@ pub struct Joiner<'a> {
     reading: Reading,
 }
 
-impl<'a> Joiner<'a> {
+impl<'a> Assembler<'a> {
     pub fn new(options: &'a Options) -> Self {
         Self {
             options,
@@ -42,13 +45,13 @@ impl<'a> Joiner<'a> {
 
     pub fn add_files<'b>(
         &mut self,
-        files: impl Iterator<Item = (&'b Entry, &'b Owner)>,
+        files: impl Iterator<Item = (&'b FoundFile, &'b Owner)>,
         control: &Control,
     ) -> Result<(), ReadError> {
         let (entries, owners): (Vec<_>, Vec<_>) = files.unzip();
         control.expect(entries.len() * PROGRESS_PER_FILE);
         let options = self.options;
-        let work = |entry: &Entry| parse::file(entry, options, control, false);
+        let work = |entry: &FoundFile| parse::file(entry, options, control, false);
         each_file(&entries, control, work, |at, parsed| {
             self.add(
                 entries[at].shown(),
@@ -78,9 +81,11 @@ impl<'a> Joiner<'a> {
         self.ids = IdKind::of_both(self.ids, parsed.ids);
         let reading = &mut self.reading;
         reading.local_times |= parsed.local_times;
-        reading
-            .splitters
-            .extend(parsed.splitter.map(|column| (name.clone(), column)));
+        reading.candidate_id_columns.extend(
+            parsed
+                .candidate_id_column
+                .map(|column| (name.clone(), column)),
+        );
         reading.skipped.extend(
             parsed
                 .remarks
@@ -162,7 +167,7 @@ impl<'a> Joiner<'a> {
             }
             let fixes = trace.fixes;
             if !fixes.is_empty() {
-                self.reading.people.push(Person {
+                self.reading.people.push(PersonFixes {
                     id,
                     fixes,
                     findings,

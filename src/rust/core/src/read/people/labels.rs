@@ -1,7 +1,7 @@
 //! What the name of a file or folder says about whose it is: all but its dates and counters.
 
 use crate::read::decode::date::MONTHS;
-use crate::read::find::file_names::is_in;
+use crate::read::file_names::is_in;
 
 /// Words that go with any person's data.
 const GENERIC: &str = "gps location locations trajectory track tracks trace raw data export \
@@ -181,7 +181,7 @@ pub fn likeness(label: &str) -> Likeness {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::find::file_names::stem;
+    use crate::read::file_names::stem;
 
     #[test]
     fn dates_and_counters_name_nobody() {

@@ -10,8 +10,8 @@ use super::groups::{Content, Group, content, groups};
 use super::labels::{Likeness, likeness};
 use super::paths;
 use crate::control::Control;
-use crate::read::Options;
-use crate::read::find::Entry;
+use crate::read::entry::FoundFile;
+use crate::read::options::Options;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Owner {
@@ -47,7 +47,7 @@ fn choose_among(groups: &mut [&mut Group], provisional: bool) {
 }
 
 /// Each path is taken by itself first, so that giving another renames nobody.
-fn choose_names(groups: &mut [Group], entries: &[Entry]) {
+fn choose_names(groups: &mut [Group], entries: &[FoundFile]) {
     for own in groups.chunk_by_mut(|a, b| a.path == b.path) {
         let given_files = entries[own[0].files[0]].folder.of_given_file;
         choose_among(&mut own.iter_mut().collect::<Vec<_>>(), given_files);
@@ -138,7 +138,12 @@ pub fn prefixes(folders: &[&[String]]) -> Vec<String> {
 }
 
 /// With `thorough`, the files are looked into even if they can only be one person's.
-pub fn assign(entries: &[Entry], options: &Options, control: &Control, thorough: bool) -> Owners {
+pub fn assign(
+    entries: &[FoundFile],
+    options: &Options,
+    control: &Control,
+    thorough: bool,
+) -> Owners {
     let mut groups = groups(entries);
     let opened = |group: &Group| {
         group

@@ -4,8 +4,8 @@
 use std::collections::BTreeMap;
 
 use super::labels::{Likeness, continues_year, is_year, label, likeness};
-use crate::read::find::Folder;
-use crate::read::find::file_names::is_in;
+use crate::read::entry::Folder;
+use crate::read::file_names::is_in;
 
 /// A name on a path that says more than a date, a counter or a general word.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]

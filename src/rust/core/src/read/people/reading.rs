@@ -3,12 +3,12 @@
 use super::owners::Joined;
 use crate::clean::{Findings, Reason};
 use crate::fixes::Fixes;
-use crate::read::Notice;
+use crate::read::problem::Notice;
 
 #[derive(Debug, Default)]
 pub struct Reading {
     /// Those with at least one fix, in the order of their ids' bytes.
-    pub people: Vec<Person>,
+    pub people: Vec<PersonFixes>,
     /// Those of whom no fix is left.
     pub emptied: Vec<String>,
     pub dropped: Vec<Dropped>,
@@ -17,11 +17,11 @@ pub struct Reading {
     pub local_times: bool,
     pub joined: Vec<Joined>,
     /// Files, each with an unused column that splits it into separate traces.
-    pub splitters: Vec<(String, String)>,
+    pub candidate_id_columns: Vec<(String, String)>,
 }
 
 #[derive(Debug)]
-pub struct Person {
+pub struct PersonFixes {
     pub id: Option<String>,
     pub fixes: Fixes,
     pub findings: Findings,

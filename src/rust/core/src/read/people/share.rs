@@ -7,15 +7,17 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::join::Joiner;
+use super::join::Assembler;
 use super::owners::Owner;
 use super::reading::Reading;
 use crate::clean::Reason;
 use crate::control::Control;
 use crate::fixes::Visit;
-use crate::read::find::{Entry, File, Folder};
+use crate::memory;
+use crate::read::entry::{File, Folder, FoundFile};
+use crate::read::options::Options;
 use crate::read::parse::parsed::{Parsed, Part};
-use crate::read::{Options, Problem, ReadError, memory};
+use crate::read::problem::{Problem, ReadError};
 
 #[derive(Serialize, Deserialize)]
 pub struct Share {
@@ -35,7 +37,7 @@ pub struct Rows {
 }
 
 impl Rows {
-    pub fn of(entry: &Entry, parsed: &Parsed, part: &Part, places: &[Range<u64>]) -> Self {
+    pub fn of(entry: &FoundFile, parsed: &Parsed, part: &Part, places: &[Range<u64>]) -> Self {
         Self {
             file: entry.shown(),
             bytes: places.iter().map(|place| place.end - place.start).sum(),
@@ -76,7 +78,7 @@ impl Share {
         }
     }
 
-    pub fn add_file(&mut self, Entry { folder, file }: &Entry) {
+    pub fn add_file(&mut self, FoundFile { folder, file }: &FoundFile) {
         match self.folders.last_mut() {
             Some((last, files)) if Arc::ptr_eq(last, folder) => files.push(file.clone()),
             _ => self.folders.push((Arc::clone(folder), vec![file.clone()])),
@@ -119,12 +121,12 @@ pub fn read_share(
         id: Some(share.id.into()),
         provisional: false,
     };
-    let mut joiner = Joiner::new(options);
+    let mut assembler = Assembler::new(options);
     for table in share.tables {
         let (own, rest) = rows
             .split_at_checked(table.bytes as usize)
             .ok_or_else(broken)?;
-        joiner.add(
+        assembler.add(
             table.file.clone(),
             &owner,
             true,
@@ -133,12 +135,12 @@ pub fn read_share(
         rows = rest;
     }
     let entries = |(folder, files): (Arc<Folder>, Vec<File>)| {
-        files.into_iter().map(move |file| Entry {
+        files.into_iter().map(move |file| FoundFile {
             folder: Arc::clone(&folder),
             file,
         })
     };
-    let entries: Vec<Entry> = share.folders.into_iter().flat_map(entries).collect();
-    joiner.add_files(entries.iter().map(|entry| (entry, &owner)), control)?;
-    joiner.finish(control)
+    let entries: Vec<FoundFile> = share.folders.into_iter().flat_map(entries).collect();
+    assembler.add_files(entries.iter().map(|entry| (entry, &owner)), control)?;
+    assembler.finish(control)
 }

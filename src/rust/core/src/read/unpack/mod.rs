@@ -1,6 +1,5 @@
 //! Opens a file that was found: out of its archive, and out of gzip or Zstandard.
 
-pub mod archive;
 pub mod stream;
 mod zstd;
 
@@ -10,10 +9,12 @@ use std::io::{self, Read};
 use flate2::bufread::MultiGzDecoder;
 use rayon::prelude::*;
 
-use super::find::{Entry, Place};
-use super::{Problem, ReadError, limits};
+use super::archive::Archive;
+use super::entry::{Container, FoundFile};
 use crate::control::Control;
-use stream::Stream;
+use crate::read::limits;
+use crate::read::problem::{Problem, ReadError};
+use stream::ByteStream;
 
 pub const PROGRESS_PER_FILE: usize = 1000;
 /// Layers of compression, as in a file that was gzipped twice.
@@ -22,7 +23,7 @@ const LAYERS: usize = 2;
 const FILES_AT_ONCE: usize = 96;
 
 /// The unpacked bytes of a file.
-pub fn open<'a>(entry: &Entry, control: &'a Control) -> Result<Stream<'a>, Problem> {
+pub fn open<'a>(entry: &FoundFile, control: &'a Control) -> Result<ByteStream<'a>, Problem> {
     if let Some((notice, cause)) = entry.file.left_out.as_deref() {
         return Err(Problem::LeftOut(*notice, cause.clone()));
     } else if entry.file_name().ends_with(".lock") {
@@ -32,7 +33,7 @@ pub fn open<'a>(entry: &Entry, control: &'a Control) -> Result<Stream<'a>, Probl
     }
     let (source, length, packed): (Box<dyn Read>, _, _) =
         match (&entry.folder.place, &entry.file.member) {
-            (Place::Archive(archive), Some(member)) => {
+            (Container::Archive(archive), Some(member)) => {
                 (Box::new(archive.open(member)?), member.size, member.packed)
             }
             _ => {
@@ -41,7 +42,7 @@ pub fn open<'a>(entry: &Entry, control: &'a Control) -> Result<Stream<'a>, Probl
                 (Box::new(file), size, size)
             }
         };
-    let source = Progress {
+    let source = ProgressReader {
         source,
         control,
         length,
@@ -55,8 +56,8 @@ pub fn decompressed<'a>(
     source: Box<dyn Read + 'a>,
     size: u64,
     control: &'a Control,
-) -> io::Result<Stream<'a>> {
-    let start = |source| Stream::new(source, limits::unpacked(size), control);
+) -> io::Result<ByteStream<'a>> {
+    let start = |source| ByteStream::new(source, limits::unpacked(size), control);
     let mut stream = start(source)?;
     for _ in 0..LAYERS {
         stream = match stream.ahead() {
@@ -72,18 +73,18 @@ pub fn decompressed<'a>(
 
 /// Does `work` on several files at a time, and passes each result to `take` with its index.
 pub fn each_file<T: Send>(
-    entries: &[&Entry],
+    entries: &[&FoundFile],
     control: &Control,
-    work: impl Fn(&Entry) -> T + Sync,
+    work: impl Fn(&FoundFile) -> T + Sync,
     mut take: impl FnMut(usize, T) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
-    let hold = |entry: &&Entry| match &entry.folder.place {
-        Place::Archive(archive) => archive.hold().ok()?,
-        Place::Disk(_) => None,
+    let hold = |entry: &&FoundFile| match &entry.folder.place {
+        Container::Archive(archive) => archive.hold().ok()?,
+        Container::Disk(_) => None,
     };
     let (mut done, mut _held) = (0, None);
-    let nested = |entry: &Entry| match &entry.folder.place {
-        Place::Archive(archive) if matches!(**archive, archive::Archive::Within { .. }) => {
+    let nested = |entry: &FoundFile| match &entry.folder.place {
+        Container::Archive(archive) if matches!(**archive, Archive::Within { .. }) => {
             Some(std::sync::Arc::as_ptr(archive))
         }
         _ => None,
@@ -103,14 +104,14 @@ pub fn each_file<T: Send>(
 }
 
 /// Reports the share of a file that has been read.
-struct Progress<'a> {
+struct ProgressReader<'a> {
     source: Box<dyn Read>,
     control: &'a Control,
     length: u64,
     done: u64,
 }
 
-impl Read for Progress<'_> {
+impl Read for ProgressReader<'_> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(out)?;
         let units = |bytes: u64| bytes * PROGRESS_PER_FILE as u64 / self.length.max(1);

@@ -4,12 +4,13 @@ use std::cell::Cell;
 use std::io::{self, BufRead, Read};
 
 use crate::control::Control;
-use crate::read::{limits, memory};
+use crate::memory;
+use crate::read::limits;
 
 const BUFFER: usize = 64 << 10;
 
 /// A buffered reader whose buffer can grow to hold a whole line.
-pub struct Stream<'a> {
+pub struct ByteStream<'a> {
     source: Box<dyn Read + 'a>,
     buffer: Vec<u8>,
     start: usize,
@@ -20,7 +21,7 @@ pub struct Stream<'a> {
     pub control: &'a Control,
 }
 
-impl<'a> Stream<'a> {
+impl<'a> ByteStream<'a> {
     pub fn new(
         source: Box<dyn Read + 'a>,
         allowance: u64,
@@ -74,7 +75,7 @@ impl<'a> Stream<'a> {
     }
 }
 
-impl BufRead for Stream<'_> {
+impl BufRead for ByteStream<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.start == self.end {
             self.read_more()?;
@@ -87,7 +88,7 @@ impl BufRead for Stream<'_> {
     }
 }
 
-impl Read for Stream<'_> {
+impl Read for ByteStream<'_> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let count = self.fill_buf()?.read(out)?;
         self.consume(count);

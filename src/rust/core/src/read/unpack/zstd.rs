@@ -5,16 +5,17 @@ use std::io::{self, BufRead, Read};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use super::stream::Stream;
-use crate::read::{limits, memory};
+use super::stream::ByteStream;
+use crate::memory;
+use crate::read::limits;
 
 pub struct Frames<'a> {
-    source: Stream<'a>,
+    source: ByteStream<'a>,
     frame: FrameDecoder,
 }
 
 impl<'a> Frames<'a> {
-    pub fn new(source: Stream<'a>) -> Self {
+    pub fn new(source: ByteStream<'a>) -> Self {
         Self {
             source,
             frame: FrameDecoder::new(),

@@ -2,18 +2,19 @@
 
 use std::io::BufRead;
 
-use super::fields::{Line, each_line, first_line, first_row};
-use crate::read::Problem;
+use super::fields::{TextLine, each_line, first_line, first_row};
 use crate::read::parse::rows::Collector;
-use crate::read::parse::table::{Row, Table, no_header};
-use crate::read::unpack::stream::Stream;
+use crate::read::parse::table::row::Row;
+use crate::read::parse::table::{TableReader, no_header};
+use crate::read::problem::Problem;
+use crate::read::unpack::stream::ByteStream;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// Lines in which the header must come.
 pub const TITLE_LINES: usize = 100;
 
-struct Header {
-    table: Table,
+struct HeaderLine {
+    table: TableReader,
     delimiter: u8,
     /// Columns, without unnamed ones at the end.
     width: usize,
@@ -21,7 +22,7 @@ struct Header {
     end: usize,
 }
 
-pub fn read(mut stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
+pub fn read(mut stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
     let mut header = find_header(&stream, collector)?;
     stream.consume(header.end);
     each_line(stream, header.delimiter, |line| {
@@ -37,7 +38,7 @@ pub fn read(mut stream: Stream, collector: &mut Collector) -> Result<(), Problem
     header.table.layout.id_doubt.judge(collector)
 }
 
-fn find_header(stream: &Stream, collector: &mut Collector) -> Result<Header, Problem> {
+fn find_header(stream: &ByteStream, collector: &mut Collector) -> Result<HeaderLine, Problem> {
     let start = stream.ahead();
     let (mut fields, mut widest, mut failure) = (Vec::new(), Vec::new(), None);
     let mut rest = start;
@@ -48,10 +49,10 @@ fn find_header(stream: &Stream, collector: &mut Collector) -> Result<Header, Pro
                 continue;
             };
             let names = line.names();
-            match Table::new(&names, collector) {
+            match TableReader::new(&names, collector) {
                 Ok(Some(table)) => {
                     let last_named = names.iter().rposition(|name| !name.is_empty());
-                    return Ok(Header {
+                    return Ok(HeaderLine {
                         table,
                         delimiter,
                         width: last_named.map_or(0, |last| last + 1),
@@ -79,9 +80,9 @@ fn find_header(stream: &Stream, collector: &mut Collector) -> Result<Header, Pro
     )
 }
 
-impl Header {
+impl HeaderLine {
     /// Whether a line of another width still has its values under their names.
-    fn fits(&self, line: &mut Line) -> bool {
+    fn fits(&self, line: &mut TextLine) -> bool {
         let layout = &self.table.layout;
         if line.width() < self.width {
             // A line that was cut off may have lost digits of its last field.

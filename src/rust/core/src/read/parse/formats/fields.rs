@@ -5,20 +5,20 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr2, memchr3};
 
-use crate::read::Problem;
 use crate::read::decode::cell::Cell;
-use crate::read::parse::table::Row;
-use crate::read::unpack::stream::Stream;
+use crate::read::parse::table::row::Row;
+use crate::read::problem::Problem;
+use crate::read::unpack::stream::ByteStream;
 
 /// A quote that is not closed within this many bytes is an ordinary character.
 const LONGEST_QUOTE: usize = 32 << 10;
 
-pub struct Line<'a> {
+pub struct TextLine<'a> {
     text: &'a [u8],
     pub fields: &'a mut Vec<Range<usize>>,
 }
 
-impl Row for Line<'_> {
+impl Row for TextLine<'_> {
     fn width(&self) -> usize {
         self.fields.len()
     }
@@ -33,9 +33,9 @@ impl Row for Line<'_> {
 /// Passes every line that is not empty to `take`.
 #[inline]
 pub fn each_line(
-    mut stream: Stream,
+    mut stream: ByteStream,
     delimiter: u8,
-    mut take: impl FnMut(&mut Line) -> Result<(), Problem>,
+    mut take: impl FnMut(&mut TextLine) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     let mut fields = Vec::new();
     loop {
@@ -69,7 +69,7 @@ pub fn first_line<'a: 'b, 'b>(
     delimiter: u8,
     ended: bool,
     fields: &'b mut Vec<Range<usize>>,
-) -> Option<(Line<'b>, &'a [u8])> {
+) -> Option<(TextLine<'b>, &'a [u8])> {
     let text = after_line_ends(text);
     fields.clear();
     let end = match memchr3(b'\n', b'\r', b'"', text) {
@@ -78,7 +78,7 @@ pub fn first_line<'a: 'b, 'b>(
         None if ended && !text.is_empty() => cut_plain(text, delimiter, fields),
         None => return None,
     };
-    Some((Line { text, fields }, &text[end..]))
+    Some((TextLine { text, fields }, &text[end..]))
 }
 
 /// Looks at eight bytes at a time: fields are too short for a call to memchr each to pay.
@@ -151,7 +151,7 @@ fn closing_quote(text: &[u8], open: usize) -> Option<usize> {
 
 /// Passes every line that is not blank to `take`, uncut and trimmed.
 pub fn each_whole_line(
-    mut stream: Stream,
+    mut stream: ByteStream,
     mut take: impl FnMut(&[u8]) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     while !(stream.ended() && stream.ahead().is_empty()) {
@@ -178,9 +178,9 @@ mod tests {
 
     fn cut(text: &str) -> Vec<Vec<String>> {
         let control = crate::control::Control::default();
-        let stream = Stream::new(Box::new(text.as_bytes()), u64::MAX, &control).unwrap();
+        let stream = ByteStream::new(Box::new(text.as_bytes()), u64::MAX, &control).unwrap();
         let mut lines = Vec::new();
-        let take = |line: &mut Line| {
+        let take = |line: &mut TextLine| {
             lines.push(line.names());
             Ok(())
         };

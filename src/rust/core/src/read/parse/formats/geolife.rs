@@ -2,19 +2,19 @@
 //! date and time in GMT.
 
 use super::fields::each_line;
-use crate::read::Problem;
 use crate::read::decode::cell::Cell;
 use crate::read::parse::rows::{Collector, position};
-use crate::read::parse::table::Row;
+use crate::read::parse::table::row::Row;
 use crate::read::parse::times::Times;
-use crate::read::unpack::stream::Stream;
+use crate::read::problem::Problem;
+use crate::read::unpack::stream::ByteStream;
 
 pub fn begins(text: &[u8]) -> bool {
     text.starts_with(b"Geolife trajectory")
 }
 
-pub fn read(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
-    super::only_attempt(collector)?;
+pub fn read(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
+    collector.only_attempt()?;
     let mut preamble = 0..6;
     each_line(stream, b',', |line| {
         if preamble.next().is_some() || line.is_blank_from(0) {

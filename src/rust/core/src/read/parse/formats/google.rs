@@ -7,12 +7,12 @@ use serde_json::Value;
 use super::values::{Record, cell};
 use crate::clean::Reason;
 use crate::memory;
-use crate::read::Problem;
 use crate::read::decode::cell::{Cell, from_e7};
 use crate::read::decode::moment::{Spelling, Time};
 use crate::read::decode::time;
-use crate::read::parse::rows::{Collector, Position, position};
+use crate::read::parse::rows::{Collector, Coordinates, position};
 use crate::read::parse::times::Times;
+use crate::read::problem::Problem;
 
 pub fn is_timeline(record: &Record) -> bool {
     let has = |key| {
@@ -38,7 +38,7 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn add(&mut self, record: &Record, collector: &mut Collector) -> Result<(), Problem> {
-        super::only_attempt(collector)?;
+        collector.only_attempt()?;
         let member = |key| record.get(key).unwrap_or(&Value::Null);
         let (start, end) = (member("startTime"), member("endTime"));
         for step in member("timelinePath").as_array().into_iter().flatten() {
@@ -155,7 +155,7 @@ fn add_fix(collector: &mut Collector, time: Cell, place: &Value) -> Result<(), P
 
 /// A place is `"geo:52.5,13.4"` or `"52.5°, 13.4°"`, maybe inside an object; or an object of
 /// degrees times 1e7.
-fn located(place: &Value) -> Position<'_> {
+fn located(place: &Value) -> Coordinates<'_> {
     let accuracy = cell(&place["accuracyMeters"]);
     let spellings = [place, &place["latLng"], &place["LatLng"]];
     let Some(text) = spellings.into_iter().find_map(Value::as_str) else {
@@ -165,7 +165,7 @@ fn located(place: &Value) -> Position<'_> {
         return Ok([from_e7(latitude), from_e7(longitude), accuracy]);
     };
     let text = text.trim_start_matches("geo:");
-    // Two coordinates with decimal commas are parted by the degree sign.
+    // Two coordinates with decimal commas are separated by the degree sign.
     match text.split_once("°,").or(text.split_once(',')) {
         Some((latitude, longitude)) if text.contains('°') || !longitude.contains(',') => {
             position(Cell::of(latitude), Cell::of(longitude), accuracy)

@@ -8,10 +8,11 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Deserializer, Map, Value};
 
 use super::records::Records;
+use crate::memory;
 use crate::read::decode::text::recoded;
 use crate::read::parse::rows::Collector;
-use crate::read::unpack::stream::{Metered, Stream};
-use crate::read::{Problem, memory};
+use crate::read::problem::Problem;
+use crate::read::unpack::stream::{ByteStream, Metered};
 
 pub fn begins(text: &[u8]) -> bool {
     let next = text
@@ -23,7 +24,7 @@ pub fn begins(text: &[u8]) -> bool {
     )
 }
 
-pub fn read(mut stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
+pub fn read(mut stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
     if std::str::from_utf8(stream.ahead()).is_err_and(|error| error.error_len().is_some()) {
         stream = recoded(stream, encoding_rs::WINDOWS_1252)?;
     }
@@ -32,7 +33,7 @@ pub fn read(mut stream: Stream, collector: &mut Collector) -> Result<(), Problem
         source: stream,
         taken: &taken,
     }));
-    let mut walk = Walk {
+    let mut walk = JsonWalk {
         records: Records::new(collector),
         taken: &taken,
         problem: None,
@@ -57,14 +58,14 @@ pub fn read(mut stream: Stream, collector: &mut Collector) -> Result<(), Problem
     walk.records.finish()
 }
 
-struct Walk<'a, 'b> {
+struct JsonWalk<'a, 'b> {
     records: Records<'a, 'b>,
     taken: &'a Cell<u64>,
     /// Serde's errors carry only text.
     problem: Option<Problem>,
 }
 
-impl<'a, 'b> Walk<'a, 'b> {
+impl<'a, 'b> JsonWalk<'a, 'b> {
     fn at<'c>(&'c mut self, key: &'c str) -> Level<'a, 'b, 'c> {
         Level { walk: self, key }
     }
@@ -93,7 +94,7 @@ impl<'a, 'b> Walk<'a, 'b> {
 
 /// Builds the value under `key`, less the records in its arrays.
 struct Level<'a, 'b, 'c> {
-    walk: &'c mut Walk<'a, 'b>,
+    walk: &'c mut JsonWalk<'a, 'b>,
     key: &'c str,
 }
 

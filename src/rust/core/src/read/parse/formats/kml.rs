@@ -5,10 +5,11 @@ use quick_xml::events::BytesStart;
 
 use super::xml::Elements;
 use crate::clean::Reason;
+use crate::memory;
 use crate::read::decode::cell::Cell;
-use crate::read::parse::rows::{Collector, Position, position};
+use crate::read::parse::rows::{Collector, Coordinates, position};
 use crate::read::parse::times::Times;
-use crate::read::{Problem, memory};
+use crate::read::problem::Problem;
 
 #[derive(Default)]
 pub struct Placemarks {
@@ -27,7 +28,7 @@ pub struct Placemarks {
 }
 
 /// Longitude comes first.
-fn located(text: &[u8]) -> Position<'_> {
+fn located(text: &[u8]) -> Coordinates<'_> {
     let parts = text.split(|byte| *byte == b',' || byte.is_ascii_whitespace());
     let mut parts = parts.filter(|part| !part.is_empty()).map(Cell::of);
     let longitude = parts.next().unwrap_or(Cell::EMPTY);

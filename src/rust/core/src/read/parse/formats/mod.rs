@@ -18,10 +18,11 @@ mod xml;
 use super::parsed::Parsed;
 use super::retry::Attempt;
 use super::rows::Collector;
-use crate::read::unpack::stream::Stream;
-use crate::read::{Notice, Options, Problem};
+use crate::read::options::Options;
+use crate::read::problem::{Notice, Problem};
+use crate::read::unpack::stream::ByteStream;
 
-pub fn parse(stream: Stream, options: &Options, attempt: Attempt) -> Result<Parsed, Problem> {
+pub fn parse(stream: ByteStream, options: &Options, attempt: Attempt) -> Result<Parsed, Problem> {
     if let Some(advice) = foreign::advice(stream.ahead()) {
         return Err(Problem::LeftOut(Notice::Unread, advice));
     }
@@ -41,20 +42,12 @@ pub fn parse(stream: Stream, options: &Options, attempt: Attempt) -> Result<Pars
     collector.finish()
 }
 
-fn read_xml(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
-    only_attempt(collector)?;
+fn read_xml(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
+    collector.only_attempt()?;
     xml::read(stream, collector, |root| match root {
         b"gpx" => Some(Box::new(tracks::Points::new(&tracks::GPX))),
         b"TrainingCenterDatabase" => Some(Box::new(tracks::Points::new(&tracks::TCX))),
         b"kml" => Some(Box::<kml::Placemarks>::default()),
         _ => None,
     })
-}
-
-/// For formats with one kind of time, which leave nothing to try a second time.
-fn only_attempt(collector: &Collector) -> Result<(), Problem> {
-    match collector.attempt.time {
-        0 => Ok(()),
-        _ => Err(Problem::NoTime),
-    }
 }

@@ -4,12 +4,12 @@
 use super::fields::each_whole_line;
 use crate::clean::Reason;
 use crate::clock::DAY;
-use crate::read::Problem;
 use crate::read::decode::cell::Cell;
 use crate::read::decode::date::days;
 use crate::read::parse::rows::Collector;
 use crate::read::parse::times::Times;
-use crate::read::unpack::stream::Stream;
+use crate::read::problem::Problem;
+use crate::read::unpack::stream::ByteStream;
 
 /// A log may begin in the middle of a sentence, or with a logger's own lines.
 pub fn begins(text: &[u8]) -> bool {
@@ -158,8 +158,8 @@ impl Log {
     }
 }
 
-pub fn read(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
-    super::only_attempt(collector)?;
+pub fn read(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
+    collector.only_attempt()?;
     let mut log = Log::default();
     each_whole_line(stream, |line| {
         let Some(sentence) = sentence(line) else {

@@ -8,11 +8,11 @@ use serde_json::Value;
 use super::google::{self, Timeline};
 use super::values::{Record, flatten};
 use crate::clean::Reason;
-use crate::read::Problem;
 use crate::read::decode::cell::Cell;
 use crate::read::parse::rows::Collector;
-use crate::read::parse::table::Table;
+use crate::read::parse::table::TableReader;
 use crate::read::parse::table::layout::IdDoubt;
+use crate::read::problem::Problem;
 
 const TIME_KEYS: [&str; 4] = ["timestamp", "timestampMs", "time", "tst"];
 /// Keys of lists that say nothing about whose they are.
@@ -38,7 +38,7 @@ const MOST_SHAPES: usize = 1024;
 pub struct Records<'a, 'b> {
     pub collector: &'a mut Collector<'b>,
     /// By the joined keys of a record; `None` for records without coordinates.
-    shapes: HashMap<String, Result<Option<Table>, Problem>>,
+    shapes: HashMap<String, Result<Option<TableReader>, Problem>>,
     /// Whether the last record with coordinates had a key for its person, and the doubt about that.
     ids: Option<(bool, IdDoubt)>,
     /// The key of the current list.
@@ -121,7 +121,7 @@ impl<'a, 'b> Records<'a, 'b> {
         if !self.shapes.contains_key(&shape) {
             let names: Vec<String> = names.iter().map(|&name| name.into()).collect();
             self.shapes
-                .insert(shape.clone(), Table::new(&names, self.collector));
+                .insert(shape.clone(), TableReader::new(&names, self.collector));
         }
         match self.shapes.get_mut(&shape) {
             Some(Ok(Some(table))) => {

@@ -5,10 +5,10 @@ use quick_xml::events::BytesStart;
 
 use super::xml::Elements;
 use crate::clean::Reason;
-use crate::read::Problem;
 use crate::read::decode::cell::Cell;
 use crate::read::parse::rows::{Collector, position};
 use crate::read::parse::times::Times;
+use crate::read::problem::Problem;
 
 /// The names of a format's elements.
 pub struct Dialect {

@@ -6,24 +6,27 @@ use calamine::{DataRef, ExcelDateTime, Reader, Xlsx};
 use zip::ZipArchive;
 
 use super::delimited::TITLE_LINES;
+use crate::memory;
 use crate::read::decode::cell::Cell;
+use crate::read::limits;
 use crate::read::parse::retry::Attempt;
 use crate::read::parse::rows::Collector;
 use crate::read::parse::table::layout::Layout;
-use crate::read::parse::table::{Row, Table, no_header};
-use crate::read::unpack::stream::Stream;
-use crate::read::{Problem, limits, memory};
+use crate::read::parse::table::row::Row;
+use crate::read::parse::table::{TableReader, no_header};
+use crate::read::problem::Problem;
+use crate::read::unpack::stream::ByteStream;
 
 /// Excel's own limit.
 const COLUMNS: usize = 16_384;
 
-enum Value {
+enum SheetValue {
     Number(f64),
     Text(String),
 }
 
 #[derive(Default)]
-struct SheetRow(Vec<Option<Value>>);
+struct SheetRow(Vec<Option<SheetValue>>);
 
 impl Row for SheetRow {
     fn width(&self) -> usize {
@@ -32,8 +35,8 @@ impl Row for SheetRow {
 
     fn cell(&self, column: usize) -> Cell<'_> {
         match self.0.get(column) {
-            Some(Some(Value::Number(number))) => Cell::Number(*number),
-            Some(Some(Value::Text(text))) => Cell::of(text),
+            Some(Some(SheetValue::Number(number))) => Cell::Number(*number),
+            Some(Some(SheetValue::Text(text))) => Cell::of(text),
             _ => Cell::EMPTY,
         }
     }
@@ -43,7 +46,7 @@ fn broken(error: impl ToString) -> Problem {
     Problem::Damaged(format!("its workbook is broken: {}", error.to_string()))
 }
 
-pub fn read(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
+pub fn read(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
     let control = stream.control;
     let mut bytes = Vec::new();
     if stream.take(limits::WORKBOOK).read_to_end(&mut bytes)? as u64 == limits::WORKBOOK {
@@ -57,14 +60,14 @@ pub fn read(stream: Stream, collector: &mut Collector) -> Result<(), Problem> {
         if !collector.options.one_person {
             collector.turn_to(sheet.as_bytes())?;
         }
-        let (mut table, mut titles) = (None::<Table>, 0..TITLE_LINES);
+        let (mut table, mut titles) = (None::<TableReader>, 0..TITLE_LINES);
         let mut failure = None;
         each_row(&mut book, &sheet, |row| {
             control.check().map_err(Problem::damaged)?;
             match &mut table {
                 Some(table) => table.add(row, collector)?,
                 None if titles.next().is_none() => return Ok(false),
-                None => match Table::new(&row.names(), collector) {
+                None => match TableReader::new(&row.names(), collector) {
                     Err(Problem::NoTime) if has_times(row, collector) => {
                         return Err(Problem::NoTime);
                     }
@@ -126,23 +129,23 @@ fn each_row(
     take(&row).map(drop)
 }
 
-fn value(data: &DataRef) -> Option<Value> {
+fn value(data: &DataRef) -> Option<SheetValue> {
     Some(match data {
-        DataRef::Int(number) => Value::Number(*number as f64),
-        DataRef::Float(number) => Value::Number(*number),
-        DataRef::String(text) | DataRef::DateTimeIso(text) => Value::Text(text.clone()),
-        DataRef::SharedString(text) => Value::Text((*text).into()),
-        DataRef::Bool(flag) => Value::Text(flag.to_string()),
+        DataRef::Int(number) => SheetValue::Number(*number as f64),
+        DataRef::Float(number) => SheetValue::Number(*number),
+        DataRef::String(text) | DataRef::DateTimeIso(text) => SheetValue::Text(text.clone()),
+        DataRef::SharedString(text) => SheetValue::Text((*text).into()),
+        DataRef::Bool(flag) => SheetValue::Text(flag.to_string()),
         DataRef::DateTime(moment) => spelled(moment),
         DataRef::DurationIso(_) | DataRef::Error(_) | DataRef::Empty => return None,
     })
 }
 
 /// A cell formatted as a date, a time of day or both, as the text that it shows.
-fn spelled(moment: &ExcelDateTime) -> Value {
+fn spelled(moment: &ExcelDateTime) -> SheetValue {
     let days = moment.as_f64();
     if !(0.0..200_000.0).contains(&days) {
-        return Value::Number(days);
+        return SheetValue::Number(days);
     }
     let (year, month, day, ..) = moment.to_ymd_hms_milli();
     let millis = (days.fract() * 86_400_000.0).round().min(86_399_999.0) as u32;
@@ -152,7 +155,7 @@ fn spelled(moment: &ExcelDateTime) -> Value {
         f64::from(millis % 60_000) / 1000.0
     );
     let date = format!("{year}-{month:02}-{day:02}");
-    Value::Text(match millis {
+    SheetValue::Text(match millis {
         _ if days < 1.0 => clock,
         0 => date,
         _ => format!("{date} {clock}"),

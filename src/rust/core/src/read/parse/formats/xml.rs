@@ -5,9 +5,11 @@ use std::io::{BufReader, ErrorKind};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
+use crate::memory;
+use crate::read::limits;
 use crate::read::parse::rows::Collector;
-use crate::read::unpack::stream::{Metered, Stream};
-use crate::read::{Problem, limits, memory};
+use crate::read::problem::Problem;
+use crate::read::unpack::stream::{ByteStream, Metered};
 
 /// Names are without their namespace, and the root has depth 1.
 pub trait Elements {
@@ -26,7 +28,7 @@ pub trait Elements {
 
 /// `format` chooses the reader by the name of the root.
 pub fn read(
-    stream: Stream,
+    stream: ByteStream,
     collector: &mut Collector,
     format: impl Fn(&[u8]) -> Option<Box<dyn Elements>>,
 ) -> Result<(), Problem> {

@@ -1,12 +1,17 @@
 //! Data frames.
 
-use super::{Row, Table, no_header};
+use super::header::Header;
+use super::marks::Hemispheres;
+use super::names::{self, Name};
+use super::row::Row;
+use super::{TableReader, no_header};
 use crate::control::Control;
 use crate::read::decode::cell::Cell;
+use crate::read::options::{ColumnChoice, Columns, Options};
 use crate::read::parse::parsed::Parsed;
 use crate::read::parse::retry::Attempt;
 use crate::read::parse::rows::Collector;
-use crate::read::{Options, Problem};
+use crate::read::problem::Problem;
 
 #[derive(Debug, Clone)]
 pub enum Column {
@@ -23,7 +28,7 @@ pub enum Column {
 }
 
 #[derive(Debug, Clone)]
-pub struct Frame {
+pub struct DataFrame {
     pub names: Vec<String>,
     pub columns: Vec<Column>,
     pub rows: usize,
@@ -49,7 +54,7 @@ impl Row for FrameRow<'_> {
     }
 }
 
-impl Frame {
+impl DataFrame {
     pub(in crate::read) fn parse(
         &self,
         options: &Options,
@@ -57,7 +62,7 @@ impl Frame {
         control: &Control,
     ) -> Result<Parsed, Problem> {
         let mut collector = Collector::new(options, attempt);
-        let table = Table::new(&self.names, &mut collector)?;
+        let table = TableReader::new(&self.names, &mut collector)?;
         let mut table = table.ok_or_else(|| no_header(&self.names))?;
         for row in 0..self.rows {
             control.check().map_err(Problem::damaged)?;
@@ -66,4 +71,24 @@ impl Frame {
         table.layout.id_doubt.judge(&collector)?;
         collector.finish()
     }
+}
+
+/// Whether each column could be read, so that a data frame's others need not be copied. The second
+/// flag is for the columns that are only watched.
+pub fn useful_columns(texts: &[String], columns: &Columns) -> Vec<(bool, bool)> {
+    let header = Header::new(texts);
+    let watches = columns.id == ColumnChoice::Usual;
+    let read = header.readable(columns);
+    let best = |choice, usual| header.all(choice, usual).first().copied();
+    let coordinates =
+        best(&columns.latitude, names::LATITUDE).zip(best(&columns.longitude, names::LONGITUDE));
+    let sides = coordinates.map(|(y, x)| Hemispheres::beside([y, x]));
+    let flags = |(column, name): (usize, &Name)| {
+        let may_be_side = sides.is_some_and(|sides| sides.as_flattened().contains(&column));
+        (
+            read[column],
+            may_be_side || (watches && name.may_name_people()),
+        )
+    };
+    header.names.iter().enumerate().map(flags).collect()
 }

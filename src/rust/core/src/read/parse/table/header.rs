@@ -1,8 +1,8 @@
 //! Which column holds what.
 
-use super::marks::Hemispheres;
 use super::names::{self, Name, listed};
-use crate::read::{Choice, Columns, Problem};
+use crate::read::options::{ColumnChoice, Columns};
+use crate::read::problem::Problem;
 
 pub(super) struct Header<'a> {
     pub texts: &'a [String],
@@ -16,11 +16,11 @@ impl<'a> Header<'a> {
     }
 
     /// The columns that fit a choice, best first.
-    pub fn all(&self, choice: &Choice, usual: &str) -> Vec<usize> {
+    pub fn all(&self, choice: &ColumnChoice, usual: &str) -> Vec<usize> {
         let chosen = match choice {
-            Choice::Named(text) => Some((text, Name::new(text))),
-            Choice::Usual => None,
-            Choice::Ignored => return Vec::new(),
+            ColumnChoice::Named(text) => Some((text, Name::new(text))),
+            ColumnChoice::Usual => None,
+            ColumnChoice::Ignored => return Vec::new(),
         };
         let rank = |(column, name): (usize, &Name)| match &chosen {
             Some((text, _)) if self.texts[column] == **text => Some((0, 0, column)),
@@ -33,13 +33,13 @@ impl<'a> Header<'a> {
     }
 
     /// The best column. One that the user named must be there, and twins leave it open.
-    pub fn one(&self, choice: &Choice, usual: &str) -> Result<Option<usize>, Problem> {
+    pub fn one(&self, choice: &ColumnChoice, usual: &str) -> Result<Option<usize>, Problem> {
         self.first(&self.all(choice, usual), choice)
     }
 
-    pub fn first(&self, found: &[usize], choice: &Choice) -> Result<Option<usize>, Problem> {
+    pub fn first(&self, found: &[usize], choice: &ColumnChoice) -> Result<Option<usize>, Problem> {
         match (found, choice) {
-            ([], Choice::Named(name)) => Err(absent(name)),
+            ([], ColumnChoice::Named(name)) => Err(absent(name)),
             (&[a, b, ..], _) if self.texts[a] == self.texts[b] => Err(Problem::Damaged(format!(
                 "it has two columns named {:?}",
                 self.texts[a]
@@ -54,7 +54,7 @@ impl<'a> Header<'a> {
 
     /// The columns that may name people, best first.
     pub fn people(&self, columns: &Columns) -> Vec<usize> {
-        if columns.id != Choice::Usual {
+        if columns.id != ColumnChoice::Usual {
             return self.all(&columns.id, "");
         }
         let rank =
@@ -66,7 +66,7 @@ impl<'a> Header<'a> {
 
     /// Whether each column has a name that some reading would use.
     pub fn readable(&self, columns: &Columns) -> Vec<bool> {
-        let mut readable: Vec<bool> = self.names.iter().map(super::marks::is_mark).collect();
+        let mut readable: Vec<bool> = self.names.iter().map(Name::is_mark).collect();
         let roles = [
             (&columns.time, names::TIME),
             (&columns.time, names::OTHER_TIME),
@@ -74,7 +74,7 @@ impl<'a> Header<'a> {
             (&columns.latitude, names::LATITUDE),
             (&columns.longitude, names::LONGITUDE),
             (&columns.accuracy, names::ACCURACY),
-            (&Choice::Usual, names::DEVICE),
+            (&ColumnChoice::Usual, names::DEVICE),
         ];
         let found = roles
             .into_iter()
@@ -89,11 +89,11 @@ impl<'a> Header<'a> {
     pub fn times(&self, columns: &Columns) -> Result<Vec<(usize, Option<usize>)>, Problem> {
         let mut times = self.all(&columns.time, names::TIME);
         let mut dates = self.all(&columns.date, names::DATE);
-        if times.is_empty() && columns.time == Choice::Usual {
+        if times.is_empty() && columns.time == ColumnChoice::Usual {
             times = self.all(&columns.time, names::OTHER_TIME);
         }
         for (choice, found) in [(&columns.time, &times), (&columns.date, &dates)] {
-            if let (Choice::Named(name), []) = (choice, &found[..]) {
+            if let (ColumnChoice::Named(name), []) = (choice, &found[..]) {
                 return Err(absent(name));
             }
         }
@@ -113,8 +113,8 @@ impl<'a> Header<'a> {
             .filter_map(|&time| Some((time, Some(date_of(time)?))));
         let dated = dates.iter().map(|&date| (date, None));
         Ok(match (&columns.time, &columns.date) {
-            (_, Choice::Named(_)) if !times.is_empty() => paired.collect(),
-            (Choice::Named(_), _) => alone.chain(paired).collect(),
+            (_, ColumnChoice::Named(_)) if !times.is_empty() => paired.collect(),
+            (ColumnChoice::Named(_), _) => alone.chain(paired).collect(),
             _ => alone.chain(paired).chain(dated).take(12).collect(),
         })
     }
@@ -122,24 +122,4 @@ impl<'a> Header<'a> {
 
 fn absent(name: &str) -> Problem {
     Problem::Damaged(format!("it has no column {name:?}, which `columns` names"))
-}
-
-/// Whether each column could be read, so that a data frame's others need not be copied. The second
-/// flag is for the columns that are only watched.
-pub fn useful_columns(texts: &[String], columns: &Columns) -> Vec<(bool, bool)> {
-    let header = Header::new(texts);
-    let watches = columns.id == Choice::Usual;
-    let read = header.readable(columns);
-    let best = |choice, usual| header.all(choice, usual).first().copied();
-    let coordinates =
-        best(&columns.latitude, names::LATITUDE).zip(best(&columns.longitude, names::LONGITUDE));
-    let sides = coordinates.map(|(y, x)| Hemispheres::beside([y, x]));
-    let flags = |(column, name): (usize, &Name)| {
-        let may_be_side = sides.is_some_and(|sides| sides.as_flattened().contains(&column));
-        (
-            read[column],
-            may_be_side || (watches && name.may_name_people()),
-        )
-    };
-    header.names.iter().enumerate().map(flags).collect()
 }

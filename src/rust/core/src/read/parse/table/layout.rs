@@ -6,10 +6,11 @@ use super::header::Header;
 use super::marks::{Hemispheres, Outliers};
 use super::names::{self, listed};
 use crate::read::decode::cell::from_e7;
+use crate::read::options::{ColumnChoice, Columns};
 use crate::read::parse::parsed::IdKind;
 use crate::read::parse::retry::Attempt;
 use crate::read::parse::times::Times;
-use crate::read::{Choice, Columns, Problem};
+use crate::read::problem::Problem;
 
 #[derive(Debug, Clone)]
 pub struct Layout {
@@ -32,7 +33,7 @@ pub struct Layout {
     /// Beiwe's `UTC time`.
     pub beiwe_time: Option<usize>,
     /// Columns that are not read, and might name people.
-    pub spare: Vec<usize>,
+    pub unused: Vec<usize>,
     /// Coordinates are in units of 1e-7 degrees, as Google's are.
     scaled: bool,
     metres_per_unit: f64,
@@ -104,7 +105,7 @@ impl Layout {
             ("cm", 0.01),
         ];
         let id_doubt = match id
-            .filter(|_| columns.id == Choice::Usual)
+            .filter(|_| columns.id == ColumnChoice::Usual)
             .map(|id| &*name(id).key)
         {
             Some("studyid") if people.len() > attempt.id + 1 => IdDoubt::MayNameStudy,
@@ -114,19 +115,20 @@ impl Layout {
         let id_kind = id.map(|id| {
             match name(id)
                 .person_rank()
-                .filter(|_| columns.id == Choice::Usual)
+                .filter(|_| columns.id == ColumnChoice::Usual)
             {
                 Some((2, _)) => IdKind::Vague,
                 Some((3, _)) => IdKind::Devices,
                 _ => IdKind::People,
             }
         });
-        let devices = header.all(&Choice::Usual, names::DEVICE);
-        let mut spare = Vec::new();
-        if columns.id == Choice::Usual && !attempt.ignore_id {
+        let devices = header.all(&ColumnChoice::Usual, names::DEVICE);
+        let mut unused = Vec::new();
+        if columns.id == ColumnChoice::Usual && !attempt.ignore_id {
             let readable = header.readable(columns);
-            let unused = |at: usize| !readable[at] || (people.contains(&at) && id != Some(at));
-            spare.extend((0..texts.len()).filter(|&at| unused(at) && name(at).may_name_people()));
+            let is_unused = |at: usize| !readable[at] || (people.contains(&at) && id != Some(at));
+            unused
+                .extend((0..texts.len()).filter(|&at| is_unused(at) && name(at).may_name_people()));
         }
         Ok(Some(Self {
             time,
@@ -150,7 +152,7 @@ impl Layout {
             hemispheres: Hemispheres::find(&header, [latitude, longitude]),
             outliers: Outliers::find(&header),
             beiwe_time,
-            spare,
+            unused,
             scaled: name(latitude).has("e7") || name(latitude).is("latitudee7"),
             metres_per_unit: units.into_iter().find_map(unit).unwrap_or(1.0),
         }))

@@ -1,34 +1,13 @@
 //! Columns that qualify a fix: its hemispheres, its device, and Movebank's marks for outliers.
 
-use super::Row;
 use super::header::Header;
-use super::names::Name;
+use super::names::{EAST_WEST, MOVEBANK, NORTH_SOUTH, OUTLIER};
+use super::row::Row;
 use crate::read::decode::cell::Cell;
-use crate::read::parse::rows::Position;
-
-const NORTH_SOUTH: &str = "ns nors northsouth latns latitudens lathem lathemisphere \
-    latitudehemisphere latdir latdirection latitudedirection latref latituderef gpslatituderef \
-    nsindicator lathemi";
-const EAST_WEST: &str = "ew we eorw eastwest lonew longew longitudeew lonhem lonhemisphere \
-    longhemisphere longitudehemisphere londir longdir londirection longitudedirection lonref \
-    longituderef gpslongituderef ewindicator lonhemi longhemi";
-const OUTLIER: &str = "algorithmmarkedoutlier importmarkedoutlier manuallymarkedoutlier";
-/// Only beside one of these is `visible` Movebank's.
-const MOVEBANK: &str = "locationlat individuallocalidentifier taglocalidentifier eventid";
-const OTHERS: &str = "visible manuallymarkedvalid stayuntil";
-
-fn is_among(name: &Name, list: &str) -> bool {
-    list.split(' ').any(|known| name.is(known))
-}
+use crate::read::parse::rows::Coordinates;
 
 fn among<'a>(header: &'a Header, list: &'a str) -> impl Iterator<Item = usize> + 'a {
-    (0..header.names.len()).filter(move |&column| is_among(&header.names[column], list))
-}
-
-pub fn is_mark(name: &Name) -> bool {
-    [NORTH_SOUTH, EAST_WEST, OUTLIER, OTHERS]
-        .iter()
-        .any(|list| is_among(name, list))
+    (0..header.names.len()).filter(move |&column| header.names[column].is_among(list))
 }
 
 /// Loggers write unsigned degrees, and the side of the globe in columns of their own.
@@ -81,7 +60,11 @@ impl Hemispheres {
 
     /// Degrees that already have a minus sign keep it.
     #[inline]
-    pub fn signed<'a, R: Row + ?Sized>(self, mut position: [f64; 3], row: &'a R) -> Position<'a> {
+    pub fn signed<'a, R: Row + ?Sized>(
+        self,
+        mut position: [f64; 3],
+        row: &'a R,
+    ) -> Coordinates<'a> {
         let side = |axis: usize, column| is_negative(row.cell(column), SIDES[axis]);
         let columns = match self {
             Self::Named(columns) => columns,

@@ -5,62 +5,39 @@ pub mod header;
 pub mod layout;
 mod marks;
 mod names;
+pub mod row;
 
 use std::io::Write;
 
 use super::parsed::IdKind;
 use super::rows::{Collector, position};
 use crate::clean::Reason;
-use crate::read::Problem;
 use crate::read::decode::cell::Cell;
+use crate::read::problem::Problem;
 use layout::{IdDoubt, Layout};
-
-pub trait Row {
-    fn width(&self) -> usize;
-    /// Empty beyond the row's width.
-    fn cell(&self, column: usize) -> Cell<'_>;
-
-    fn names(&self) -> Vec<String> {
-        let name = |column| self.cell(column).text().into_owned();
-        (0..self.width()).map(name).collect()
-    }
-
-    fn is_blank_from(&self, first: usize) -> bool {
-        (first..self.width()).all(|column| self.cell(column).is_blank())
-    }
-}
-
-impl Row for [Cell<'_>] {
-    fn width(&self) -> usize {
-        self.len()
-    }
-
-    fn cell(&self, column: usize) -> Cell<'_> {
-        self.get(column).copied().unwrap_or(Cell::EMPTY)
-    }
-}
+use row::Row;
 
 /// Rows after which it is clear whether a column `id` names people or numbers the rows.
 const ROWS_TO_JUDGE_IDS: usize = 20_000;
 
 /// Passes the rows under one header to a collector.
-pub struct Table {
+pub struct TableReader {
     pub layout: Layout,
     /// The columns that are not read but watched, each with the number that the collector gave it.
     watched: Vec<(usize, usize)>,
     scratch: Vec<u8>,
 }
 
-impl Table {
+impl TableReader {
     /// `None` unless `names` include those of coordinates.
     pub fn new(names: &[String], collector: &mut Collector) -> Result<Option<Self>, Problem> {
         let layout = Layout::find(names, &collector.options.columns, collector.attempt)?;
         Ok(layout.map(|layout| {
             collector.names_people |= layout.id.is_some();
             collector.ids = IdKind::of_both(collector.ids, layout.id_kind);
-            let watch = |&column: &usize| Some((column, collector.spare.watch(&names[column])?));
+            let watch = |&column: &usize| Some((column, collector.unused.watch(&names[column])?));
             Self {
-                watched: layout.spare.iter().filter_map(watch).collect(),
+                watched: layout.unused.iter().filter_map(watch).collect(),
                 layout,
                 scratch: Vec::new(),
             }
@@ -100,7 +77,7 @@ impl Table {
         if !self.watched.is_empty() && collector.people() <= 1 {
             let next = collector.kept;
             self.watched
-                .retain(|&(at, number)| collector.spare.note(number, next, row.cell(at)));
+                .retain(|&(at, number)| collector.unused.note(number, next, row.cell(at)));
         }
         let mut time = row.cell(layout.time);
         if let Some(date) = layout.date.filter(|_| !time.is_missing()) {

@@ -32,6 +32,17 @@ pub const ROW_LABEL: &str = "id uid recordid identifier";
 const NO_PEOPLE: &str = "trip track trackid segment leg lap route outing day week month year \
     altitude elevation speed bearing heading";
 
+pub const NORTH_SOUTH: &str = "ns nors northsouth latns latitudens lathem lathemisphere \
+    latitudehemisphere latdir latdirection latitudedirection latref latituderef gpslatituderef \
+    nsindicator lathemi";
+pub const EAST_WEST: &str = "ew we eorw eastwest lonew longew longitudeew lonhem lonhemisphere \
+    longhemisphere longitudehemisphere londir longdir londirection longitudedirection lonref \
+    longituderef gpslongituderef ewindicator lonhemi longhemi";
+pub const OUTLIER: &str = "algorithmmarkedoutlier importmarkedoutlier manuallymarkedoutlier";
+/// Only beside one of these is `visible` Movebank's.
+pub const MOVEBANK: &str = "locationlat individuallocalidentifier taglocalidentifier eventid";
+const OTHER_MARKS: &str = "visible manuallymarkedvalid stayuntil";
+
 /// Words that leave the meaning of a name as it is.
 const QUALIFIERS: &str = "gps gnss double location loc position pos coord coords coordinate \
     coordinates geo data value eobs decimal deg degree degrees dd wgs wgs84 84 e7 in m meter \
@@ -87,6 +98,17 @@ impl Name {
         rest == Some("")
     }
 
+    pub fn is_among(&self, list: &str) -> bool {
+        list.split(' ').any(|known| self.is(known))
+    }
+
+    /// Whether the column qualifies a fix.
+    pub fn is_mark(&self) -> bool {
+        [NORTH_SOUTH, EAST_WEST, OUTLIER, OTHER_MARKS]
+            .iter()
+            .any(|list| self.is_among(list))
+    }
+
     /// How likely it is to name people, 0 being the likeliest. Besides the usual names, a word for a
     /// person counts with one for a label, as in `key.userId`, `id_user` and `PTID`.
     pub fn person_rank(&self) -> Option<(u8, usize)> {
@@ -123,7 +145,7 @@ impl Name {
     }
 }
 
-/// Parted at punctuation and where a capital follows a small letter. What stands in brackets
+/// Split at punctuation and where a capital follows a small letter. What stands in brackets
 /// is a remark, of which only the qualifiers count; the "UTC" of `Time (UTC+2)` does not.
 fn words(text: &str) -> Vec<String> {
     let (mut spaced, mut after_small) = (String::new(), false);

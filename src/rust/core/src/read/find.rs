@@ -1,4 +1,4 @@
-//! The one walk through folders and archives.
+//! Finds the files behind the user's paths, on disk or in zip archives.
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -6,11 +6,12 @@ use std::fs;
 use std::path::{Component, Path, PathBuf, is_separator};
 use std::sync::Arc;
 
+use super::archive::is_zip;
+use super::entry::{Container, File, Folder, FoundFile};
 use super::file_names::{OTHER_STREAMS, is_archive, is_hidden, is_in, reason_to_pass, stem};
-use super::{Entry, File, Folder, Place};
 use crate::control::Control;
-use crate::read::unpack::archive::{Archive, is_zip};
-use crate::read::{Notice, Problem, ReadError, limits};
+use crate::read::limits;
+use crate::read::problem::{Notice, Problem, ReadError};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sought {
@@ -34,8 +35,12 @@ impl Sought {
 
 /// The files under `paths`, each path's in the order of their names. All but hidden files are
 /// there, if only with the reason why they are left out.
-pub fn find(paths: &[PathBuf], sought: Sought, control: &Control) -> Result<Vec<Entry>, ReadError> {
-    let mut walk = Walk {
+pub fn find(
+    paths: &[PathBuf],
+    sought: Sought,
+    control: &Control,
+) -> Result<Vec<FoundFile>, ReadError> {
+    let mut walk = FolderWalk {
         sought,
         found: Vec::new(),
         above: Vec::new(),
@@ -97,11 +102,11 @@ impl Folder {
             names,
             path: number,
             of_given_file: false,
-            place: Place::Disk(path.into()),
+            place: Container::Disk(path.into()),
         }
     }
 
-    fn below(&self, shown: &str, names: &[&str], place: Place) -> Self {
+    fn below(&self, shown: &str, names: &[&str], place: Container) -> Self {
         let above = self.names.iter().map(String::as_str);
         Self {
             shown: format!("{}{shown}/", self.shown),
@@ -117,8 +122,8 @@ impl Folder {
     }
 }
 
-fn entry(folder: &Arc<Folder>, name: OsString) -> Entry {
-    Entry {
+fn entry(folder: &Arc<Folder>, name: OsString) -> FoundFile {
+    FoundFile {
         folder: Arc::clone(folder),
         file: File {
             name,
@@ -128,9 +133,9 @@ fn entry(folder: &Arc<Folder>, name: OsString) -> Entry {
     }
 }
 
-struct Walk<'a> {
+struct FolderWalk<'a> {
     sought: Sought,
-    found: Vec<Entry>,
+    found: Vec<FoundFile>,
     /// The folders from the path down to the current one, since links can lead in circles.
     above: Vec<PathBuf>,
     control: &'a Control,
@@ -138,10 +143,10 @@ struct Walk<'a> {
 
 const OTHER_STREAM: &str = "it is another of Beiwe's streams";
 
-impl Walk<'_> {
+impl FolderWalk<'_> {
     fn folder(&mut self, folder: Folder, depth: usize) {
         let folder = Arc::new(folder);
-        let Place::Disk(path) = &folder.place else {
+        let Container::Disk(path) = &folder.place else {
             return;
         };
         let real = fs::canonicalize(path).unwrap_or_else(|_| path.into());
@@ -169,7 +174,7 @@ impl Walk<'_> {
             match kind.or_else(|| Some(fs::metadata(child.path()).ok()?.file_type())) {
                 _ if is_hidden(&name) => {}
                 Some(kind) if kind.is_dir() && self.sought.enters(&name) => {
-                    let place = Place::Disk(child.path().into());
+                    let place = Container::Disk(child.path().into());
                     self.folder(folder.below(&name, &[&name], place), depth + 1);
                 }
                 Some(kind) if kind.is_dir() => self.leave_out(entry, Notice::Quiet, OTHER_STREAM),
@@ -182,7 +187,7 @@ impl Walk<'_> {
     }
 
     /// `depth` counts the archives around it.
-    fn file(&mut self, entry: Entry, depth: usize) {
+    fn file(&mut self, entry: FoundFile, depth: usize) {
         let name = entry.file_name();
         match reason_to_pass(&name).filter(|_| self.sought == Sought::Gps) {
             Some((notice, cause)) => self.leave_out(entry, notice, cause),
@@ -193,13 +198,13 @@ impl Walk<'_> {
         }
     }
 
-    fn archive(&mut self, zip: Entry, depth: usize) {
+    fn archive(&mut self, zip: FoundFile, depth: usize) {
         if depth >= limits::ARCHIVE_DEPTH {
             let cause = limits::exceeded("it lies within three other archives");
             return self.leave_out(zip, Notice::Damaged, cause);
         }
         let sought = self.sought;
-        let archive = Arc::new(Archive::at(&zip));
+        let archive = Arc::new(zip.archive());
         let opened = archive.hold().and_then(|held| {
             let wanted = |folder: &str| !is_hidden(folder) && sought.enters(folder);
             Ok((archive.members(wanted, self.control)?, held))
@@ -218,7 +223,7 @@ impl Walk<'_> {
             let folder = Arc::new(zip.folder.below(
                 &[&[&*zip_name], &inner[..]].concat().join("/"),
                 &[&[stem(&zip_name)], &inner[..]].concat(),
-                Place::Archive(Arc::clone(&archive)),
+                Container::Archive(Arc::clone(&archive)),
             ));
             for listed in members.iter().filter(|listed| !is_hidden(&listed.name)) {
                 let mut entry = entry(&folder, listed.name.clone().into());
@@ -234,7 +239,7 @@ impl Walk<'_> {
         }
     }
 
-    fn leave_out(&mut self, mut entry: Entry, notice: Notice, cause: impl ToString) {
+    fn leave_out(&mut self, mut entry: FoundFile, notice: Notice, cause: impl ToString) {
         entry.leave_out(notice, cause);
         self.found.push(entry);
     }

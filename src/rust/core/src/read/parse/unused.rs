@@ -15,10 +15,10 @@ const MOST_VALUES: usize = 5000;
 const FEWEST_FIXES: usize = 5;
 
 #[derive(Default)]
-pub struct SpareColumns(Vec<Spare>);
+pub struct UnusedColumns(Vec<UnusedColumn>);
 
 #[derive(Default)]
-struct Spare {
+struct UnusedColumn {
     name: String,
     codes: HashMap<Vec<u8>, u32>,
     last: Vec<u8>,
@@ -30,15 +30,15 @@ struct Spare {
     overflowed: bool,
 }
 
-impl SpareColumns {
+impl UnusedColumns {
     /// The number by which a column is known from now on.
     pub fn watch(&mut self, name: &str) -> Option<usize> {
-        let known = self.0.iter().position(|spare| spare.name == name);
+        let known = self.0.iter().position(|unused| unused.name == name);
         known.or_else(|| {
             (self.0.len() < MOST_COLUMNS).then(|| {
-                self.0.push(Spare {
+                self.0.push(UnusedColumn {
                     name: name.into(),
-                    ..Spare::default()
+                    ..UnusedColumn::default()
                 });
                 self.0.len() - 1
             })
@@ -48,24 +48,24 @@ impl SpareColumns {
     /// Takes the value that holds from fix number `next` on. Says whether to go on watching.
     #[inline]
     pub fn note(&mut self, column: usize, next: u64, cell: Cell) -> bool {
-        let spare = &mut self.0[column];
+        let unused = &mut self.0[column];
         match cell {
-            _ if spare.dismissed => {}
-            Cell::Text(text) if text == spare.last => {}
+            _ if unused.dismissed => {}
+            Cell::Text(text) if text == unused.last => {}
             _ if cell.is_missing() => {}
-            Cell::Text(text) => spare.turn_to(text, next),
-            _ => spare.turn_to(cell.text().as_bytes(), next),
+            Cell::Text(text) => unused.turn_to(text, next),
+            _ => unused.turn_to(cell.text().as_bytes(), next),
         }
-        !spare.dismissed
+        !unused.dismissed
     }
 
     /// The name of the first column that splits `fixes`, which are in the order of the rows.
-    pub fn splitter(&self, fixes: &Fixes) -> io::Result<Option<String>> {
-        if self.0.iter().any(|spare| spare.overflowed) {
+    pub fn candidate_id_column(&self, fixes: &Fixes) -> io::Result<Option<String>> {
+        if self.0.iter().any(|unused| unused.overflowed) {
             return Err(memory::shortage());
         }
         let candidate =
-            |spare: &&Spare| (2..=fixes.len() / FEWEST_FIXES).contains(&spare.codes.len());
+            |unused: &&UnusedColumn| (2..=fixes.len() / FEWEST_FIXES).contains(&unused.codes.len());
         let mut candidates = self.0.iter().filter(candidate).peekable();
         if candidates.peek().is_none() {
             return Ok(None);
@@ -73,12 +73,12 @@ impl SpareColumns {
         memory::check(16 * fixes.len())?;
         let mut order: Vec<u32> = (0..fixes.len() as u32).collect();
         order.sort_by(|&a, &b| fixes.time[a as usize].total_cmp(&fixes.time[b as usize]));
-        let splits = |spare: &&Spare| spare.splits(fixes, &order);
-        Ok(candidates.find(splits).map(|spare| spare.name.clone()))
+        let splits = |unused: &&UnusedColumn| unused.splits(fixes, &order);
+        Ok(candidates.find(splits).map(|unused| unused.name.clone()))
     }
 }
 
-impl Spare {
+impl UnusedColumn {
     fn turn_to(&mut self, text: &[u8], next: u64) {
         let fraction = |number: f64| number.fract() != 0.0;
         if self.codes.len() > MOST_VALUES || Cell::of(text).large_number().is_some_and(fraction) {

@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 use zip::{CompressionMethod, ZipArchive};
 
 use crate::control::Control;
-use crate::read::find::{Entry, Place};
-use crate::read::{limits, memory};
+use crate::memory;
+use crate::read::limits;
 
 #[derive(Serialize, Deserialize)]
 pub enum Archive {
@@ -68,17 +68,6 @@ pub fn is_zip(path: &Path) -> bool {
 }
 
 impl Archive {
-    pub fn at(entry: &Entry) -> Self {
-        match (&entry.folder.place, entry.file.member) {
-            (Place::Archive(outer), Some(member)) => Self::Within {
-                outer: Arc::clone(outer),
-                member,
-                unpacked: Mutex::default(),
-            },
-            _ => Self::Disk(entry.on_disk().unwrap_or_default().into()),
-        }
-    }
-
     /// While the result lives, an archive within another is not unpacked again.
     pub fn hold(&self) -> io::Result<Option<Held>> {
         let Self::Within {
@@ -181,7 +170,7 @@ impl Archive {
 }
 
 /// A member's folders and name. If a folder is not wanted, the path ends there and the flag is off.
-/// Windows may part them by backslashes.
+/// Windows may separate them with backslashes.
 fn split(path: &str, wanted: impl Fn(&str) -> bool) -> (String, String, bool) {
     let mut parts = path.split(['/', '\\']);
     let name = parts.next_back().unwrap_or_default();

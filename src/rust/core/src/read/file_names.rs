@@ -1,6 +1,6 @@
 //! What the name of a file or folder says about its content.
 
-use crate::read::Notice;
+use crate::read::problem::Notice;
 
 /// Endings of the files that hold nothing but fixes when they lie in a `gps` folder.
 const FIXES: &str = "csv gpx json plt rec tsv xlsx kml tcx nmea";

@@ -1,7 +1,4 @@
-//! Finds the files behind the user's paths, on disk or in zip archives.
-
-pub mod file_names;
-mod walk;
+//! A file that was found, and where it lies.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -10,14 +7,12 @@ use std::time::UNIX_EPOCH;
 
 use serde::{Deserialize, Serialize};
 
-pub use walk::{Sought, find};
-
-use super::Notice;
-use super::unpack::archive::{Archive, Member};
+use super::archive::{Archive, Member};
+use super::problem::Notice;
 
 /// A file, or a folder that was not entered.
 #[derive(Clone)]
-pub struct Entry {
+pub struct FoundFile {
     pub folder: Arc<Folder>,
     pub file: File,
 }
@@ -34,11 +29,11 @@ pub struct Folder {
     pub path: usize,
     /// That path is the file itself.
     pub of_given_file: bool,
-    pub place: Place,
+    pub place: Container,
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Place {
+pub enum Container {
     Disk(OsString),
     Archive(Arc<Archive>),
 }
@@ -64,7 +59,7 @@ pub struct Stamp {
     pub crc: f64,
 }
 
-impl Entry {
+impl FoundFile {
     /// The path as the user would write it; for a member, the archive's path and then its own.
     pub fn shown(&self) -> String {
         format!("{}{}", self.folder.shown, self.file_name())
@@ -76,8 +71,20 @@ impl Entry {
 
     pub fn on_disk(&self) -> Option<PathBuf> {
         match &self.folder.place {
-            Place::Disk(folder) => Some(Path::new(folder).join(&self.file.name)),
-            Place::Archive(_) => None,
+            Container::Disk(folder) => Some(Path::new(folder).join(&self.file.name)),
+            Container::Archive(_) => None,
+        }
+    }
+
+    /// The file as an archive.
+    pub fn archive(&self) -> Archive {
+        match (&self.folder.place, self.file.member) {
+            (Container::Archive(outer), Some(member)) => Archive::Within {
+                outer: Arc::clone(outer),
+                member,
+                unpacked: Default::default(),
+            },
+            _ => Archive::Disk(self.on_disk().unwrap_or_default().into()),
         }
     }
 
