@@ -12,6 +12,7 @@ mod visits;
 
 pub use findings::{Alternation, Findings, Jump};
 pub use reason::Reason;
+pub use repeats::merge_shared_ends;
 pub use rules::CleaningRules;
 pub use trace::{SourcedFixes, apart, cut, distance, far_apart, leeway, long_steps};
 pub use visits::settle as settle_visits;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::trace::apart;
+use super::trace::{SourcedFixes, apart};
 use crate::fixes::Fixes;
 
 /// Seconds: under 10 ms, with room for rounding. No receiver measures so often.
@@ -34,4 +34,13 @@ pub fn find(fixes: &Fixes) -> Vec<Range<usize>> {
         first = end;
     }
     repeats
+}
+
+/// Where segments meet, as in a Timeline, each gives the point that they share. Those points have no
+/// accuracy, and are merged without being counted as dropped.
+pub fn merge_shared_ends(trace: &mut SourcedFixes) {
+    trace.sort(true);
+    let repeats = find(&trace.fixes).into_iter().flatten();
+    let shared = repeats.filter(|&at| trace.fixes.accuracy[at].is_nan());
+    trace.cut(&shared.map(|at| at..at + 1).collect::<Vec<_>>());
 }

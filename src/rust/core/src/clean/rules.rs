@@ -2,7 +2,7 @@
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct CleaningRules {
-    /// Drop fixes at (0, 0), with a negative accuracy, or marked as outliers.
+    /// Drop fixes at (0, 0), with a negative accuracy, or that their source marks as false.
     pub invalid: bool,
     pub repeats: bool,
     /// Metres a second; infinite to keep spikes.

@@ -77,6 +77,11 @@ impl SourcedFixes {
                 *self.dropped.entry((run[0], reason)).or_default() += run.len() as u64;
             }
         }
+        self.cut(ranges);
+    }
+
+    /// The same without counting.
+    pub(super) fn cut(&mut self, ranges: &[Range<usize>]) {
         if !self.device.is_empty() {
             self.device.resize(self.fixes.len(), 0);
             cut(&mut self.device, ranges);

@@ -12,6 +12,7 @@ use flate2::read::DeflateDecoder;
 use serde::{Deserialize, Serialize};
 use zip::{CompressionMethod, ZipArchive};
 
+use super::zip_directory::replaced_members;
 use crate::control::Control;
 use crate::memory;
 use crate::read::limits;
@@ -150,6 +151,28 @@ impl Archive {
                 }
             }
             members.push(listed);
+        }
+        let (directory, offset, listed) = (zip.central_directory_start(), zip.offset(), zip.len());
+        let mut source = zip.into_inner();
+        for (path, header) in replaced_members(&mut source, directory, listed)? {
+            let (folders, name, entered) = split(&String::from_utf8_lossy(&path), &wanted);
+            if entered && !name.is_empty() {
+                let cause = "the archive has a later file of the same name, and only that was read";
+                let member = header.extent(&mut source, offset).zip(header.is_deflated());
+                let member = member.map(|([start, packed, size], deflated)| Member {
+                    start,
+                    packed: packed.min(length),
+                    size,
+                    crc: header.crc(),
+                    deflated,
+                });
+                let member = Some(member.ok_or(cause));
+                members.push(Listed {
+                    folders,
+                    name,
+                    member,
+                });
+            }
         }
         members.sort_by(|a, b| (&a.folders, &a.name).cmp(&(&b.folders, &b.name)));
         members

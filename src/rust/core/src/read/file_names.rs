@@ -6,7 +6,7 @@ use crate::read::problem::Notice;
 const FIXES: &str = "csv gpx json plt rec tsv xlsx kml tcx nmea";
 /// Other endings of files that are looked into. Some only so that the user learns how to read them.
 const DATA: &str = "jsonl ndjson geojson txt dat tab log xml nma nmea0183 gps xls fit parquet sav \
-    zsav dta db sqlite sqlite3 rds bz2 xz zip kmz tar tgz 7z rar";
+    zsav dta db gpkg shp sqlite sqlite3 rds bz2 xz zip kmz tar tgz 7z rar";
 /// Documents, pictures, sound and code, which nobody would expect to be read.
 const NO_DATA: &str = "md rmd qmd pdf doc docx rtf odt ppt pptx htm html css js png jpg jpeg gif \
     svg heic tif tiff mp3 mp4 m4a wav mov r rproj py ipynb sh do sas yaml yml toml ini";

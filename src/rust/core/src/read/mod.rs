@@ -23,6 +23,7 @@ mod spool;
 mod tests;
 mod texts;
 mod unpack;
+mod zip_directory;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -30,7 +31,7 @@ use std::path::{Path, PathBuf};
 pub use decode::moment::DateOrder;
 pub use entry::{FoundFile, Stamp};
 pub use options::{ColumnChoice, Columns, Options};
-pub use parse::table::frame::{Column, DataFrame, useful_columns};
+pub use parse::{Column, DataFrame, useful_columns};
 pub use people::catalog::Catalog;
 pub use people::owners::Joined;
 pub use people::reading::{Dropped, PersonFixes, Reading, Skipped};

@@ -44,6 +44,9 @@ pub enum Problem {
     /// The column `study_id` has one value, so it names the study.
     #[error("its ids are the same in every row")]
     StudyLabel,
+    /// Shorter ones have then lost their leading zeros.
+    #[error("its times of day are written as hhmmss")]
+    SixDigitTimes,
     /// A look at the start of the file found a fix, and maybe something that names its person.
     #[error("only its start was read")]
     Peeked { names_people: bool },

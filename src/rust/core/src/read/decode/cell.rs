@@ -22,7 +22,12 @@ impl<'a> Cell<'a> {
     pub const EMPTY: Self = Self::Text(b"");
 
     pub fn of(text: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
-        Self::Text(text.as_ref().trim_ascii())
+        // Loggers pad their fields with NUL as well as with spaces.
+        let mut text = text.as_ref();
+        while let [..=b' ', rest @ ..] | [rest @ .., ..=b' '] = text {
+            text = rest;
+        }
+        Self::Text(text)
     }
 
     pub fn text(self) -> Cow<'a, str> {
@@ -51,13 +56,16 @@ impl<'a> Cell<'a> {
         }
     }
 
+    /// Whether it is one of `words`, in any letter case.
+    pub fn is_any(self, words: &[&str]) -> bool {
+        let text = self.text();
+        words.iter().any(|word| word.eq_ignore_ascii_case(&text))
+    }
+
     /// A flag as programs write it.
     pub fn flag(self) -> Option<bool> {
-        match &*self.text().to_ascii_lowercase() {
-            "true" | "t" | "1" => Some(true),
-            "false" | "f" | "0" => Some(false),
-            _ => None,
-        }
+        let is_true = self.is_any(&["true", "t", "1", "1.0", "yes", "y"]);
+        (is_true || self.is_any(&["false", "f", "0", "0.0", "no", "n"])).then_some(is_true)
     }
 
     pub fn has_comma(self) -> bool {

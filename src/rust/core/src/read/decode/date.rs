@@ -153,6 +153,10 @@ impl<'a> Scanner<'a> {
                 self.number(2)?,
             ));
         }
+        if width == 6 && matches!(self.0.get(6), Some(b' ' | b'T')) {
+            let pairs = [self.number(2)?, self.number(2)?, self.number(2)?];
+            return Some(Date::Unordered(pairs, false));
+        }
         let first = self.number(4).filter(|_| matches!(width, 1 | 2 | 4))?;
         // EXIF has colons in its dates; after a short number they belong to a clock time.
         let marks = if width == 4 { b"-/.: " } else { MARKS };
@@ -253,18 +257,11 @@ mod tests {
 
     fn read(text: &str, order: Option<DateOrder>) -> Result<f64, Fault> {
         let unpadded_millis = false;
-        Ok(
-            match parse(
-                text.as_bytes(),
-                Spelling {
-                    order,
-                    unpadded_millis,
-                },
-            )? {
-                Time::Wall(wall) => wall.with_seconds(wall.seconds),
-                Time::Instant(time) | Time::Count(time) => time,
-            },
-        )
+        let spelling = Spelling {
+            order,
+            unpadded_millis,
+        };
+        parse(text.as_bytes(), spelling).map(Time::seconds)
     }
 
     #[test]

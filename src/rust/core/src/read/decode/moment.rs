@@ -16,6 +16,16 @@ pub enum Time {
     Wall(Wall),
 }
 
+impl Time {
+    /// Seconds since 1970, on whichever clock it was written.
+    pub fn seconds(self) -> f64 {
+        match self {
+            Self::Instant(time) | Self::Count(time) => time,
+            Self::Wall(wall) => wall.with_seconds(wall.seconds),
+        }
+    }
+}
+
 /// What a clock in an unstated zone showed.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Wall {

@@ -8,7 +8,7 @@ mod local_times;
 pub mod parsed;
 mod retry;
 mod rows;
-pub mod table;
+mod table;
 mod times;
 mod unused;
 
@@ -20,9 +20,9 @@ use super::unpack::{decompressed, open};
 use crate::control::Control;
 use crate::read::options::Options;
 use crate::read::problem::Problem;
+pub use formats::frame::{Column, DataFrame, useful_columns};
 use parsed::Parsed;
 use retry::{Attempt, settle};
-use table::frame::DataFrame;
 
 /// With `peek`, a file with fixes gives `Problem::Peeked` at its first.
 pub fn file(

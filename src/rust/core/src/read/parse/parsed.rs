@@ -20,6 +20,8 @@ pub struct Parsed {
     pub remarks: Vec<String>,
     /// An unused column that splits the fixes into separate traces.
     pub candidate_id_column: Option<String>,
+    /// Its segments share their ends, so a fix may be there twice without being a repeated row.
+    pub shared_ends: bool,
     /// A sum over the times, to compare two readings.
     pub time_digest: u64,
 }

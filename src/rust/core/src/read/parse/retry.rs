@@ -14,6 +14,8 @@ pub struct Attempt {
     pub ignore_id: bool,
     /// Which of the columns that could name people to use.
     pub id: usize,
+    /// Some time of day has five or six digits, so none is `hhmm`.
+    pub hhmmss: bool,
     /// Local times may stay as they are, until their person's clock is known.
     pub clock_later: bool,
     /// Stop at the first row.
@@ -38,6 +40,7 @@ pub fn settle(
         };
         match outcome {
             Err(Problem::RowLabels | Problem::StudyLabel) if attempt.id < 8 => attempt.id += 1,
+            Err(Problem::SixDigitTimes) if !attempt.hhmmss => attempt.hhmmss = true,
             Err(Problem::NoTime) => {
                 let needs_zone = |problem: &Problem| matches!(problem, Problem::NeedsZone(_));
                 if options.spool.is_some()

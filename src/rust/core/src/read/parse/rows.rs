@@ -40,8 +40,8 @@ pub struct Collector<'a> {
     pub options: &'a Options,
     pub attempt: Attempt,
     pub unused: UnusedColumns,
-    /// The device of the rows that follow; 0 if unknown.
-    pub device: u32,
+    /// The device of the rows that follow: its name, and a number for that; 0 if unknown.
+    device: (Vec<u8>, u32),
     /// Something in the file could name people.
     pub names_people: bool,
     pub ids: Option<IdKind>,
@@ -64,7 +64,7 @@ impl<'a> Collector<'a> {
             options,
             attempt,
             unused: UnusedColumns::default(),
-            device: 0,
+            device: Default::default(),
             names_people: false,
             ids: None,
             table_rows: 0,
@@ -92,6 +92,25 @@ impl<'a> Collector<'a> {
             }
         }
         Ok(())
+    }
+
+    /// The rows that follow are from this device. Its number is the same in every file and process.
+    #[inline]
+    pub fn use_device(&mut self, name: Cell) {
+        if matches!(name, Cell::Text(name) if name == self.device.0) {
+            return;
+        }
+        let mut sum = flate2::Crc::new();
+        let text = name.text();
+        if !name.is_missing() {
+            sum.update(text.as_bytes());
+        }
+        self.device = (text.as_bytes().into(), sum.sum());
+    }
+
+    /// The format gives the end of one segment again as the start of the next.
+    pub fn expect_shared_ends(&mut self) {
+        self.parsed.shared_ends = true;
     }
 
     /// For formats with one kind of time, which leave nothing to try a second time.
@@ -208,7 +227,7 @@ impl<'a> Collector<'a> {
 
     #[inline]
     fn keep(&mut self, fix: [f64; 4], local: bool) -> Result<(), Problem> {
-        let device = self.device;
+        let device = self.device.1;
         self.part().push(fix, device, local)?;
         self.kept += 1;
         self.parsed.local_times |= local;

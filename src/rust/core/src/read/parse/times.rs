@@ -15,12 +15,15 @@ pub struct Times {
     /// Times without an offset are in UTC.
     pub utc: bool,
     pub unpadded_millis: bool,
+    /// Of dates, unless the user gives another.
+    pub order: Option<DateOrder>,
 }
 
 impl Times {
     pub const UTC: Self = Self {
         utc: true,
         unpadded_millis: false,
+        order: None,
     };
 }
 
@@ -97,16 +100,12 @@ impl TimeReader {
 
     /// A further time of a row, on the same clock. NaN if it cannot be read.
     pub fn read_aside(&self, cell: Cell, times: Times) -> f64 {
-        match time::parse(cell, self.spelling(times)) {
-            Ok(Time::Instant(time) | Time::Count(time)) => time,
-            Ok(Time::Wall(wall)) => wall.with_seconds(wall.seconds),
-            Err(_) => f64::NAN,
-        }
+        time::parse(cell, self.spelling(times)).map_or(f64::NAN, Time::seconds)
     }
 
     fn spelling(&self, times: Times) -> Spelling {
         Spelling {
-            order: self.order,
+            order: self.order.or(times.order),
             unpadded_millis: times.unpadded_millis,
         }
     }

@@ -106,10 +106,13 @@ impl<'a> Assembler<'a> {
                 owner.clone()
             };
             let trace = self.traces.entry((owner, part.id)).or_default();
-            let part = SourcedFixes {
+            let mut part = SourcedFixes {
                 device: part.device,
                 ..SourcedFixes::of_file(file, part.fixes, &part.dropped)
             };
+            if parsed.shared_ends && self.options.rules.repeats {
+                clean::merge_shared_ends(&mut part);
+            }
             join(trace, part).map_err(|problem| ReadError::File(name.clone(), problem))?;
         }
         self.files.push(name);

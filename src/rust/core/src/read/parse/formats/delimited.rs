@@ -3,7 +3,9 @@
 use std::io::BufRead;
 
 use super::fields::{TextLine, each_line, first_line, first_row};
+use super::json_column::JsonColumn;
 use crate::read::parse::rows::Collector;
+use crate::read::parse::table::header::Header;
 use crate::read::parse::table::row::Row;
 use crate::read::parse::table::{TableReader, no_header};
 use crate::read::problem::Problem;
@@ -23,7 +25,10 @@ struct HeaderLine {
 }
 
 pub fn read(mut stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
-    let mut header = find_header(&stream, collector)?;
+    let mut header = match find_header(&stream, collector) {
+        Err(lack @ Problem::NotGps(_)) => return read_json_column(stream, collector, lack),
+        header => header?,
+    };
     stream.consume(header.end);
     each_line(stream, header.delimiter, |line| {
         if line.width() == header.width || header.fits(line) {
@@ -38,37 +43,59 @@ pub fn read(mut stream: ByteStream, collector: &mut Collector) -> Result<(), Pro
     header.table.layout.id_doubt.judge(collector)
 }
 
+/// Gives `lack` back unless one of the first lines names a column of JSON.
+fn read_json_column(
+    mut stream: ByteStream,
+    collector: &mut Collector,
+    lack: Problem,
+) -> Result<(), Problem> {
+    let (start, mut fields) = (stream.ahead(), Vec::new());
+    let header = |(text, delimiter)| {
+        let (line, after) = first_line(text, delimiter, stream.ended(), &mut fields)?;
+        let names = line.names();
+        Header::new(&names).json()?;
+        (names.len() > 1).then_some((names, delimiter, start.len() - after.len()))
+    };
+    let (names, delimiter, end) = header_candidates(start).find_map(header).ok_or(lack)?;
+    stream.consume(end);
+    let mut table = JsonColumn::new(&names, collector)?;
+    each_line(stream, delimiter, |line| table.add(line))?;
+    table.finish()
+}
+
+/// The text from each line on that could be the header, with each delimiter.
+fn header_candidates(start: &[u8]) -> impl Iterator<Item = (&[u8], u8)> {
+    let lines = std::iter::successors(Some(start), |rest| {
+        let rest = rest.trim_ascii_start();
+        Some(&rest[first_row(rest).len()..]).filter(|rest| !rest.is_empty())
+    });
+    lines
+        .take(TITLE_LINES)
+        .flat_map(|rest| DELIMITERS.map(|delimiter| (rest, delimiter)))
+}
+
 fn find_header(stream: &ByteStream, collector: &mut Collector) -> Result<HeaderLine, Problem> {
     let start = stream.ahead();
     let (mut fields, mut widest, mut failure) = (Vec::new(), Vec::new(), None);
-    let mut rest = start;
-    for number in 0..TITLE_LINES {
-        for delimiter in DELIMITERS {
-            let Some((line, after)) = first_line(rest, delimiter, stream.ended(), &mut fields)
-            else {
-                continue;
-            };
-            let names = line.names();
-            match TableReader::new(&names, collector) {
-                Ok(Some(table)) => {
-                    let last_named = names.iter().rposition(|name| !name.is_empty());
-                    return Ok(HeaderLine {
-                        table,
-                        delimiter,
-                        width: last_named.map_or(0, |last| last + 1),
-                        end: start.len() - after.len(),
-                    });
-                }
-                // A title may mention coordinates, so a later line can still be the header.
-                Err(problem) => failure = Some(problem),
-                Ok(None) if number == 0 && names.len() > widest.len() => widest = names,
-                Ok(None) => {}
+    for (rest, delimiter) in header_candidates(start) {
+        let Some((line, after)) = first_line(rest, delimiter, stream.ended(), &mut fields) else {
+            continue;
+        };
+        let names = line.names();
+        match TableReader::new(&names, collector) {
+            Ok(Some(table)) => {
+                let last_named = names.iter().rposition(|name| !name.is_empty());
+                return Ok(HeaderLine {
+                    table,
+                    delimiter,
+                    width: last_named.map_or(0, |last| last + 1),
+                    end: start.len() - after.len(),
+                });
             }
-        }
-        rest = rest.trim_ascii_start();
-        rest = &rest[first_row(rest).len()..];
-        if rest.is_empty() {
-            break;
+            // A title may mention coordinates, so a later line can still be the header.
+            Err(problem) => failure = Some(problem),
+            Ok(None) if rest.len() == start.len() && names.len() > widest.len() => widest = names,
+            Ok(None) => {}
         }
     }
     let binary = start.iter().take(1024).any(|&byte| byte < b'\t');

@@ -12,6 +12,10 @@ pub fn advice(start: &[u8]) -> Option<String> {
             "a Garmin FIT file",
             "dplyr::bind_rows(FITfileR::records(FITfileR::readFitFile(file)))",
         ),
+        _ if has(0, b"SQLite format 3\0") && has(68, b"GP") => {
+            by_r("a GeoPackage", "sf::st_read(file)")
+        }
+        [0, 0, 0x27, 0x0a, ..] => by_r("a shapefile", "sf::st_read(file)"),
         _ if has(0, b"SQLite format 3\0") => by_r(
             "an SQLite database",
             "DBI::dbReadTable(DBI::dbConnect(RSQLite::SQLite(), file), table_name)",

@@ -1,6 +1,6 @@
-//! Google's Timeline: the exports of Android and iOS, and a Takeout's Semantic Location History.
-//! Raw positions and the timed points of paths are fixes, and so are both ends of each visit and
-//! each trip.
+//! Google's Timeline: the exports of Android and iOS, and a Takeout's Semantic Location History and
+//! Timeline Edits. Raw positions and the timed points of paths are fixes, and so are both ends of
+//! each visit and each trip.
 
 use serde_json::Value;
 
@@ -39,6 +39,7 @@ pub struct Timeline {
 impl Timeline {
     pub fn add(&mut self, record: &Record, collector: &mut Collector) -> Result<(), Problem> {
         collector.only_attempt()?;
+        collector.expect_shared_ends();
         let member = |key| record.get(key).unwrap_or(&Value::Null);
         let (start, end) = (member("startTime"), member("endTime"));
         for step in member("timelinePath").as_array().into_iter().flatten() {
@@ -64,6 +65,12 @@ impl Timeline {
         }
         if let Some(raw) = record.get("position") {
             add_fix(collector, cell(&raw["timestamp"]), raw)?;
+        }
+        if let Some(raw) = member("rawSignal")["signal"].get("position") {
+            let millimetres = cell(&raw["accuracyMm"]).large_number().unwrap_or(f64::NAN);
+            let place = located(&raw["point"]).map(|[y, x, _]| [y, x, millimetres / 1000.0]);
+            collector.use_device(cell(member("deviceId")));
+            collector.add(cell(&raw["timestamp"]), Times::default(), place)?;
         }
         // Its `childVisits` lie within it, and are not read.
         if let Some(visit) = record.get("placeVisit") {

@@ -1,5 +1,5 @@
-//! KML, also from a KMZ: tracks, points with a time, and points with a span of time, which are
-//! visits. Lines have no time for their points.
+//! KML, also from a KMZ: tracks, points with a time, and points with a span of time. The last are
+//! visits, or the track points of an animation. Lines have no time for their points.
 
 use quick_xml::events::BytesStart;
 
@@ -7,6 +7,8 @@ use super::xml::Elements;
 use crate::clean::Reason;
 use crate::memory;
 use crate::read::decode::cell::Cell;
+use crate::read::decode::moment::{Spelling, Time};
+use crate::read::decode::time;
 use crate::read::parse::rows::{Collector, Coordinates, position};
 use crate::read::parse::times::Times;
 use crate::read::problem::Problem;
@@ -24,7 +26,30 @@ pub struct Placemarks {
     start: Vec<u8>,
     end: Vec<u8>,
     place: Option<Vec<u8>>,
+    /// The start, end and place of each point with a span, until it is known what they are.
+    spans: Vec<[Vec<u8>; 3]>,
     any_timed: bool,
+}
+
+/// Seconds. No visit is shorter than the first, and few tracks have steps longer than the second.
+const SHORTEST_VISIT: f64 = 60.0;
+const LONGEST_STEP: f64 = 1800.0;
+
+/// An animation shows each track point until the next one. Visits leave time to travel between them.
+fn are_track_points(spans: &[[Vec<u8>; 3]]) -> bool {
+    let seconds =
+        |text| time::parse(Cell::of(text), Spelling::default()).map_or(f64::NAN, Time::seconds);
+    let mut times: Vec<_> = spans
+        .iter()
+        .map(|[start, end, _]| (seconds(start), seconds(end)))
+        .collect();
+    times.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let is_step = |&at: &usize| {
+        let (start, end) = times[at];
+        let abuts = times.get(at + 1).is_some_and(|next| next.0 - end <= 1.0);
+        end - start < if abuts { LONGEST_STEP } else { SHORTEST_VISIT }
+    };
+    2 * (0..times.len()).filter(is_step).count() > times.len()
 }
 
 /// Longitude comes first.
@@ -63,13 +88,14 @@ impl Placemarks {
         match self.place.take() {
             None => {}
             Some(_) if start.is_blank() => collector.drop_row(Reason::NoTime),
-            Some(place) => {
+            Some(place) if end.is_blank() || collector.attempt.peek => {
                 self.any_timed = true;
-                let end = (!end.is_blank()).then_some(end);
-                collector.add_until(start, end, Times::default(), located(&place))?;
-                if let Some(end) = end {
-                    collector.add(end, Times::default(), located(&place))?;
-                }
+                collector.add(start, Times::default(), located(&place))?;
+            }
+            Some(place) => {
+                memory::check_growth(self.spans.len(), 256)?;
+                self.spans
+                    .push([self.start.clone(), self.end.clone(), place]);
             }
         }
         Ok(())
@@ -123,7 +149,20 @@ impl Elements for Placemarks {
         Ok(())
     }
 
-    fn lack(&self) -> Option<&'static str> {
-        (!self.any_timed).then_some("it is KML without a track or points that have times")
+    fn finish(&mut self, collector: &mut Collector) -> Result<(), Problem> {
+        if !self.any_timed && self.spans.is_empty() {
+            let lack = "it is KML without a track or points that have times";
+            return Err(Problem::NotGps(lack.into()));
+        }
+        let are_visits = !are_track_points(&self.spans);
+        for [start, end, place] in &self.spans {
+            let end = are_visits.then_some(Cell::of(end));
+            collector.add_until(Cell::of(start), end, Times::default(), located(place))?;
+            if let Some(end) = end {
+                collector.expect_shared_ends();
+                collector.add(end, Times::default(), located(place))?;
+            }
+        }
+        Ok(())
     }
 }

@@ -3,11 +3,14 @@
 mod delimited;
 mod fields;
 mod foreign;
+pub mod frame;
 mod geolife;
 mod google;
 mod json;
+mod json_column;
 mod kml;
 mod nmea;
+mod nmea_dates;
 mod owntracks;
 mod records;
 mod tracks;

@@ -1,13 +1,12 @@
 //! NMEA 0183, as receivers log it. The sentences RMC, GGA and GLL give a position and a time of day
-//! in UTC. Only RMC and ZDA give the date, which the others take from the last before them.
+//! in UTC. Only RMC and ZDA give the date; `nmea_dates` finds that of the others.
 
 use super::fields::each_whole_line;
+use super::nmea_dates::{Epoch, Epochs};
 use crate::clean::Reason;
 use crate::clock::DAY;
-use crate::read::decode::cell::Cell;
 use crate::read::decode::date::days;
 use crate::read::parse::rows::Collector;
-use crate::read::parse::times::Times;
 use crate::read::problem::Problem;
 use crate::read::unpack::stream::ByteStream;
 
@@ -60,126 +59,85 @@ fn degrees(text: &str, side: &str, sides: [&str; 2]) -> Option<f64> {
     Some(sign * ((value / 100.0).trunc() + value % 100.0 / 60.0))
 }
 
-/// What the sentences of one moment have said.
-struct Moment {
-    of_day: f64,
-    position: Option<[f64; 3]>,
-    void: bool,
+/// Whether a status and the mode that may follow it stand for a measured position. The modes E, M, N
+/// and S are dead reckoning, manual input, no fix and simulation.
+fn is_measured(status: &str, mode: Option<&&str>) -> bool {
+    status == "A" && !matches!(mode, Some(&("E" | "M" | "N" | "S")))
 }
 
-#[derive(Default)]
-struct Log {
-    moment: Option<Moment>,
-    /// Unix seconds of the last midnight.
-    midnight: Option<f64>,
-    any_dated: bool,
-}
-
-impl Log {
-    /// `None` for a sentence that cannot be made out.
-    fn take(&mut self, fields: &[&str], collector: &mut Collector) -> Option<Result<(), Problem>> {
-        let (clock, place, valid, date) = match (
-            fields[0].get(2..).filter(|_| !fields[0].starts_with('P')),
-            &fields[1..],
-        ) {
-            (Some("RMC"), [clock, status, y, ns, x, ew, _, _, date, ..]) => {
-                let date = pairs(date).and_then(|[day, month, year]| days(year, month, day));
-                (clock, Some([y, ns, x, ew]), *status == "A", date)
-            }
-            (Some("GGA"), [clock, y, ns, x, ew, quality, ..]) => (
+/// What one sentence says. The outer `None` is for one that cannot be made out, the inner for one
+/// without a time. With `keep_invalid`, a position counts whatever its status.
+fn epoch(fields: &[&str], keep_invalid: bool) -> Option<Option<Epoch>> {
+    let kind = fields[0].get(2..).filter(|_| !fields[0].starts_with('P'));
+    let (clock, place, valid, date) = match (kind, &fields[1..]) {
+        (Some("RMC"), [clock, status, y, ns, x, ew, _, _, date, rest @ ..]) => {
+            let date = pairs(date).and_then(|[day, month, year]| days(year, month, day));
+            (
                 clock,
                 Some([y, ns, x, ew]),
-                !matches!(*quality, "" | "0"),
-                None,
-            ),
-            (Some("GLL"), [y, ns, x, ew, clock, status, ..]) => {
-                (clock, Some([y, ns, x, ew]), *status == "A", None)
-            }
-            (Some("ZDA"), [clock, day, month, year, ..]) => {
-                let date = || {
-                    days(
-                        year.parse::<u16>().ok()?.into(),
-                        month.parse::<u8>().ok()?.into(),
-                        day.parse::<u8>().ok()?.into(),
-                    )
-                };
-                (clock, None, true, date())
-            }
-            (Some("RMC" | "GGA" | "GLL"), _) => return None,
-            _ => return Some(Ok(())),
-        };
-        if clock.is_empty() && !valid {
-            return Some(Ok(()));
+                is_measured(status, rest.get(2)),
+                date,
+            )
         }
-        let of_day = time_of_day(clock)?;
-        let position = match place.filter(|_| valid) {
-            Some([y, ns, x, ew]) => Some([
-                degrees(y, ns, ["N", "S"])?,
-                degrees(x, ew, ["E", "W"])?,
-                f64::NAN,
-            ]),
-            None => None,
-        };
-        let mut outcome = Ok(());
-        if let Some(before) = self.moment.take_if(|moment| moment.of_day != of_day) {
-            outcome = self.add(&before, collector);
-            // The clock goes back at midnight, or because the next log begins on a day unknown.
-            if of_day < before.of_day {
-                let soon_after = of_day + DAY - before.of_day < 3600.0;
-                self.midnight = self.midnight.filter(|_| soon_after).map(|last| last + DAY);
-            }
+        (Some("GGA"), [clock, y, ns, x, ew, quality, ..]) => {
+            let valid = !matches!(*quality, "" | "0" | "6" | "7" | "8");
+            (clock, Some([y, ns, x, ew]), valid, None)
         }
-        self.midnight = date.map(|days| days as f64 * DAY).or(self.midnight);
-        let moment = self.moment.get_or_insert(Moment {
-            of_day,
-            position,
-            void: false,
-        });
-        moment.position = moment.position.or(position);
-        moment.void |= !valid;
-        Some(outcome)
+        (Some("GLL"), [y, ns, x, ew, clock, status, rest @ ..]) => (
+            clock,
+            Some([y, ns, x, ew]),
+            is_measured(status, rest.first()),
+            None,
+        ),
+        (Some("ZDA"), [clock, day, month, year, ..]) => {
+            let number = |text: &str| text.parse::<u16>().ok().map(i64::from);
+            let date = || days(number(year)?, number(month)?, number(day)?);
+            (clock, None, true, date())
+        }
+        (Some("RMC" | "GGA" | "GLL"), _) => return None,
+        _ => return Some(None),
+    };
+    if clock.is_empty() && (!valid || place.is_none()) {
+        return Some(None);
     }
-
-    fn add(&mut self, moment: &Moment, collector: &mut Collector) -> Result<(), Problem> {
-        match (moment.position, self.midnight) {
-            _ if moment.void => collector.drop_row(Reason::NoCoordinates),
-            (None, _) => {}
-            (Some(_), None) => collector.drop_row(Reason::NoTime),
-            (Some(position), Some(midnight)) => {
-                self.any_dated = true;
-                collector.add(
-                    Cell::Number(midnight + moment.of_day),
-                    Times::UTC,
-                    Ok(position),
-                )?;
-            }
-        }
-        Ok(())
-    }
+    let position = place.and_then(|[y, ns, x, ew]| {
+        Some([
+            degrees(y, ns, ["N", "S"])?,
+            degrees(x, ew, ["E", "W"])?,
+            f64::NAN,
+        ])
+    });
+    let fault = match (valid, position) {
+        (true, None) if place.is_some() => return None,
+        (false, None) => Some(Reason::NoCoordinates),
+        (false, Some(_)) if !keep_invalid => Some(Reason::MarkedInvalid),
+        _ => None,
+    };
+    Some(Some(Epoch {
+        of_day: time_of_day(clock)?,
+        // Until its first fix, a receiver may not know the date.
+        midnight: date
+            .filter(|_| fault.is_none())
+            .map(|days| days as f64 * DAY),
+        position,
+        fault,
+    }))
 }
 
 pub fn read(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem> {
     collector.only_attempt()?;
-    let mut log = Log::default();
+    let mut epochs = Epochs::default();
     each_whole_line(stream, |line| {
         let Some(sentence) = sentence(line) else {
             return Ok(());
         };
         let fields = verified(sentence).map(|body| body.split(',').collect::<Vec<_>>());
-        fields
-            .and_then(|fields| log.take(&fields, collector))
-            .unwrap_or_else(|| {
-                collector.garbled(|| "one is cut off, or has a wrong checksum".into());
-                Ok(())
-            })
+        match fields.and_then(|fields| epoch(&fields, !collector.options.rules.invalid)) {
+            Some(Some(epoch)) => return epochs.take(epoch, collector),
+            Some(None) => {}
+            None => collector.garbled(|| "one is cut off, or has a wrong checksum".into()),
+        }
+        Ok(())
     })?;
-    if let Some(last) = log.moment.take() {
-        log.add(&last, collector)?;
-    }
-    match log.any_dated {
-        true => Ok(()),
-        false => Err(Problem::damaged(
-            "it is NMEA without a valid position that has a date; only RMC and ZDA give dates",
-        )),
-    }
+    epochs.finish(collector)
 }

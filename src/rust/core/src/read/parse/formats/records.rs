@@ -16,13 +16,14 @@ use crate::read::problem::Problem;
 
 const TIME_KEYS: [&str; 4] = ["timestamp", "timestampMs", "time", "tst"];
 /// Keys of lists that say nothing about whose they are.
-const PLAIN_KEYS: [&str; 14] = [
+const PLAIN_KEYS: [&str; 15] = [
     "",
     "data",
     "locations",
     "semanticSegments",
     "rawSignals",
     "timelineObjects",
+    "timelineEdits",
     "features",
     "results",
     "records",
@@ -71,7 +72,10 @@ impl<'a, 'b> Records<'a, 'b> {
 
     /// Says under which key the next records stand. Lists under different keys may be people's.
     pub fn under(&mut self, key: &str) {
-        self.in_timeline = matches!(key, "semanticSegments" | "rawSignals" | "timelineObjects");
+        self.in_timeline = matches!(
+            key,
+            "semanticSegments" | "rawSignals" | "timelineObjects" | "timelineEdits"
+        );
         let key = if Self::is_plain_key(key) || self.collector.options.one_person {
             ""
         } else {

@@ -33,8 +33,8 @@ pub struct Points {
     dialect: &'static Dialect,
     /// The depth of the open point.
     depth: Option<usize>,
-    /// The text of its latitude, longitude, time and accuracy.
-    fields: [Vec<u8>; 4],
+    /// The text of its latitude, longitude, time, accuracy and kind of fix.
+    fields: [Vec<u8>; 5],
     in_plan: bool,
     any: bool,
     any_timed: bool,
@@ -81,13 +81,18 @@ impl Elements for Points {
         let field = match (name, self.depth) {
             (_, None) => return Ok(()),
             (_, Some(own)) if own == depth => {
-                let [latitude, longitude, time, accuracy] = self.fields.each_ref().map(Cell::of);
+                let [latitude, longitude, time, accuracy, fix] =
+                    self.fields.each_ref().map(Cell::of);
                 (self.depth, self.any) = (None, true);
                 if time.is_blank() {
                     collector.drop_row(Reason::NoTime);
                     return Ok(());
                 }
                 self.any_timed = true;
+                if fix.is_any(&["none"]) && collector.options.rules.invalid {
+                    collector.drop_row(Reason::MarkedInvalid);
+                    return Ok(());
+                }
                 return collector.add(time, Times::UTC, position(latitude, longitude, accuracy));
             }
             (b"LatitudeDegrees", _) => 0,
@@ -95,6 +100,7 @@ impl Elements for Points {
             (_, Some(own)) if name == self.dialect.time && depth == own + 1 => 2,
             // GPX has no accuracy in metres, but apps add one. HDOP is not a length.
             (b"accuracy" | b"hAcc" | b"hacc" | b"accuracy_horizontal", _) => 3,
+            (b"fix", _) => 4,
             _ => return Ok(()),
         };
         if self.fields[field].is_empty() {
@@ -103,13 +109,12 @@ impl Elements for Points {
         Ok(())
     }
 
-    fn lack(&self) -> Option<&'static str> {
-        match (self.any, self.any_timed) {
-            (false, _) => {
-                Some("it has no track points; waypoints, routes and courses are not fixes")
-            }
-            (true, false) => Some("its track points have no time, as those of a planned track"),
-            (true, true) => None,
-        }
+    fn finish(&mut self, _: &mut Collector) -> Result<(), Problem> {
+        let lack = match (self.any, self.any_timed) {
+            (false, _) => "it has no track points; waypoints, routes and courses are not fixes",
+            (true, false) => "its track points have no time, as those of a planned track",
+            (true, true) => return Ok(()),
+        };
+        Err(Problem::NotGps(lack.into()))
     }
 }

@@ -22,8 +22,8 @@ pub trait Elements {
         text: &[u8],
         collector: &mut Collector,
     ) -> Result<(), Problem>;
-    /// Why there was no fix to be had, if that is so.
-    fn lack(&self) -> Option<&'static str>;
+    /// At the end of the file. It fails if there was no fix to be had.
+    fn finish(&mut self, collector: &mut Collector) -> Result<(), Problem>;
 }
 
 /// `format` chooses the reader by the name of the root.
@@ -74,10 +74,7 @@ pub fn read(
             _ => {}
         }
     }
-    match elements.ok_or_else(other)?.lack() {
-        Some(cause) => Err(Problem::NotGps(cause.into())),
-        None => Ok(()),
-    }
+    elements.ok_or_else(other)?.finish(collector)
 }
 
 fn broken(error: quick_xml::Error) -> Problem {

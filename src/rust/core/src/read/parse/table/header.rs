@@ -4,7 +4,7 @@ use super::names::{self, Name, listed};
 use crate::read::options::{ColumnChoice, Columns};
 use crate::read::problem::Problem;
 
-pub(super) struct Header<'a> {
+pub struct Header<'a> {
     pub texts: &'a [String],
     pub names: Vec<Name>,
 }
@@ -81,8 +81,20 @@ impl<'a> Header<'a> {
             .flat_map(|(choice, usual)| self.all(choice, usual));
         found
             .chain(self.people(columns))
+            .chain(self.reuse(columns).into_iter().flatten())
             .for_each(|column| readable[column] = true);
         readable
+    }
+
+    /// The column that may hold each reading as JSON.
+    pub fn json(&self) -> Option<usize> {
+        names::JSON.split(' ').find_map(|name| self.position(name))
+    }
+
+    /// Ethica's `provider` and `record_time`, unless the user chose the times.
+    pub fn reuse(&self, columns: &Columns) -> Option<[usize; 2]> {
+        let found = [self.position("provider")?, self.position("recordtime")?];
+        (columns.time == ColumnChoice::Usual).then_some(found)
     }
 
     /// Each way to get a time: a column, with a column of dates or without.

@@ -2,10 +2,12 @@
 
 use std::cell::RefCell;
 
+use super::flags::RowFlags;
 use super::header::Header;
-use super::marks::{Hemispheres, Outliers};
+use super::hemispheres::Hemispheres;
 use super::names::{self, listed};
 use crate::read::decode::cell::from_e7;
+use crate::read::decode::moment::DateOrder;
 use crate::read::options::{ColumnChoice, Columns};
 use crate::read::parse::parsed::IdKind;
 use crate::read::parse::retry::Attempt;
@@ -29,7 +31,11 @@ pub struct Layout {
     /// The end of a stated visit, as `read_gps()` gives it.
     pub stay_until: Option<usize>,
     pub hemispheres: Hemispheres,
-    pub outliers: Outliers,
+    pub flags: RowFlags,
+    /// The provider, and the time at which a reading that it calls reused was written again.
+    pub reuse: Option<[usize; 2]>,
+    /// A time of day in digits alone is `hhmmss`, even if it has lost its leading zeros.
+    pub hhmmss: bool,
     /// Beiwe's `UTC time`.
     pub beiwe_time: Option<usize>,
     /// Columns that are not read, and might name people.
@@ -96,6 +102,7 @@ impl Layout {
         };
         let name = |column: usize| &header.names[column];
         let movebank = name(longitude).is("locationlong") && name(latitude).is("locationlat");
+        let columbus = name(latitude).is("latitudens") && header.position("tag").is_some();
         let beiwe_time = header.position("timestamp").and(header.position("utctime"));
         let unit = |(word, metres)| name(accuracy?).has(word).then_some(metres);
         let units = [
@@ -103,6 +110,7 @@ impl Layout {
             ("feet", 0.3048),
             ("km", 1000.0),
             ("cm", 0.01),
+            ("mm", 0.001),
         ];
         let id_doubt = match id
             .filter(|_| columns.id == ColumnChoice::Usual)
@@ -138,6 +146,7 @@ impl Layout {
                     || date.is_some_and(|date| name(date).says_utc())
                     || (movebank && name(time).is("timestamp")),
                 unpadded_millis: beiwe_time == Some(time),
+                order: columbus.then_some(DateOrder::Ymd),
             },
             latitude,
             longitude,
@@ -150,7 +159,9 @@ impl Layout {
                 .or(devices.first().copied()),
             stay_until: header.position("stayuntil"),
             hemispheres: Hemispheres::find(&header, [latitude, longitude]),
-            outliers: Outliers::find(&header),
+            flags: RowFlags::find(&header),
+            reuse: header.reuse(columns),
+            hhmmss: columbus || attempt.hhmmss,
             beiwe_time,
             unused,
             scaled: name(latitude).has("e7") || name(latitude).is("latitudee7"),

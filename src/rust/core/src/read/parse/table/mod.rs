@@ -1,17 +1,16 @@
 //! Anything with named columns: delimited text, sheets, data frames and JSON records.
 
-pub mod frame;
+mod flags;
 pub mod header;
+pub mod hemispheres;
 pub mod layout;
-mod marks;
-mod names;
+pub mod names;
 pub mod row;
 
 use std::io::Write;
 
 use super::parsed::IdKind;
 use super::rows::{Collector, position};
-use crate::clean::Reason;
 use crate::read::decode::cell::Cell;
 use crate::read::problem::Problem;
 use layout::{IdDoubt, Layout};
@@ -71,22 +70,23 @@ impl TableReader {
             Some(number) => collector.turn_to(number.text().as_bytes())?,
             None => {}
         }
-        collector.device = layout
-            .device
-            .map_or(0, |column| marks::device(row.cell(column)));
+        collector.use_device(layout.device.map_or(Cell::EMPTY, |column| row.cell(column)));
         if !self.watched.is_empty() && collector.people() <= 1 {
             let next = collector.kept;
             self.watched
                 .retain(|&(at, number)| collector.unused.note(number, next, row.cell(at)));
         }
         let mut time = row.cell(layout.time);
-        if let Some(date) = layout.date.filter(|_| !time.is_missing()) {
-            self.scratch.clear();
-            write!(self.scratch, "{} {}", row.cell(date).text(), time.text())?;
+        let is_reused = |provider| row.cell(provider).text().ends_with("reuse");
+        if let Some([_, recorded]) = layout.reuse.filter(|&[provider, _]| is_reused(provider)) {
+            time = row.cell(recorded);
+        } else if let Some(date) = layout.date.filter(|_| !time.is_missing()) {
+            join_time(row.cell(date), time, layout.hhmmss, &mut self.scratch)?;
             time = Cell::of(&self.scratch);
         }
-        if layout.outliers.apply_to(row) && collector.options.rules.invalid {
-            collector.drop_row(Reason::MarkedOutlier);
+        let is_marked = |_: &_| collector.options.rules.invalid && !latitude.is_missing();
+        if let Some(reason) = layout.flags.reason(row).filter(is_marked) {
+            collector.drop_row(reason);
         } else {
             let position = position.and_then(|position| layout.hemispheres.signed(position, row));
             let end = layout.stay_until.map(|column| row.cell(column));
@@ -105,6 +105,23 @@ impl TableReader {
             _ => Ok(()),
         }
     }
+}
+
+/// Writes a date and a time of day as one text. Read as numbers, they lose their leading zeros.
+fn join_time(date: Cell, time: Cell, hhmmss: bool, joined: &mut Vec<u8>) -> Result<(), Problem> {
+    let (date, time) = (date.text(), time.text());
+    let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    if !hhmmss && matches!(time.len(), 5 | 6) && digits(&time) {
+        return Err(Problem::SixDigitTimes);
+    }
+    let width = |text: &str| if hhmmss && digits(text) { 6 } else { 0 };
+    joined.clear();
+    Ok(write!(
+        joined,
+        "{date:0>0$} {time:0>1$}",
+        width(&date),
+        width(&time)
+    )?)
 }
 
 impl IdDoubt {

@@ -41,12 +41,22 @@ pub const EAST_WEST: &str = "ew we eorw eastwest lonew longew longitudeew lonhem
 pub const OUTLIER: &str = "algorithmmarkedoutlier importmarkedoutlier manuallymarkedoutlier";
 /// Only beside one of these is `visible` Movebank's.
 pub const MOVEBANK: &str = "locationlat individuallocalidentifier taglocalidentifier eventid";
+/// Columns that say whether the receiver had a fix: in words, as a flag, or as a code. A plain `fix`
+/// may as well number the rows.
+pub const FIX_STATUS: &str = "status fix";
+pub const VALID: &str = "valid isvalid validity validfix fixvalid hasfix";
+pub const FIX_CODE: &str = "fixmode fixtype fixtypecode fixquality fixstatus";
+/// Android's and iOS's marks for a position that an app made up.
+pub const MOCK: &str =
+    "mock mocked ismock ismocked frommockprovider isfrommockprovider issimulatedbysoftware";
+/// Columns that may hold each reading as JSON.
+pub const JSON: &str = "data payload json value";
 const OTHER_MARKS: &str = "visible manuallymarkedvalid stayuntil";
 
 /// Words that leave the meaning of a name as it is.
 const QUALIFIERS: &str = "gps gnss double location loc position pos coord coords coordinate \
     coordinates geo data value eobs decimal deg degree degrees dd wgs wgs84 84 e7 in m meter \
-    meters metre metres ft feet km cm utc gmt z local unix epoch posix iso iso8601 8601 s sec \
+    meters metre metres ft feet km cm mm utc gmt z local unix epoch posix iso iso8601 8601 s sec \
     secs seconds ms msec millis milliseconds us microseconds ns nanoseconds";
 
 pub fn listed(list: &str, word: &str) -> Option<usize> {
@@ -104,9 +114,13 @@ impl Name {
 
     /// Whether the column qualifies a fix.
     pub fn is_mark(&self) -> bool {
-        [NORTH_SOUTH, EAST_WEST, OUTLIER, OTHER_MARKS]
-            .iter()
-            .any(|list| self.is_among(list))
+        let has_key = |list| listed(list, &self.key).is_some();
+        [FIX_STATUS, VALID, FIX_CODE, MOCK, OUTLIER]
+            .into_iter()
+            .any(has_key)
+            || [NORTH_SOUTH, EAST_WEST, OTHER_MARKS]
+                .iter()
+                .any(|list| self.is_among(list))
     }
 
     /// How likely it is to name people, 0 being the likeliest. Besides the usual names, a word for a

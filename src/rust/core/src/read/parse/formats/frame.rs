@@ -1,16 +1,17 @@
 //! Data frames.
 
-use super::header::Header;
-use super::marks::Hemispheres;
-use super::names::{self, Name};
-use super::row::Row;
-use super::{TableReader, no_header};
+use super::json_column::JsonColumn;
 use crate::control::Control;
 use crate::read::decode::cell::Cell;
 use crate::read::options::{ColumnChoice, Columns, Options};
 use crate::read::parse::parsed::Parsed;
 use crate::read::parse::retry::Attempt;
 use crate::read::parse::rows::Collector;
+use crate::read::parse::table::TableReader;
+use crate::read::parse::table::header::Header;
+use crate::read::parse::table::hemispheres::Hemispheres;
+use crate::read::parse::table::names::{self, Name};
+use crate::read::parse::table::row::Row;
 use crate::read::problem::Problem;
 
 #[derive(Debug, Clone)]
@@ -62,13 +63,18 @@ impl DataFrame {
         control: &Control,
     ) -> Result<Parsed, Problem> {
         let mut collector = Collector::new(options, attempt);
-        let table = TableReader::new(&self.names, &mut collector)?;
-        let mut table = table.ok_or_else(|| no_header(&self.names))?;
-        for row in 0..self.rows {
+        let mut rows = (0..self.rows).map(|row| {
             control.check().map_err(Problem::damaged)?;
-            table.add(&FrameRow(&self.columns, row), &mut collector)?;
+            Ok::<_, Problem>(FrameRow(&self.columns, row))
+        });
+        if let Some(mut table) = TableReader::new(&self.names, &mut collector)? {
+            rows.try_for_each(|row| table.add(&row?, &mut collector))?;
+            table.layout.id_doubt.judge(&collector)?;
+        } else {
+            let mut table = JsonColumn::new(&self.names, &mut collector)?;
+            rows.try_for_each(|row| table.add(&row?))?;
+            table.finish()?;
         }
-        table.layout.id_doubt.judge(&collector)?;
         collector.finish()
     }
 }
@@ -86,7 +92,7 @@ pub fn useful_columns(texts: &[String], columns: &Columns) -> Vec<(bool, bool)> 
     let flags = |(column, name): (usize, &Name)| {
         let may_be_side = sides.is_some_and(|sides| sides.as_flattened().contains(&column));
         (
-            read[column],
+            read[column] || (coordinates.is_none() && header.json() == Some(column)),
             may_be_side || (watches && name.may_name_people()),
         )
     };

@@ -1,7 +1,7 @@
-//! Columns that qualify a fix: its hemispheres, its device, and Movebank's marks for outliers.
+//! The side of the globe, where it stands in columns of its own.
 
 use super::header::Header;
-use super::names::{EAST_WEST, MOVEBANK, NORTH_SOUTH, OUTLIER};
+use super::names::{EAST_WEST, NORTH_SOUTH};
 use super::row::Row;
 use crate::read::decode::cell::Cell;
 use crate::read::parse::rows::Coordinates;
@@ -35,7 +35,7 @@ fn is_negative(cell: Cell, sides: [&str; 2]) -> Option<bool> {
 }
 
 impl Hemispheres {
-    pub(super) fn find(header: &Header, coordinates: [usize; 2]) -> Self {
+    pub fn find(header: &Header, coordinates: [usize; 2]) -> Self {
         let column = |list| among(header, list).find(|column| !coordinates.contains(column));
         match [NORTH_SOUTH, EAST_WEST].map(column) {
             [None, None] => Self::Beside(Self::beside(coordinates)),
@@ -44,7 +44,7 @@ impl Hemispheres {
     }
 
     /// After each coordinate, before each, and after both.
-    pub(super) fn beside([y, x]: [usize; 2]) -> [[usize; 2]; 3] {
+    pub fn beside([y, x]: [usize; 2]) -> [[usize; 2]; 3] {
         let before = [y, x].map(|column| column.saturating_sub(1));
         [[y + 1, x + 1], before, [y + 2, x + 2]]
     }
@@ -86,41 +86,4 @@ impl Hemispheres {
         }
         Ok(position)
     }
-}
-
-#[derive(Debug, Clone)]
-pub struct Outliers {
-    visible: Option<usize>,
-    marked: Vec<usize>,
-    /// It overrules the marks.
-    valid: Option<usize>,
-}
-
-impl Outliers {
-    pub(super) fn find(header: &Header) -> Self {
-        let marked: Vec<usize> = among(header, OUTLIER).collect();
-        let is_movebank =
-            |_: &usize| !marked.is_empty() || among(header, MOVEBANK).next().is_some();
-        Self {
-            visible: header.position("visible").filter(is_movebank),
-            valid: header.position("manuallymarkedvalid"),
-            marked,
-        }
-    }
-
-    #[inline]
-    pub fn apply_to<R: Row + ?Sized>(&self, row: &R) -> bool {
-        let says = |value| move |&column: &usize| row.cell(column).flag() == Some(value);
-        self.visible.iter().any(says(false))
-            || (self.marked.iter().any(says(true)) && !self.valid.iter().any(says(true)))
-    }
-}
-
-/// A number for a device's name that is the same in every file and process; 0 for none.
-pub fn device(cell: Cell) -> u32 {
-    let mut sum = flate2::Crc::new();
-    if !cell.is_missing() {
-        sum.update(cell.text().as_bytes());
-    }
-    sum.sum()
 }
