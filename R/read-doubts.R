@@ -31,8 +31,8 @@ report_interleaved <- function(person, fatal) {
   )
   if (fatal && person$interleaved) {
     fail(
-      finding, " Read their files apart, or name their column with `columns = c(id = ...)`. ",
-      "To read it as it is, give `one_person = TRUE`.",
+      finding, " Tell their files apart with `id_pattern`, or name their column with ",
+      "`columns = c(id = ...)`. To read it as it is, give `one_person = TRUE`.",
       class = "mobimpute_several_people"
     )
   }
@@ -51,15 +51,34 @@ report_candidate_ids <- function(candidates) {
   }
 }
 
-joined_note <- function(joined) {
-  if (length(joined)) {
-    paste0(
-      "Read files or folders of different names (", some_of(joined[[1]]$names, 3), ") as one ",
-      "person, ", dQuote(joined[[1]]$id, FALSE),
-      if (length(joined) > 1) paste(", and likewise for", length(joined) - 1, "more"),
-      ". If they are several people's, see People in ?read_gps."
+# Who was taken for whom where that is unsure, once for each kind of guess.
+guess_notes <- function(guesses) {
+  kinds <- vapply(guesses, `[[`, "", "kind")
+  note <- function(first) {
+    names <- some_of(first$names, 3)
+    id <- dQuote(first$id, FALSE)
+    more <- sum(kinds == first$kind) - 1
+    switch(first$kind,
+      joined = paste0(
+        "Read files or folders of different names (", names, ") as one person",
+        if (length(id)) paste0(", ", id), if (more) paste(", and likewise for", more, "more"),
+        ". If they are several people's, give `id_pattern`."
+      ),
+      apart = paste0(
+        "Took the files' names (", names, ") for people, though their fixes could be one ",
+        "person's. If they are, give `id_pattern` or `one_person = TRUE`."
+      ),
+      contradicted = paste0(
+        "The records of ", names, " all have the id ", id, ", but are in different places, so ",
+        "their paths name the people. To overrule that, give `id_pattern` or `one_person = TRUE`."
+      ),
+      overruled = paste0(
+        "People have the ids that their records state, not the names on their paths (", names,
+        "). To use those, give `columns = c(id = NA)` or `id_pattern`."
+      )
     )
   }
+  vapply(guesses[!duplicated(kinds)], note, "")
 }
 
 # Seconds by which a date is off if it was counted from another epoch, or lost 1,024 weeks.

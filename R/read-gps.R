@@ -8,17 +8,20 @@
 #' | Source | What is read |
 #' |---|---|
 #' | Beiwe | A file, a participant's folder, a study folder or the zip; other streams are ignored |
-#' | AWARE, RAPIDS, Ethica (Avicenna), StudentLife, GPSLogger | Their CSV files |
+#' | AWARE, RAPIDS, StudentLife, GPSLogger | Their CSV files; AWARE Micro's JSON in a column |
+#' | Ethica (Avicenna) | CSV; a reused reading counts at its `record_time` |
+#' | Sensus | JSON; the uploads of one `DeviceId` are one person's |
 #' | Movebank | Its CSV files, whose times are in UTC |
 #' | mindLAMP | JSON; events of `lamp.gps`, where an accuracy of 0 is unknown |
 #' | GPX 1.0 and 1.1 | Track points, but not waypoints or routes |
-#' | TCX, KML, KMZ | Track points; KML's points with a time, or with a span of time as visits |
-#' | NMEA 0183 | RMC, GGA and GLL, dated by RMC or ZDA |
-#' | Loggers' tables | Unsigned degrees, with `N/S` and `E/W` as columns or suffixes |
+#' | TCX, KML, KMZ | Track points; KML's timed points; spans are visits, unless they animate a track |
+#' | NMEA 0183 | RMC, GGA and GLL, dated by an RMC or ZDA of the same session |
+#' | Loggers' tables | Unsigned degrees, with `N/S` and `E/W` as columns or suffixes; Columbus |
 #' | CARP, m-Path Sense | Records of location, also from a list that was never closed |
 #' | Google `Records.json` | Every location |
 #' | Google Timeline (Android, iOS) | Positions, path points, visits, both ends of each trip |
 #' | Google Semantic Location History | The same, alone or beside `Records.json` in a Takeout |
+#' | Google `Timeline Edits.json` | Raw positions |
 #' | OwnTracks | `.rec` and JSON; records of type `location` |
 #' | Geolife | `.plt` |
 #' | Any table | Delimited text (`,` `;` `\|` or tabs); `.xlsx`; JSON, JSON Lines, GeoJSON points |
@@ -26,9 +29,9 @@
 #'
 #' Any file may be compressed with gzip or Zstandard. Archives are read in place, also within each
 #' other. Text may be in UTF-8, UTF-16 or Windows-1252, with title rows, decimal commas and rows in
-#' any order. For FIT, SQLite, Parquet, SPSS and Stata files, the message gives the line of R that
-#' reads them into a data frame. Every file under a path is either read or listed by
-#' [dropped_fixes()], except hidden ones.
+#' any order. For FIT, SQLite, GeoPackage, shapefile, Parquet, SPSS and Stata files, the message
+#' gives the line of R that reads them into a data frame. Every file under a path is either read or
+#' listed by [dropped_fixes()], except hidden ones.
 #'
 #' Columns are found by their usual names in any letter case, such as `timestamp`, `time`, `lat`,
 #' `double_latitude`, `lng`, `accuracy` and `participant_id`. A time is a count of seconds,
@@ -40,25 +43,27 @@
 #' weeks early, get a warning that says how to mend them.
 #'
 #' @section People:
-#' People are kept apart, in the column `id`.
+#' People are kept apart, in the column `id`. A file belongs to
 #'
-#' **By path.** Dates, counters such as `day2` and general words such as `gps` name nobody. Of the
-#' other names on a file's path, those count that differ from a neighbour's. The person is the
-#' one most like an id: `p7` or `subject_07` before `007`, that before any other, and `site2` or a
-#' year last. Among equals it is the last folder. In `<id>/gps`, the names above `<id>` do not
-#' count. The same name in two folders is two people, such as `boston/007`, unless it is such an
-#' `<id>`. Each path that you give is judged by itself first.
+#' 1. the person whom its records name, in a column such as `participant_id`, `user` or `PTID`;
+#' 2. else its folder, where folders differ: the `<id>` of `<id>/gps`, one that looks like an id
+#'    (`p7`, `007`), or the innermost;
+#' 3. else the part of its name that varies, unless the fixes show the files to be pieces of one
+#'    trace: each continues the last, or they name one device and share a place.
 #'
-#' **By column.** A column named for a person, such as `participant_id`, `user` or `PTID`, names
-#' people where the paths name nobody, where you give the files one by one, or where one path holds
-#' several values. Failing that, `id`, `study_id` or `device_id` does so, unless it numbers the
-#' rows. Up to three devices under one person's name are their phones. The sheets of a workbook and
-#' the keys of JSON lists count as a column.
+#' Dates, counters (`day2`), general words (`gps`, `Morning_Run`) and sites (`site2`) name nobody,
+#' and a file's name comes before its folder's if it looks more like an id, as in `boston/p7.csv`.
+#' Where the rule is unsure, a message says who was taken for whom. `id_pattern` settles any layout,
+#' and `one_person = TRUE` joins everything, as after a change of phones.
 #'
-#' Use `one_person = TRUE` where that splits one person, as after a change of phones. You are told
-#' if files of different names were joined, if an unused column splits the fixes into separate
-#' traces, or if a trace switches between distant places for a while. One that keeps switching is
-#' refused as probably that of several people.
+#' **Details.** A zip archive counts as a folder, and a `.kmz` or `.xlsx` as a file. One name in two
+#' folders is two people, such as `boston/007`, unless it is the `<id>` of `<id>/gps`. A column `id`,
+#' `study_id` or `device_id`, a workbook's sheets and the keys of JSON lists name people where the
+#' paths do not, or where one path holds several values; but up to three devices under one person's
+#' name are their phones. An id in the records is not believed if its files are in different places
+#' at once, or have ids of their own and no place in common. You are told if an unused column splits
+#' the fixes into separate traces, or if a trace switches between distant places for a while. One
+#' that keeps switching is refused as probably that of several people.
 #'
 #' @section Cleaning:
 #' Rows that cannot be used are always dropped: those that are unreadable, lack a time or
@@ -69,10 +74,12 @@
 #' The other rules are the elements of `clean`:
 #'
 #' \describe{
-#'   \item{`invalid = TRUE`}{Drops fixes at (0, 0), with a negative accuracy, or that Movebank
-#'     marks as outliers.}
+#'   \item{`invalid = TRUE`}{Drops fixes at (0, 0) or with a negative accuracy, and those that
+#'     their source marks: as no fix, void, estimated or simulated (in NMEA, in GPX, or in a column
+#'     such as `valid`, `status` or `fix_mode`), as mock (`isMock` and the like), or as outliers in
+#'     Movebank.}
 #'   \item{`repeats = TRUE`}{Keeps only the most accurate of fixes that are within 100 m and less
-#'     than 10 ms apart.}
+#'     than 10 ms apart. A point that two segments of a Timeline share is not counted as dropped.}
 #'   \item{`max_speed = 400`, `max_spike = 300`}{Drops spikes: up to `max_spike` seconds of fixes
 #'     far away and straight back, where a step is over 1 km longer than `max_speed` metres a
 #'     second and the fixes' accuracies allow. At either end of the trace it must be 100 km longer.
@@ -116,11 +123,24 @@
 #' @param one_person Flag: take all the input as one person's, whatever its paths and columns say?
 #' @param date_order String: `"dmy"`, `"mdy"` or `"ymd"`, for dates that do not begin with a year of
 #'   four digits.
+#' @param id_pattern String: a regular expression that finds the person in each file's path, whatever
+#'   the records say. The id is its groups in parentheses, joined by `/`, or else the whole match:
+#'   `"^[^/]+"` takes the first folder, and `"_(\\d+)\\.csv$"` the number that ends a file's name.
+#'   It is tried on the path below `path`, written with `/`, and then with the folders above. Files
+#'   that do not match are skipped with a warning. The syntax is Perl's, without look-around or
+#'   back-references. It has no effect on a data frame.
 #' @return A data frame of class `gps_fixes`, sorted by person and time: `time` (POSIXct, UTC),
 #'   `latitude` and `longitude` (degrees), `accuracy` (metres, `NA` where unknown), and `id` (text)
 #'   where the input names people. Where it states visits, as Google's exports do, a last column
 #'   `stay_until` (POSIXct) has each visit's end in the row of its start, and `NA` elsewhere. A
 #'   column of that name is read back as visits. [dropped_fixes()] tells what was left out.
+#' @family reading and cleaning
+#' @concept digital phenotyping
+#' @concept trajectory
+#' @concept outlier
+#' @concept import
+#' @concept Beiwe
+#' @concept GPX
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c(
@@ -138,14 +158,19 @@
 #'
 #' walk <- data.frame(when = 1709280000 + 0:2, y = 52.52, x = 13.405 + 0:2 / 1e5)
 #' read_gps(walk, columns = c(time = "when", latitude = "y", longitude = "x"))
+#'
+#' study <- tempfile()
+#' dir.create(study)
+#' file.copy(file, file.path(study, c("north-A17-old.csv", "north-A17-new.csv", "south-B02.csv")))
+#' read_gps(study, tz = "Europe/Berlin", id_pattern = "-([A-Z][0-9]+)")
 #' @export
 read_gps <- function(path, tz = NULL, columns = NULL, clean = TRUE, strict = FALSE, threads = NULL,
-                     id = NULL, one_person = FALSE, date_order = NULL) {
+                     id = NULL, one_person = FALSE, date_order = NULL, id_pattern = NULL) {
   if (missing(path)) {
     fail("`path` is needed: give a file, a folder or a data frame of fixes.")
   }
   clean <- clean_rules(if (missing(clean)) !inherits(path, "gps_fixes") else clean)
-  options <- read_options(columns, clean, strict, id, one_person, date_order)
+  options <- read_options(columns, clean, strict, id, one_person, date_order, id_pattern)
   read <- read_people(path, tz, options, threads)
   fixes <- native(rs_fixes_take(lapply(read$people, `[[`, "handle")))
   fixes$time <- .POSIXct(fixes$time, "UTC")
@@ -170,9 +195,12 @@ print.gps_fixes <- function(x, n = 10, ...) {
 # One person's fixes, held by the engine: `handle`, `dropped`, and `id` or NULL. It takes the
 # arguments of read_gps().
 hold_fixes <- function(x, tz = NULL, columns = NULL, clean = TRUE, strict = FALSE, threads = NULL,
-                       id = NULL, one_person = FALSE, date_order = NULL) {
+                       id = NULL, one_person = FALSE, date_order = NULL, id_pattern = NULL) {
   clean <- clean_rules(if (missing(clean)) !inherits(x, "gps_fixes") else clean)
-  options <- read_options(columns, clean, strict, id, one_person, date_order, only_one = TRUE)
+  options <- read_options(
+    columns, clean, strict, id, one_person, date_order, id_pattern,
+    only_one = TRUE
+  )
   read <- read_people(x, tz, options, threads)
   person <- read$people[[1]]
   list(handle = person$handle, dropped = read$dropped, id = if (length(person$id)) person$id)

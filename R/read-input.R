@@ -1,15 +1,19 @@
 # The arguments of read_gps(), checked and in the form that the native readers take.
 
 read_options <- function(columns, rules, strict = FALSE, id = NULL, one_person = FALSE,
-                         date_order = NULL, only_one = FALSE) {
+                         date_order = NULL, id_pattern = NULL, only_one = FALSE) {
   if (check_flag(one_person) && !is.null(id)) {
     fail("Give `id` or `one_person = TRUE`, not both.")
   }
+  columns <- check_column_names(columns)
+  if (!is.null(id_pattern) && (one_person || nzchar(columns[["id"]] %||% ""))) {
+    fail("Give only one of `id_pattern`, `one_person = TRUE` and a column of ids in `columns`.")
+  }
   list(
-    columns = check_column_names(columns), rules = rules, strict = check_flag(strict),
+    columns = columns, rules = rules, strict = check_flag(strict),
     id = if (!is.null(id)) valid_text(check_string(id)), one_person = one_person,
     date_order = if (!is.null(date_order)) check_choice(date_order, c("dmy", "mdy", "ymd")),
-    only_one = only_one
+    id_pattern = if (!is.null(id_pattern)) valid_text(check_string(id_pattern)), only_one = only_one
   )
 }
 

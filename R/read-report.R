@@ -7,7 +7,7 @@ stop_if_refused <- function(read, id = NULL) {
     several = fail(
       "The data hold ", length(read$ids), " people (", some_of(read$ids), "), and this takes one. ",
       "Choose with `id`, or use mobility_study(). If they are the same person, give ",
-      "`one_person = TRUE`.",
+      "`one_person = TRUE`; if their files were taken for the wrong people, `id_pattern`.",
       class = "mobimpute_several_people", ids = read$ids
     ),
     unknown = fail(
@@ -100,7 +100,7 @@ report_losses <- function(read, rows, skipped, tz) {
         "rest, as their receiver's count of weeks had rolled over."
       )
     },
-    joined_note(read$joined),
+    guess_notes(read$guesses),
     if (any(zones != "UTC")) {
       paste0("Times without an offset were read as local times in ", toString(zones), ".")
     }

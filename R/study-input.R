@@ -15,22 +15,23 @@ file_inputs <- function(path, settings) {
     troubled <- take_rows(skipped, which(skipped$notice != "quiet"))
     fail(
       "Found no participants in ", some_of(dQuote(path, FALSE), 3), ". A study has a folder or ",
-      "file for each, or a column of ids. For one person, use mobility_measures().",
+      "file for each, or a column of ids; `id_pattern` settles any other layout. For one person, ",
+      "use mobility_measures().",
       if (nrow(troubled)) paste0("\n", first_causes(troubled))
     )
   }
   report_unread(skipped, listed = FALSE)
-  tell(c(other_files_note(skipped), joined_note(catalog$joined)))
+  tell(c(other_files_note(skipped), guess_notes(catalog$guesses)))
   sapply(catalog$ids, file_input, catalog$handle, path, simplify = FALSE)
 }
 
-# The `ids`, what is nobody's in `skipped`, `joined`, and the engine's `handle`. Folders and
+# The `ids`, what is nobody's in `skipped`, `guesses`, and the engine's `handle`. Folders and
 # archives are listed once, and a table of many people is parsed once. Its rows wait in memory up to
 # `budget` bytes, and beyond that in a temporary file.
 study_catalog <- function(path, settings = list(), budget = 32e6) {
   options <- read_options(
     settings[["columns"]], clean_rules(settings[["clean"]] %||% TRUE),
-    date_order = settings[["date_order"]]
+    date_order = settings[["date_order"]], id_pattern = settings[["id_pattern"]]
   )
   spool <- path_bytes(tempfile("rows", tempdir(check = TRUE)))
   job <- rs_catalog(native_paths(path), options, spool, budget, check_threads(NULL))

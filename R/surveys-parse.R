@@ -19,9 +19,10 @@ parse_survey <- function(text) {
   }
   separator <- substring(text, attr(start, "capture.start"), attr(start, "capture.start"))
   text <- substring(text, start, nchar(text))
-  plain <- if (separator == ",") unquoted_cells(text)
-  cells <- if (is.null(plain) || is_quoted(text)) quoted_cells(text, separator)
-  named_cells(cells) %||% named_cells(plain)
+  plain <- named_cells(if (separator == ",") unquoted_cells(text))
+  quoted <- if (is.null(plain) || is_quoted(text)) named_cells(quoted_cells(text, separator))
+  # Quotation marks that enclose whole questions were typed into two answers.
+  if (is.null(quoted) || NROW(plain) > nrow(quoted)) plain else quoted
 }
 
 # The rows below the header, in the columns of `survey_fields`.
@@ -38,17 +39,20 @@ named_cells <- function(cells) {
   }
   is_header <- cells[, columns[1]] == cells[1, columns[1]]
   rows <- cells[!is_header & rowSums(cells != "") > 0, columns, drop = FALSE]
-  # A row without a type is something else, such as a footer. So is a second line of a number.
+  # A number has no second line: that is something else, such as a footer.
   numeric <- grepl("^slider", rows[, 2], ignore.case = TRUE) | grepl("= NUMERIC$", rows[, 4])
-  if (all(nzchar(rows[, 2])) && !any(numeric & grepl("\n", rows[, 5], fixed = TRUE))) {
+  if (!any(numeric & grepl("\n", rows[, 5], fixed = TRUE))) {
     matrix(rows, ncol = 5, dimnames = list(NULL, survey_fields))
   }
 }
 
-# Whether some cell is in quotation marks for a reason, rather than because someone typed them.
+# Whether some cell is in quotation marks for a reason, rather than because someone typed them. A
+# program that quotes leaves no mark outside its quoted cells.
 is_quoted <- function(text) {
   cell <- "(?:^|[,\n])\"[^\"]*(?:(?:\"\"[^\"]*)+|[,;\n][^\"]*)\"(?=[,\n]|$)"
-  grepl(paste0("(?:^|\n) *\"[^\"\n]*\",|,\"[a-z_]+\",|", cell), text, perl = TRUE)
+  rest <- gsub("(?:^|[,\n]) *\"(?:[^\"]++|\"\")*+\" *(?=[,\n]|$)", "", text, perl = TRUE)
+  grepl(paste0("(?:^|\n) *\"[^\"\n]*\",|,\"[a-z_]+\",|", cell), text, perl = TRUE) &&
+    !grepl("\"", rest, fixed = TRUE)
 }
 
 # Phones never quote, and turn commas into semicolons. So only commas can be trusted: text may hold

@@ -33,12 +33,16 @@
 #'       `site1/007` and `site2/007`, as in [read_gps()].}
 #'     \item{`time`}{When the survey was submitted (POSIXct, UTC).}
 #'     \item{`question_id`, `question`, `options`}{The question's id, text and options.}
-#'     \item{`type`}{`"slider"`, `"radio_button"`, `"checkbox"`, `"free_response"` or another.}
+#'     \item{`type`}{`"slider"`, `"radio_button"`, `"checkbox"`, `"free_response"` or another;
+#'       `NA` where the app did not know the type of question.}
 #'     \item{`answer`}{The answer as text, or `NA`.}
 #'     \item{`value`}{The answer as a number, or `NA`. For a radio button it is the option's
 #'       position from 0, as the PHQ-9 is scored, unless all its options are numbers themselves.}
 #'     \item{`status`}{`"answered"`, `"skipped"` or `"not presented"`.}
 #'   }
+#' @family reading and cleaning
+#' @concept ecological momentary assessment
+#' @concept digital phenotyping
 #' @examples
 #' folder <- file.path(tempfile(), "007", "survey_answers", "daily")
 #' dir.create(folder, recursive = TRUE)
@@ -77,7 +81,14 @@ read_surveys <- function(path) {
   tables <- files$table[kept]
   rows <- rep(kept, vapply(tables, nrow, 0L))
   answers <- cbind(take_rows(files[c("id", "survey", "time")], rows), do.call(rbind, tables))
-  tidy_answers(answers, versions)
+  stray <- !nzchar(answers$type) & !nzchar(answers$question)
+  if (any(stray)) {
+    warn(
+      "Left out ", count_of(sum(stray), "row"), " with neither a type nor a question, in ",
+      some_of(unique(files$file[rows[stray]]), 3), "."
+    )
+  }
+  tidy_answers(answers[!stray, ], versions)
 }
 
 android_types <- c(
@@ -104,7 +115,8 @@ tidy_answers <- function(answers, versions) {
   for (column in c("options", "answer")) {
     answers[[column]][listed] <- gsub("; *", "; ", answers[[column]][listed])
   }
-  take_rows(answers, which(answers$type != "info_text_box"))
+  answers$type[!nzchar(answers$type)] <- NA
+  take_rows(answers, which(!answers$type %in% "info_text_box"))
 }
 
 # Stricter than as.numeric(), which also takes "Inf" and "0x1A" from free text.

@@ -16,7 +16,8 @@ step_tz <- function(x, tz) {
 }
 
 check_zone <- function(tz) {
-  check_string(tz)
+  # A name that was copied from a web page or a spreadsheet may bring a no-break space along.
+  tz <- trimws(valid_text(check_string(tz)), whitespace = "[\\h\\v]")
   if (!is_zone(tz)) {
     fail(
       "`tz` must be a time zone of OlsonNames(), such as \"Europe/Paris\", not ", shown(tz), ".",

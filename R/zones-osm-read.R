@@ -11,6 +11,18 @@ check_osm_file <- function(file) {
   normalizePath(file)
 }
 
+# The path of the map in the order that GDAL needs: `file` itself, or `copy`, which is then written.
+sorted_map <- function(file, copy) {
+  if (!grepl("[.]osm$", file, ignore.case = TRUE)) {
+    return(file)
+  }
+  map <- await(rs_sort_map(path_bytes(c(file, copy))), "Reading the map")
+  if (length(map$cause)) {
+    fail("Cannot read ", shown(basename(file)), " as a map: ", map$cause, ".")
+  }
+  if (map$sorted) copy else file
+}
+
 # A row for each tag: its `kind`, `key`, and `value` (NA for any).
 osm_tags <- function(kinds) {
   is_tags <- function(tags) is.character(tags) && length(tags) && !anyNA(tags)
@@ -52,8 +64,8 @@ osm_box <- function(bbox) {
 }
 
 # The `kind`, `id` and `shape` of each match.
-read_osm_layer <- function(layer, file, tags, box) {
-  shapes <- query_osm(layer, file, tags, box)
+read_osm_layer <- function(layer, file, tags, box, copy) {
+  shapes <- query_osm(layer, file, tags, box, copy)
   matches <- Map(function(key, value) {
     which(if (is.na(value)) shapes[[key]] != "no" else shapes[[key]] == value)
   }, tags$key, tags$value)
@@ -69,7 +81,8 @@ read_osm_layer <- function(layer, file, tags, box) {
   list(kind = found$kind, id = id[found$row], shape = unclass(sf::st_geometry(shapes))[found$row])
 }
 
-query_osm <- function(layer, file, tags, box) {
+# `copy` is the file to open in place of `file`. Only GDAL's slower index takes its negative ids.
+query_osm <- function(layer, file, tags, box, copy) {
   config <- tempfile(fileext = ".ini")
   on.exit(unlink(config))
   writeLines(osm_config(unique(tags$key)), config)
@@ -85,9 +98,10 @@ query_osm <- function(layer, file, tags, box) {
     }
   }
   shapes <- or_problem(withCallingHandlers(warning = allow_cut, sf::st_read(
-    file,
+    copy,
     query = paste("SELECT * FROM", layer, "WHERE", osm_condition(tags)), wkt_filter = box,
-    options = paste0("CONFIG_FILE=", config), drivers = "OSM", quiet = TRUE, optional = TRUE
+    options = c(paste0("CONFIG_FILE=", config), if (copy != file) "USE_CUSTOM_INDEXING=NO"),
+    drivers = "OSM", quiet = TRUE, optional = TRUE
   )))
   # GDAL only warns of a file that breaks off, and gives the part before.
   if (inherits(shapes, "condition")) {
@@ -109,6 +123,8 @@ osm_config <- function(keys) {
   fields <- c("osm_id=yes", paste0("attributes=", paste(keys, collapse = ",")), "other_tags=no")
   layers <- c("points", "lines", "multipolygons", "multilinestrings", "other_relations")
   areas <- c(setdiff(keys, c("highway", "railway", "barrier")), "railway=station", "building")
+  # GDAL 3.6 passes over any key that is longer than the last.
+  areas <- areas[order(nchar(areas))]
   c(
     paste0("closed_ways_are_polygons=", paste(areas, collapse = ",")),
     "attribute_name_laundering=no",

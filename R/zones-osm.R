@@ -5,7 +5,8 @@
 #'
 #' Download an extract of the study's region yourself, for instance from Geofabrik. Only the shapes
 #' of the wanted kinds, within `bbox`, are kept while the file is read. A county is a good size;
-#' read it once, and save the result with [saveRDS()].
+#' read it once, and save the result with [saveRDS()]. An `.osm` file may also come from JOSM or
+#' Overpass, in any order, and with `out geom` or its ways' nodes; `out center` gives no outlines.
 #'
 #' A place that is mapped as an area keeps its outline, and one mapped as a point becomes a circle.
 #' Lines are not used, and an area that the edge of the extract cuts is cut short or left out, so
@@ -35,6 +36,9 @@
 #'
 #'   `osm_kinds()` gives the default kinds: `park`, `food_drink`, `shop`, `health`, `education`,
 #'   `worship`, `sport` and `transit`.
+#' @concept OpenStreetMap
+#' @concept points of interest
+#' @concept land use
 #' @examplesIf requireNamespace("sf", quietly = TRUE)
 #' osm_kinds()$park
 #'
@@ -54,7 +58,10 @@ osm_zones <- function(file, kinds = osm_kinds(), bbox = NULL, radius = 25) {
   tags <- osm_tags(kinds)
   box <- osm_box(bbox)
   radius <- check_number(radius, positive = TRUE, max = 1e7)
-  layers <- lapply(c("multipolygons", "points"), read_osm_layer, file, tags, box)
+  copy <- tempfile(fileext = ".osm")
+  on.exit(unlink(copy))
+  sorted <- sorted_map(file, copy)
+  layers <- lapply(c("multipolygons", "points"), read_osm_layer, file, tags, box, sorted)
   column <- function(name) do.call(c, lapply(layers, `[[`, name))
   found <- sapply(c("kind", "id", "shape"), column, simplify = FALSE)
   whole <- vapply(found$shape, is_whole, NA)

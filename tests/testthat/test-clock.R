@@ -75,3 +75,9 @@ test_that("a bad table of zones is refused", {
   expect_error(check_tz(transform(zones, from = format(from))), "POSIXct or Date")
   expect_error(check_tz(transform(zones, tz = "Mars")), "Mars")
 })
+
+test_that("spaces around the name of a zone do not count", {
+  expect_identical(check_tz("Europe/Paris\u00a0"), "Europe/Paris")
+  table <- data.frame(from = as.Date("2024-01-01"), tz = "\u00a0Asia/Tokyo ")
+  expect_identical(check_tz(table)$tz, "Asia/Tokyo")
+})

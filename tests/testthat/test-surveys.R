@@ -116,3 +116,19 @@ test_that("a line below the last row does not become part of a number", {
   write_survey(root, "a", c("q1,slider,Mood,min = 0; max = 10,4", "End of export"))
   expect_error(read_surveys(root), "five columns")
 })
+
+test_that("typed quotation marks and a row without a type cost no other answer", {
+  answers <- function(...) {
+    lines <- c(paste(survey_header, collapse = ","), ...)
+    read_surveys(file_of(lines, "p1/survey_answers/s/2025-03-01 10_00_00.csv") |> dirname())
+  }
+  typed <- c('"fine; I guess', "7", "5'10\"")
+  expect_identical(answers(sprintf("q%d,free_response,How?,,%s", 1:3, typed))$answer, typed)
+  typed <- c('"a; b"', 'say "hi" now')
+  expect_identical(answers(sprintf("q%d,free_response,How?,,%s", 1:2, typed))$answer, typed)
+  slider <- "q1,slider,Mood,min = 0; max = 10,7"
+  found <- expect_silent(answers(slider, "q2,,Bedtime?,,"))
+  expect_identical(list(found$type, found$value), list(c("slider", NA), c(7, NA)))
+  expect_warning(found <- answers(slider, "Total,,,,7"), "1 row with neither")
+  expect_identical(found$value, 7)
+})

@@ -74,3 +74,29 @@ test_that("an hour in the Leeds park is 60 minutes there", {
   day <- quiet_measures(hour, "Europe/London", zones = zones)
   expect_equal(c(day$TimeIn_park, day$TimeIn_shop), c(60, 0))
 })
+
+test_that("maps are read as Overpass and JOSM write them", {
+  corners <- sprintf('lat="%s" lon="%s"', c(41, 41, 41.01, 41.01), c(8, 8.01, 8.01, 8))
+  nodes <- function(ids) sprintf('<node id="%d" %s/>', ids, corners)
+  park <- '<tag k="leisure" v="park"/>'
+  way <- function(id, nds, tags = park) c(sprintf("<way %s>", id), nds[c(1:4, 1)], tags, "</way>")
+  refs <- function(ids) sprintf("<nd ref='%d'/>", ids)
+  inline <- sprintf("<nd %s/>", corners)
+  map <- function(...) read_map(file_of(c('<osm version="0.6">', ..., "</osm>"), "map.osm"))
+  expect_park <- function(zones, id) {
+    expect_identical(zones$osm_id, id)
+    expect_equal(as.double(sf::st_bbox(zones)), c(8, 41, 8.01, 41.01))
+  }
+  expect_park(map(way('id="1"', refs(4:1)), nodes(4:1), way('id="1"', refs(4:1), "")), "way/1")
+  expect_park(map(way('id="1"', inline)), "way/1")
+  member <- c('<member type="way" ref="5" role="outer">', inline[c(1:4, 1)], "</member>")
+  multipolygon <- '<tag k="type" v="multipolygon"/>'
+  expect_park(map('<relation id="2">', member, multipolygon, park, "</relation>"), "relation/2")
+  deleted <- way('id="7" action="delete"', refs(-1:-4))
+  expect_park(map(nodes(-1:-4), way('id="-9"', refs(-1:-4)), deleted), "way/-9")
+  expect_error(map(way('id="1"', refs(1:4))), "no outlines.*out geom")
+  expect_error(map(nodes(1:4), "<remark> runtime error: timed out</remark>"), "Overpass gave up")
+  kinds <- sprintf('<tag k="%s" v="station"/>', c("healthcare", "public_transport", "railway"))
+  areas <- Map(way, sprintf('id="%d"', 1:3), list(refs(1:4)), kinds)
+  expect_identical(map(nodes(1:4), unlist(areas))$name, c("health", "transit", "transit"))
+})

@@ -3,7 +3,7 @@
 use extendr_api::prelude::*;
 use mobimpute_core::read;
 
-use crate::convert::{respond, room_for};
+use crate::convert::{respond, room_for, strings};
 use crate::job::start;
 use crate::read_input::{texts, to_frame, to_options, to_paths};
 use crate::read_output::{reading, refusal};
@@ -21,6 +21,11 @@ fn rs_read_paths(paths: List, options: List, threads: i32) -> Robj {
 fn rs_read_frame(frame: List, options: List, threads: i32) -> Robj {
     respond(|| {
         let (frame, options) = (to_frame(&frame)?, to_options(&options)?);
+        // A data frame has no path to match.
+        let options = read::Options {
+            id_pattern: None,
+            ..options
+        };
         let work = move |control: &_| Ok(read::read_frame(&frame, &options, control));
         start(threads, work, |read| read.map_or_else(refusal, reading))
     })
@@ -48,10 +53,25 @@ fn rs_read_useful(frame: List, options: List) -> Robj {
     })
 }
 
+// The second of `paths` gets the map at the first, if that is not in the order that GDAL needs.
+#[extendr]
+fn rs_sort_map(paths: List) -> Robj {
+    respond(|| {
+        let [map, sorted] =
+            <[_; 2]>::try_from(to_paths(&paths)?).map_err(|_| "two paths are needed")?;
+        let work = move |control: &_| Ok(read::sort_map(&map, &sorted, control));
+        start(1, work, |outcome| match outcome {
+            Ok(sorted) => list!(sorted = sorted).into(),
+            Err(problem) => list!(cause = strings([problem.to_string()])).into(),
+        })
+    })
+}
+
 extendr_module! {
     mod read;
     fn rs_read_paths;
     fn rs_read_frame;
     fn rs_read_share;
     fn rs_read_useful;
+    fn rs_sort_map;
 }

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use extendr_api::prelude::*;
 use mobimpute_core::clean::CleaningRules;
-use mobimpute_core::read::{Column, ColumnChoice, Columns, DataFrame, DateOrder, Options};
+use mobimpute_core::read::{
+    Column, ColumnChoice, Columns, DataFrame, DateOrder, IdPattern, Options,
+};
 
 use crate::clock::to_clock;
 use crate::convert::{Outcome, field, number, numbers};
@@ -35,6 +37,10 @@ pub fn to_options(options: &List) -> Outcome<Options> {
         Some(name) if name.is_empty() => ColumnChoice::Ignored,
         Some(name) => ColumnChoice::Named(name),
     };
+    let pattern = |text: String| {
+        IdPattern::new(&text)
+            .map_err(|why| format!("`id_pattern` cannot be used as a regular expression: {why}"))
+    };
     let clock = list(options, "clock")
         .ok()
         .filter(|clock| !clock.is_empty());
@@ -64,6 +70,7 @@ pub fn to_options(options: &List) -> Outcome<Options> {
         strict: flag(options, "strict")?,
         id: text(options, "id"),
         one_person: flag(options, "one_person")?,
+        id_pattern: text(options, "id_pattern").map(pattern).transpose()?,
         only_one: flag(options, "only_one")?,
         spool: None,
     })

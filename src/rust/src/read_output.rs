@@ -1,7 +1,9 @@
 //! What the readers give to R. What went wrong comes back as data, for R to word.
 
 use extendr_api::prelude::*;
-use mobimpute_core::read::{Joined, Notice, PersonFixes, Problem, ReadError, Reading, Skipped};
+use mobimpute_core::read::{
+    Guess, GuessKind, Notice, PersonFixes, Problem, ReadError, Reading, Skipped,
+};
 
 use crate::convert::{doubles, strings, to_handle};
 
@@ -38,12 +40,21 @@ pub fn skipped(files: &[Skipped]) -> List {
     )
 }
 
-pub fn joined(people: &[Joined]) -> List {
-    List::from_values(
-        people
-            .iter()
-            .map(|one| list!(id = strings([&one.id]), names = strings(&one.names))),
-    )
+pub fn guesses(guesses: &[Guess]) -> List {
+    let describe = |guess: &Guess| {
+        let kind = match guess.kind {
+            GuessKind::Joined => "joined",
+            GuessKind::Apart => "apart",
+            GuessKind::Contradicted => "contradicted",
+            GuessKind::Overruled => "overruled",
+        };
+        list!(
+            kind = kind,
+            id = strings(&guess.id),
+            names = strings(&guess.names)
+        )
+    };
+    List::from_values(guesses.iter().map(describe))
 }
 
 pub fn reading(reading: Reading) -> Robj {
@@ -55,7 +66,7 @@ pub fn reading(reading: Reading) -> Robj {
             n = doubles(dropped.iter().map(|rows| rows.count as f64))
         ),
         skipped = skipped(&reading.skipped),
-        joined = joined(&reading.joined),
+        guesses = guesses(&reading.guesses),
         emptied = strings(&reading.emptied),
         candidate_id_columns = list!(
             file = strings(candidates.iter().map(|(file, _)| file)),

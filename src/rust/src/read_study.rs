@@ -6,7 +6,7 @@ use mobimpute_core::read::{Catalog, Spool};
 use crate::convert::{doubles, from_handle, respond, room_for, strings, to_handle};
 use crate::job::start;
 use crate::read_input::{to_options, to_paths};
-use crate::read_output::{joined, refusal, skipped};
+use crate::read_output::{guesses, refusal, skipped};
 
 // Rows of shared tables beyond `budget` bytes wait in a file at the one path of `spool`.
 #[extendr]
@@ -20,7 +20,7 @@ fn rs_catalog(paths: List, options: List, spool: List, budget: f64, threads: i32
             list!(
                 ids = strings(catalog.ids()),
                 skipped = skipped(&catalog.skipped),
-                joined = joined(&catalog.joined),
+                guesses = guesses(&catalog.guesses),
                 handle = to_handle(catalog)
             )
             .into()

@@ -4,14 +4,18 @@ mod clocks;
 mod devices;
 mod findings;
 mod reason;
+mod relation;
 mod repeats;
 mod rules;
 mod spikes;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod visits;
 
 pub use findings::{Alternation, Findings, Jump};
 pub use reason::Reason;
+pub use relation::{Relation, middle_fix, relation};
 pub use repeats::merge_shared_ends;
 pub use rules::CleaningRules;
 pub use trace::{SourcedFixes, apart, cut, distance, far_apart, leeway, long_steps};

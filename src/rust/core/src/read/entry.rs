@@ -8,6 +8,7 @@ use std::time::UNIX_EPOCH;
 use serde::{Deserialize, Serialize};
 
 use super::archive::{Archive, Member};
+use super::file_names::stem;
 use super::problem::Notice;
 
 /// A file, or a folder that was not entered.
@@ -21,10 +22,15 @@ pub struct FoundFile {
 pub struct Folder {
     /// Its path as the user would write it, with a final separator.
     pub shown: String,
-    /// Its name and those above it, from the root of the disk. An archive counts as a folder.
+    /// Its name and those above it, from the root of the disk. An archive counts as a folder,
+    /// unless it is a document.
     pub names: Vec<String>,
     /// How many of those are in the path that the user gave.
     pub given: usize,
+    /// The bytes of `shown` that are.
+    pub given_bytes: usize,
+    /// It is within an archive that is one document, such as a KMZ, which has this name.
+    pub document: Option<String>,
     /// Which of the user's paths it is under. Files that were given from one folder count as one.
     pub path: usize,
     /// That path is the file itself.
@@ -67,6 +73,12 @@ impl FoundFile {
 
     pub fn file_name(&self) -> std::borrow::Cow<'_, str> {
         self.file.name.to_string_lossy()
+    }
+
+    /// Its name without endings, or that of the document that it is part of.
+    pub fn stem(&self) -> String {
+        let own = || stem(&self.file_name()).into();
+        self.folder.document.clone().unwrap_or_else(own)
     }
 
     pub fn on_disk(&self) -> Option<PathBuf> {

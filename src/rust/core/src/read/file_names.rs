@@ -76,3 +76,9 @@ pub fn reason_to_pass(name: &str) -> Option<(Notice, &'static str)> {
         Some((Notice::Unread, cause))
     }
 }
+
+/// Whether it is a UUID or a hash.
+pub fn is_random(name: &str) -> bool {
+    let is_hex = name.chars().all(|c| c.is_ascii_hexdigit() || c == '-');
+    name.len() >= 32 && is_hex && name.contains(char::is_alphabetic)
+}

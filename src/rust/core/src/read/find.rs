@@ -8,7 +8,9 @@ use std::sync::Arc;
 
 use super::archive::is_zip;
 use super::entry::{Container, File, Folder, FoundFile};
-use super::file_names::{OTHER_STREAMS, is_archive, is_hidden, is_in, reason_to_pass, stem};
+use super::file_names::{
+    OTHER_STREAMS, extension, is_archive, is_hidden, is_in, reason_to_pass, stem,
+};
 use crate::control::Control;
 use crate::read::limits;
 use crate::read::problem::{Notice, Problem, ReadError};
@@ -63,12 +65,10 @@ pub fn find(
                     ..Folder::at(parent, number)
                 })
             };
+            let sibling = entry(parents.entry(parent).or_insert_with(folder), name.into());
             match is_zip(path) {
-                true => walk.archive(entry(&folder(), name.into()), 0),
-                false => walk.found.push(entry(
-                    parents.entry(parent).or_insert_with(folder),
-                    name.into(),
-                )),
+                true => walk.archive(sibling, 0, Some(number)),
+                false => walk.found.push(sibling),
             }
         } else {
             return Err(failed(Problem::damaged(
@@ -97,7 +97,9 @@ impl Folder {
             shown.push('/');
         }
         Self {
+            given_bytes: shown.len(),
             shown,
+            document: None,
             given: names.len(),
             names,
             path: number,
@@ -115,6 +117,8 @@ impl Folder {
                 .map(String::from)
                 .collect(),
             given: self.given,
+            given_bytes: self.given_bytes,
+            document: None,
             path: self.path,
             of_given_file: false,
             place,
@@ -192,13 +196,14 @@ impl FolderWalk<'_> {
         match reason_to_pass(&name).filter(|_| self.sought == Sought::Gps) {
             Some((notice, cause)) => self.leave_out(entry, notice, cause),
             None if is_archive(&name) && self.sought != Sought::Shallow => {
-                self.archive(entry, depth)
+                self.archive(entry, depth, None)
             }
             None => self.found.push(entry),
         }
     }
 
-    fn archive(&mut self, zip: FoundFile, depth: usize) {
+    /// `given` is its number among the user's paths, if it is one of them.
+    fn archive(&mut self, zip: FoundFile, depth: usize, given: Option<usize>) {
         if depth >= limits::ARCHIVE_DEPTH {
             let cause = limits::exceeded("it lies within three other archives");
             return self.leave_out(zip, Notice::Damaged, cause);
@@ -220,11 +225,21 @@ impl FolderWalk<'_> {
         let zip_name = zip.file_name();
         for members in members.chunk_by(|a, b| a.folders == b.folders) {
             let inner: Vec<&str> = members[0].folders.split_terminator('/').collect();
-            let folder = Arc::new(zip.folder.below(
+            let mut folder = zip.folder.below(
                 &[&[&*zip_name], &inner[..]].concat().join("/"),
                 &[&[stem(&zip_name)], &inner[..]].concat(),
                 Container::Archive(Arc::clone(&archive)),
-            ));
+            );
+            if extension(&zip_name) == "kmz" {
+                folder.names.truncate(zip.folder.names.len());
+                folder.document = Some(zip.stem());
+                folder.of_given_file = zip.folder.of_given_file;
+            } else if let Some(number) = given {
+                folder.path = number;
+                folder.given += 1;
+                folder.given_bytes += zip_name.len() + 1;
+            }
+            let folder = Arc::new(folder);
             for listed in members.iter().filter(|listed| !is_hidden(&listed.name)) {
                 let mut entry = entry(&folder, listed.name.clone().into());
                 match &listed.member {

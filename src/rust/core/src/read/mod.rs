@@ -6,19 +6,23 @@
 //! 4. `parse` knows the formats, and gives one file's fixes;
 //! 5. `people` assigns them to people, and joins each person's.
 //!
-//! Surveys take the first three, in `texts`.
+//! Surveys take the first three, in `texts`. `osm` prepares maps for GDAL.
 
 mod archive;
 mod decode;
 mod entry;
 mod file_names;
 mod find;
+mod id_pattern;
 mod limits;
 mod options;
+mod osm;
 mod parse;
 mod people;
 mod problem;
 mod spool;
+#[cfg(test)]
+mod stage_tests;
 #[cfg(test)]
 mod tests;
 mod texts;
@@ -30,11 +34,12 @@ use std::path::{Path, PathBuf};
 
 pub use decode::moment::DateOrder;
 pub use entry::{FoundFile, Stamp};
+pub use id_pattern::IdPattern;
 pub use options::{ColumnChoice, Columns, Options};
+pub use osm::sort_map;
 pub use parse::{Column, DataFrame, useful_columns};
 pub use people::catalog::Catalog;
-pub use people::owners::Joined;
-pub use people::reading::{Dropped, PersonFixes, Reading, Skipped};
+pub use people::reading::{Dropped, Guess, GuessKind, PersonFixes, Reading, Skipped};
 pub use people::share::read_share;
 pub use problem::{Notice, Problem, ReadError};
 pub use spool::Spool;
@@ -44,7 +49,8 @@ use crate::control::Control;
 use find::{Sought, find};
 use parse::parsed::Parsed;
 use people::join::Assembler;
-use people::owners::{Owner, Owners, assign};
+use people::owners::{Owners, assign};
+use people::stated::{Authority, Owner};
 
 /// Reads files, folders and zip archives.
 pub fn read_paths(
@@ -52,24 +58,18 @@ pub fn read_paths(
     options: &Options,
     control: &Control,
 ) -> Result<Reading, ReadError> {
-    let own = own_folders(paths, options.id.as_deref());
-    let entries = find(own.as_deref().unwrap_or(paths), Sought::Gps, control)?;
+    let own = own_folders(paths, options.id.as_deref()).filter(|_| options.id_pattern.is_none());
+    let mut entries = find(own.as_deref().unwrap_or(paths), Sought::Gps, control)?;
     let Owners {
         of,
-        mut joined,
+        mut guesses,
         lost,
     } = match own.is_some() || options.one_person {
-        false => assign(&entries, options, control, false),
-        true => {
-            let owner = Owner {
-                id: options.id.as_deref().map(Into::into),
-                provisional: false,
-            };
-            Owners {
-                of: vec![(owner, false); entries.len()],
-                ..Owners::default()
-            }
-        }
+        false => assign(&mut entries, options, control, false),
+        true => Owners {
+            of: vec![(Owner::new(options.id.as_deref(), Authority::Path), false); entries.len()],
+            ..Owners::default()
+        },
     };
     let ids: BTreeSet<&str> = of
         .iter()
@@ -81,7 +81,14 @@ pub fn read_paths(
             ids.into_iter().map(String::from).collect(),
         ));
     }
-    let wanted = options.id.as_deref().filter(|id| ids.contains(id));
+    // The files of others need not be opened, unless their records may name the person.
+    let stated_elsewhere = guesses
+        .iter()
+        .any(|guess| guess.kind == GuessKind::Overruled || guess.id == options.id);
+    let wanted = options
+        .id
+        .as_deref()
+        .filter(|id| ids.contains(id) && !stated_elsewhere);
     let files = entries.iter().zip(of.iter().map(|(owner, _)| owner));
     let mut assembler = Assembler::new(options);
     assembler.add_files(
@@ -102,13 +109,16 @@ pub fn read_paths(
     reading
         .skipped
         .extend(empty.map(|file| Skipped::new(file, Notice::NotGps, "it has no rows")));
-    joined.retain(|joined| {
+    let is_person = |id: &str| {
         reading
             .people
             .iter()
-            .any(|person| person.id.as_ref() == Some(&joined.id))
+            .any(|person| person.id.as_deref() == Some(id))
+    };
+    guesses.retain(|guess| {
+        guess.concerns(is_person) && (options.id.is_none() || guess.id == options.id)
     });
-    Ok(Reading { joined, ..reading })
+    Ok(Reading { guesses, ..reading })
 }
 
 /// Where each path has a folder `<id>/gps`, the other people's folders need not be walked.

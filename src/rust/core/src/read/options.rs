@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::id_pattern::IdPattern;
 use crate::clean::CleaningRules;
 use crate::clock::Clock;
 use crate::read::decode::moment::DateOrder;
@@ -20,11 +21,20 @@ pub struct Options {
     pub id: Option<String>,
     /// Everything is one person's, whatever paths and columns say.
     pub one_person: bool,
+    /// The paths name people by this rule, whatever columns say.
+    pub id_pattern: Option<IdPattern>,
     /// Several people are an error.
     pub only_one: bool,
     /// Where parsed rows wait while a study is listed. Their local times wait there too, since each
     /// person may have a clock of their own.
     pub spool: Option<Arc<Spool>>,
+}
+
+impl Options {
+    /// Whether the user has said who is who, so that the records' ids do not count.
+    pub fn ignores_ids(&self) -> bool {
+        self.one_person || self.id_pattern.is_some()
+    }
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]

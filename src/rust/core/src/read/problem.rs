@@ -16,6 +16,19 @@ pub enum Notice {
     Damaged,
 }
 
+/// What the start of a file says of whose it is.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct FirstFix {
+    /// Seconds since 1970, on any clock; NaN if unclear.
+    pub time: f64,
+    /// Something in the file could name people.
+    pub names_people: bool,
+    /// From a column that is named for a person.
+    pub person: Option<String>,
+    /// From a column such as `device_id` or `id`, which several people may share.
+    pub device: Option<String>,
+}
+
 /// What is wrong with one file. Each text follows the file's name and a colon.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum Problem {
@@ -47,9 +60,12 @@ pub enum Problem {
     /// Shorter ones have then lost their leading zeros.
     #[error("its times of day are written as hhmmss")]
     SixDigitTimes,
-    /// A look at the start of the file found a fix, and maybe something that names its person.
+    /// The column of ids has no values, and there is another to try.
+    #[error("its ids are empty")]
+    EmptyIds,
+    /// A look at the start of the file found a fix.
     #[error("only its start was read")]
-    Peeked { names_people: bool },
+    Peeked(Box<FirstFix>),
     #[error("{1}")]
     LeftOut(Notice, String),
     /// Memory or temporary space ran out, which is no fault of the file.

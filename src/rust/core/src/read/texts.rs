@@ -7,7 +7,7 @@ use super::decode::text::{decode, narrowed};
 use super::entry::FoundFile;
 use super::file_names::{extension, is_in};
 use super::find::{Sought, find};
-use super::people::owners::prefixes;
+use super::people::paths::{folder_names, ids, labels};
 use super::unpack::{PROGRESS_PER_FILE, each_file, open};
 use crate::control::Control;
 use crate::memory;
@@ -24,22 +24,24 @@ const SURVEY_FOLDERS: &str = "survey_answers identifiers";
 /// The id of each text's participant: the folder above Beiwe's, with its site if it has a namesake.
 /// Empty for a text that lies elsewhere.
 pub fn survey_owners(texts: &[Text]) -> Vec<String> {
-    let folders: Vec<&[String]> = texts
+    let above_gps = |text: &Text| {
+        let folders = &text.entry.folder.names;
+        let end = folders.iter().rposition(|name| is_in(SURVEY_FOLDERS, name));
+        let folders = &folders[..end.unwrap_or(0)];
+        let mut names = folder_names(&[folders, &["gps".into()]].concat(), false);
+        // The folder's name counts whole, even if it is a general word.
+        names
+            .last_mut()
+            .zip(folders.last())
+            .into_iter()
+            .for_each(|(name, own)| own.clone_into(&mut name.label));
+        names
+    };
+    let paths: Vec<_> = texts.iter().map(above_gps).collect();
+    let ids = ids(paths.iter().map(Vec::as_slice));
+    paths
         .iter()
-        .map(|text| {
-            let names = &text.entry.folder.names;
-            &names[..names
-                .iter()
-                .rposition(|name| is_in(SURVEY_FOLDERS, name))
-                .unwrap_or(0)]
-        })
-        .collect();
-    let id =
-        |(prefix, names): (String, &&[String])| prefix + names.last().map_or("", String::as_str);
-    prefixes(&folders)
-        .into_iter()
-        .zip(&folders)
-        .map(id)
+        .map(|path| ids.get(&labels(path)).cloned().unwrap_or_default())
         .collect()
 }
 

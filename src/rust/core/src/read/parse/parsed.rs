@@ -15,7 +15,7 @@ pub struct Parsed {
     pub parts: Vec<Part>,
     /// Some times were read on the local clock.
     pub local_times: bool,
-    pub ids: Option<IdKind>,
+    pub ids: IdKind,
     /// What of the file was not read.
     pub remarks: Vec<String>,
     /// An unused column that splits the fixes into separate traces.
@@ -27,10 +27,11 @@ pub struct Parsed {
 }
 
 /// What a column of ids stands for, by its name.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum IdKind {
     People,
     /// Such as `id`, which may as well count trips.
+    #[default]
     Vague,
     Devices,
 }
@@ -157,4 +158,18 @@ pub fn reserve(fixes: &mut Fixes, more: usize) -> io::Result<()> {
     }
     let mut columns = fixes.columns_mut().into_iter();
     columns.try_for_each(|column| column.try_reserve(more).map_err(|_| memory::shortage()))
+}
+
+/// Moves `more` to the end of `fixes`, a column at a time, so that no fix is held twice for long.
+pub fn append(fixes: &mut Fixes, more: &mut Fixes) -> io::Result<()> {
+    if fixes.is_empty() {
+        std::mem::swap(fixes, more);
+        return Ok(());
+    }
+    reserve(fixes, more.len())?;
+    fixes.visits.append(&mut more.visits);
+    for (column, tail) in fixes.columns_mut().into_iter().zip(more.columns_mut()) {
+        column.extend(std::mem::take(tail));
+    }
+    Ok(())
 }

@@ -29,7 +29,7 @@ pub fn settle(
 ) -> Result<Parsed, Problem> {
     let mut attempt = Attempt {
         date_order: options.date_order,
-        ignore_id: options.one_person,
+        ignore_id: options.ignores_ids(),
         ..Attempt::default()
     };
     let mut failures = Vec::new();
@@ -39,7 +39,9 @@ pub fn settle(
             outcome => outcome,
         };
         match outcome {
-            Err(Problem::RowLabels | Problem::StudyLabel) if attempt.id < 8 => attempt.id += 1,
+            Err(Problem::RowLabels | Problem::StudyLabel | Problem::EmptyIds) if attempt.id < 8 => {
+                attempt.id += 1
+            }
             Err(Problem::SixDigitTimes) if !attempt.hhmmss => attempt.hhmmss = true,
             Err(Problem::NoTime) => {
                 let needs_zone = |problem: &Problem| matches!(problem, Problem::NeedsZone(_));

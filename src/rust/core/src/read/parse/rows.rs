@@ -12,9 +12,10 @@ use crate::fixes::Visit;
 use crate::memory;
 use crate::read::decode::cell::Cell;
 use crate::read::decode::text::decode;
+use crate::read::file_names::is_random;
 use crate::read::limits;
 use crate::read::options::Options;
-use crate::read::problem::Problem;
+use crate::read::problem::{FirstFix, Problem};
 
 /// Rows of several people that are held before they go to the spool, if there is one.
 const ROWS_HELD: u64 = 1 << 18;
@@ -34,6 +35,14 @@ pub fn position<'a>(
         longitude.degrees(['E', 'W']).ok_or(longitude)?,
         accuracy.length(decimal_comma()).ok_or(accuracy)?,
     ])
+}
+
+fn id_text(bytes: &[u8]) -> Option<String> {
+    let id = decode(bytes)
+        .trim()
+        .replace("\"\"", "\"")
+        .replace('\0', " ");
+    (!id.is_empty()).then_some(id)
 }
 
 pub struct Collector<'a> {
@@ -126,6 +135,16 @@ impl<'a> Collector<'a> {
         self.parts.len()
     }
 
+    /// Whether any row has an id. R writes a column without values as `NA`.
+    pub fn has_ids(&self) -> bool {
+        self.parts.keys().any(|id| !Cell::of(id).is_missing())
+    }
+
+    /// Whether the current id is a UUID beside a device, as Sensus gives each of its records.
+    pub fn has_random_id(&self) -> bool {
+        self.device.1 != 0 && is_random(&decode(&self.id))
+    }
+
     /// For ids that turn out not to name people.
     pub fn forget_ids(&mut self) {
         self.parsed.parts.iter_mut().for_each(|part| part.id = None);
@@ -139,13 +158,10 @@ impl<'a> Collector<'a> {
     #[inline]
     fn part(&mut self) -> &mut Part {
         let index = *self.part.get_or_insert_with(|| {
-            let id = decode(&self.id)
-                .trim()
-                .replace("\"\"", "\"")
-                .replace('\0', " ");
+            let id = id_text(&self.id);
             self.parts.insert(self.id.clone(), self.parsed.parts.len());
             self.parsed.parts.push(Part {
-                id: (!id.is_empty()).then_some(id),
+                id,
                 ..Part::default()
             });
             self.parsed.parts.len() - 1
@@ -176,10 +192,9 @@ impl<'a> Collector<'a> {
         times: Times,
         position: Coordinates,
     ) -> Result<(), Problem> {
-        if self.attempt.peek {
-            return Err(Problem::Peeked {
-                names_people: self.names_people,
-            });
+        // It takes a few rows to tell whether `id` only numbers them.
+        if self.attempt.peek && (self.ids != Some(IdKind::Vague) || self.table_rows >= 3) {
+            return Err(self.first_fix(self.times.read_aside(time, times)));
         }
         match position {
             Err(cell) => self.garbled(|| format!("{:?} is not a number", cell.excerpt())),
@@ -206,6 +221,17 @@ impl<'a> Collector<'a> {
             }
         }
         Ok(())
+    }
+
+    fn first_fix(&self, time: f64) -> Problem {
+        let stated = |text: &[u8]| id_text(text).filter(|id| !Cell::of(id).is_missing());
+        let id = |kind| stated(&self.id).filter(|_| self.ids == Some(kind) && self.people() <= 1);
+        Problem::Peeked(Box::new(FirstFix {
+            time,
+            names_people: self.names_people,
+            person: id(IdKind::People),
+            device: id(IdKind::Vague).or_else(|| stated(&self.device.0)),
+        }))
     }
 
     #[inline]
@@ -251,15 +277,24 @@ impl<'a> Collector<'a> {
     }
 
     pub fn finish(mut self) -> Result<Parsed, Problem> {
-        if self.garbled.count > self.times.rows.max(1) {
+        if self.attempt.peek && self.times.rows > 0 {
+            let first = self
+                .parsed
+                .parts
+                .iter()
+                .find_map(|part| part.fixes.time.first());
+            return Err(self.first_fix(first.copied().unwrap_or(f64::NAN)));
+        } else if self.garbled.count > self.times.rows.max(1) {
             let cause = self.garbled.example;
             return Err(Problem::Damaged(format!(
                 "most rows cannot be read: {cause}"
             )));
         }
         self.times.judge()?;
-        let named = self.parsed.parts.iter().any(|part| part.id.is_some());
-        self.parsed.ids = named.then_some(self.ids.unwrap_or(IdKind::Vague));
+        if !self.has_ids() {
+            self.forget_ids();
+        }
+        self.parsed.ids = self.ids.unwrap_or_default();
         self.parsed.check_range(self.kept)?;
         if let [only] = &self.parsed.parts[..] {
             self.parsed.candidate_id_column = self.unused.candidate_id_column(&only.fixes)?;

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::io;
 
-use crate::clean::{Alternation, distance, far_apart};
+use crate::clean::{Alternation, distance, far_apart, middle_fix};
 use crate::fixes::Fixes;
 use crate::memory;
 use crate::read::decode::cell::Cell;
@@ -130,15 +130,6 @@ impl UnusedColumn {
     }
 }
 
-/// The fix of median latitude.
-fn middle_fix(fixes: &Fixes, run: &[u32]) -> usize {
-    let by_latitude =
-        |&a: &u32, &b: &u32| fixes.latitude[a as usize].total_cmp(&fixes.latitude[b as usize]);
-    *run.to_vec()
-        .select_nth_unstable_by(run.len() / 2, by_latitude)
-        .1 as usize
-}
-
 /// Whether the step from one run to the next is far longer than the steps beside it, and neither
 /// run comes near the middle of the other.
 fn are_strangers(fixes: &Fixes, before: &[u32], after: &[u32]) -> bool {
@@ -147,7 +138,7 @@ fn are_strangers(fixes: &Fixes, before: &[u32], after: &[u32]) -> bool {
     };
     let step = |from: u32, to: u32| distance(fixes, from as usize, to as usize);
     let avoids = |run: &[u32], other: &[u32]| {
-        let middle = middle_fix(fixes, other);
+        let middle = middle_fix(fixes, other.iter().map(|&at| at as usize).collect());
         run.iter().all(|&at| far_apart(fixes, at as usize, middle))
     };
     step(b, c) > 4.0 * step(a, b).max(step(c, d)) && avoids(before, after) && avoids(after, before)

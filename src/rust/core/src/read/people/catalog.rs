@@ -6,17 +6,17 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::columns::{Claim, resolve};
 use super::groups::is_expected;
-use super::owners::{Joined, assign};
-use super::reading::Skipped;
+use super::owners::assign;
+use super::reading::{Guess, Skipped};
 use super::share::{Rows, Share};
+use super::stated::{Claim, resolve};
 use crate::control::Control;
 use crate::read::entry::{FoundFile, Stamp};
 use crate::read::find::{Sought, find};
 use crate::read::options::Options;
 use crate::read::parse;
-use crate::read::parse::parsed::{IdKind, Parsed};
+use crate::read::parse::parsed::Parsed;
 use crate::read::problem::{Notice, Problem, ReadError};
 use crate::read::spool::Spool;
 use crate::read::unpack::{PROGRESS_PER_FILE, each_file};
@@ -27,7 +27,7 @@ pub struct Catalog {
     spool: Arc<Spool>,
     /// The files, and the rows of files, that are nobody's.
     pub skipped: Vec<Skipped>,
-    pub joined: Vec<Joined>,
+    pub guesses: Vec<Guess>,
 }
 
 /// A whole file, or one person's rows of it with their places in the spool.
@@ -63,8 +63,8 @@ impl Catalog {
             spool: Some(Arc::clone(&spool)),
             ..options.clone()
         };
-        let entries = find(paths, Sought::Gps, control)?;
-        let owners = assign(&entries, options, control, true);
+        let mut entries = find(paths, Sought::Gps, control)?;
+        let owners = assign(&mut entries, options, control, true);
         let needs_parsing = |&at: &usize| owners.of[at].1 || owners.of[at].0.id.is_none();
         let (unclear, clear): (Vec<usize>, Vec<usize>) =
             (0..entries.len()).partition(needs_parsing);
@@ -76,7 +76,7 @@ impl Catalog {
                 .push(FilePart { entry, rows });
         };
         clear.into_iter().for_each(|entry| claim(entry, None, None));
-        let (mut skipped, mut kind) = (Vec::new(), None);
+        let mut skipped = Vec::new();
         let files: Vec<&FoundFile> = unclear.iter().map(|&at| &entries[at]).collect();
         control.expect(files.len() * PROGRESS_PER_FILE);
         let work = |entry: &FoundFile| index(entry, options, &spool, control);
@@ -91,13 +91,12 @@ impl Catalog {
                     return Err(ReadError::File(file.shown(), problem));
                 }
                 Ok(mut parsed) if !parsed.parts.is_empty() => {
-                    kind = IdKind::of_both(kind, parsed.ids);
                     let several = parsed.parts.len() > 1;
                     for mut part in std::mem::take(&mut parsed.parts) {
                         let places = std::mem::take(&mut part.spooled);
                         let rows = several
                             .then(|| Box::new((Rows::of(file, &parsed, &part, &places), places)));
-                        claim(entry, part.id, rows);
+                        claim(entry, part.id.map(|id| (parsed.ids, id)), rows);
                     }
                 }
                 _ if owned => claim(entry, None, None),
@@ -111,7 +110,7 @@ impl Catalog {
             Ok(())
         })?;
         let mut people = BTreeMap::<String, Vec<FilePart>>::new();
-        for (id, pieces) in resolve(pieces.keys(), kind, false)
+        for (id, pieces) in resolve(pieces.keys(), false)
             .into_iter()
             .zip(pieces.into_values())
         {
@@ -127,14 +126,14 @@ impl Catalog {
         people
             .values_mut()
             .for_each(|pieces| pieces.sort_by_key(|piece| piece.entry));
-        let mut joined = owners.joined;
-        joined.retain(|joined| people.contains_key(&joined.id));
+        let mut guesses = owners.guesses;
+        guesses.retain(|guess| guess.concerns(|id| people.contains_key(id)));
         Ok(Self {
             entries,
             people,
             spool,
             skipped,
-            joined,
+            guesses,
         })
     }
 

@@ -4,18 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::Id;
-use super::columns::{Claim, resolve};
 use super::groups::is_expected;
-use super::owners::Owner;
 use super::reading::{Dropped, PersonFixes, Reading, Skipped};
+use super::stated::{Claim, Id, Owner, resolve};
 use crate::clean::{self, Reason, SourcedFixes};
 use crate::control::Control;
 use crate::memory;
 use crate::read::entry::FoundFile;
 use crate::read::options::Options;
 use crate::read::parse;
-use crate::read::parse::parsed::{IdKind, Parsed, reserve};
+use crate::read::parse::parsed::{Parsed, append};
 use crate::read::problem::{Notice, Problem, ReadError};
 use crate::read::unpack::{PROGRESS_PER_FILE, each_file};
 
@@ -23,9 +21,7 @@ pub struct Assembler<'a> {
     options: &'a Options,
     files: Vec<String>,
     traces: BTreeMap<Claim, SourcedFixes>,
-    ids: Option<IdKind>,
-    /// People other than the one wanted, and people with a file that gave no rows.
-    others: BTreeSet<Id>,
+    /// Those with a file that gave no rows.
     rowless: BTreeSet<Owner>,
     reading: Reading,
 }
@@ -36,8 +32,6 @@ impl<'a> Assembler<'a> {
             options,
             files: Vec::new(),
             traces: BTreeMap::new(),
-            ids: None,
-            others: BTreeSet::new(),
             rowless: BTreeSet::new(),
             reading: Reading::default(),
         }
@@ -78,7 +72,6 @@ impl<'a> Assembler<'a> {
             self.rowless.insert(owner.clone());
         }
         let file = self.files.len() as u32;
-        self.ids = IdKind::of_both(self.ids, parsed.ids);
         let reading = &mut self.reading;
         reading.local_times |= parsed.local_times;
         reading.candidate_id_columns.extend(
@@ -93,19 +86,15 @@ impl<'a> Assembler<'a> {
                 .map(|remark| Skipped::new(name.clone(), Notice::Unread, remark)),
         );
         let wanted = self.options.id.as_deref();
-        let by_column = wanted.is_some() && wanted != owner.id.as_deref();
         for part in parsed.parts {
-            if by_column && part.id.as_deref() != wanted {
-                self.others
-                    .insert(part.id.or(owner.id.as_deref().map(String::from)));
+            // Other people's rows are not held, but their ids still count.
+            let ids = [part.id.as_deref(), owner.id.as_deref()];
+            let is_other = wanted.is_some() && part.id.is_some() && !ids.contains(&wanted);
+            let claim = (owner.clone(), part.id.map(|id| (parsed.ids, id)));
+            let trace = self.traces.entry(claim).or_default();
+            if is_other {
                 continue;
             }
-            let owner = if by_column {
-                Owner::default()
-            } else {
-                owner.clone()
-            };
-            let trace = self.traces.entry((owner, part.id)).or_default();
             let mut part = SourcedFixes {
                 device: part.device,
                 ..SourcedFixes::of_file(file, part.fixes, &part.dropped)
@@ -129,34 +118,49 @@ impl<'a> Assembler<'a> {
         Ok(())
     }
 
-    fn by_person(&mut self) -> Result<BTreeMap<Id, SourcedFixes>, Problem> {
+    fn by_person(&mut self) -> Result<BTreeMap<Id, SourcedFixes>, ReadError> {
+        let failed = |problem| ReadError::File(String::new(), problem);
         let traces = std::mem::take(&mut self.traces);
         traces
             .keys()
             .for_each(|(owner, _)| _ = self.rowless.remove(owner));
-        let mut people = BTreeMap::<Id, SourcedFixes>::new();
-        for (id, trace) in resolve(traces.keys(), self.ids, self.options.id.is_some())
-            .into_iter()
-            .zip(traces.into_values())
-        {
-            join(people.entry(id).or_default(), trace)?;
+        let wanted = &self.options.id;
+        let is_wanted =
+            |owner: &Owner| wanted.is_some() && owner.id.as_deref() == wanted.as_deref();
+        let ids = resolve(
+            traces.keys(),
+            traces.keys().all(|(owner, _)| is_wanted(owner)),
+        );
+        // A person can be asked for by their path even if their records call them otherwise.
+        let by_path = wanted.is_some() && !ids.contains(wanted);
+        let (mut people, mut others) = (BTreeMap::<Id, SourcedFixes>::new(), BTreeSet::new());
+        for (id, ((owner, _), trace)) in ids.into_iter().zip(traces) {
+            match wanted.is_none() || id == *wanted || (by_path && is_wanted(&owner)) {
+                true => join(people.entry(id).or_default(), trace).map_err(failed)?,
+                false => _ = others.insert(id),
+            }
+        }
+        if people.is_empty() && !others.is_empty() {
+            return Err(ReadError::UnknownPerson(
+                others.into_iter().flatten().collect(),
+            ));
+        } else if by_path && people.len() == 1 {
+            people = people
+                .into_values()
+                .map(|trace| (wanted.clone(), trace))
+                .collect();
         }
         if let Some(trace) = (people.len() > 1).then(|| people.get_mut(&None)).flatten() {
             trace.remove(std::slice::from_ref(&(0..trace.fixes.len())), Reason::NoId);
         }
-        // Sorting needs an order and a spare column.
+        // Sorting needs an order and one more column.
         let needs = |trace: &SourcedFixes| 16 * trace.fixes.len() + memory::PERSON;
-        memory::check(people.values().map(needs).sum())?;
+        memory::check(people.values().map(needs).sum()).map_err(|error| failed(error.into()))?;
         Ok(people)
     }
 
     pub fn finish(mut self, control: &Control) -> Result<Reading, ReadError> {
-        let people = self.by_person();
-        let mut people = people.map_err(|problem| ReadError::File(String::new(), problem))?;
-        if people.is_empty() && !self.others.is_empty() {
-            let ids = self.others.into_iter().flatten().collect();
-            return Err(ReadError::UnknownPerson(ids));
-        }
+        let mut people = self.by_person()?;
         let ids: Vec<String> = people.keys().flatten().cloned().collect();
         if self.options.only_one && ids.len() > 1 {
             return Err(ReadError::SeveralPeople(ids));
@@ -195,29 +199,15 @@ impl<'a> Assembler<'a> {
     }
 }
 
-/// Moves `more` to the end of `trace`, a column at a time, so that no fix is held twice for long.
 fn join(trace: &mut SourcedFixes, mut more: SourcedFixes) -> Result<(), Problem> {
-    for (key, count) in std::mem::take(&mut more.dropped) {
+    for (key, count) in more.dropped {
         *trace.dropped.entry(key).or_default() += count;
     }
-    if trace.fixes.is_empty() {
-        (trace.fixes, trace.file, trace.device) = (more.fixes, more.file, more.device);
-        return Ok(());
-    }
-    reserve(&mut trace.fixes, more.fixes.len())?;
     if !more.device.is_empty() {
         trace.device.resize(trace.fixes.len(), 0);
         trace.device.append(&mut more.device);
     }
-    trace.fixes.visits.append(&mut more.fixes.visits);
-    for (column, tail) in trace
-        .fixes
-        .columns_mut()
-        .into_iter()
-        .zip(more.fixes.columns_mut())
-    {
-        column.extend(std::mem::take(tail));
-    }
-    trace.file.extend(more.file);
+    append(&mut trace.fixes, &mut more.fixes)?;
+    trace.file.append(&mut more.file);
     Ok(())
 }

@@ -1,10 +1,10 @@
-//! What the name of a file or folder says about whose it is: all but its dates and counters.
+//! What one name of a file or folder says about whose it is.
 
 use crate::read::decode::date::MONTHS;
-use crate::read::file_names::is_in;
+use crate::read::file_names::{is_in, is_random};
 
 /// Words that go with any person's data.
-const GENERIC: &str = "gps location locations trajectory track tracks trace raw data export \
+const GENERAL: &str = "gps location locations trajectory track tracks trace raw data export \
     download downloads phone sensing sensor records timeline history copy route activity run \
     walk ride hike drive morning lunch afternoon evening night takeout semantic edits routes \
     workout activities baseline followup follow up monday tuesday wednesday thursday friday \
@@ -12,18 +12,18 @@ const GENERIC: &str = "gps location locations trajectory track tracks trace raw 
 /// Words whose number counts the pieces of one person's data.
 const COUNTERS: &str = "day week month hour part chunk piece file page batch track trip segment \
     export download copy wave visit session ses";
-/// Words whose number counts people.
+/// Words whose number counts people, and words for several people.
 const PERSONS: &str = "u p s id pid pt sub subj subject user participant patient person";
-/// Words that begin the name of several people.
-const GROUPS: &str = "site center centre clinic cohort arm group";
+const SITES: &str = "site center centre clinic cohort arm group";
 
-/// Runs of letters and runs of digits, each with the punctuation before it.
-fn tokens(mut text: &str) -> Vec<(&str, &str)> {
+/// A run of letters or of digits, with the punctuation before it.
+type Token<'a> = (&'a str, &'a str);
+
+fn tokens(mut text: &str) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     while let Some(start) = text.find(char::is_alphanumeric) {
         let (before, rest) = text.split_at(start);
-        let digits = is_number(rest);
-        let ends = |c: char| !c.is_alphanumeric() || c.is_ascii_digit() != digits;
+        let ends = |c: char| !c.is_alphanumeric() || c.is_ascii_digit() != is_number(rest);
         let (token, after) = rest.split_at(rest.find(ends).unwrap_or(rest.len()));
         tokens.push((before, token));
         text = after;
@@ -35,118 +35,119 @@ fn is_number(token: &str) -> bool {
     token.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// In full, or its first three letters.
-fn is_month(token: &str) -> bool {
-    MONTHS.iter().any(|month| {
-        [month, &month[..3]]
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(token))
-    })
-}
-
-/// How many tokens a date at their start takes, with the time and counter that follow it.
-fn date_length(tokens: &[(&str, &str)]) -> usize {
-    let within = |text: Option<&str>, low: u32, high: u32| {
-        text.and_then(|text| text.parse().ok())
-            .is_some_and(|n| (low..=high).contains(&n))
+/// A token as one letter: a whole `D`ate, a `Y`ear, a month's `N`ame, a `m`onth's number, another
+/// `s`hort number, a `l`ong one that could be a time, `A`m or pm, a `Z`one or ISO 8601's T, or `-`.
+fn shape(&(before, token): &Token) -> char {
+    let number = |from, to| {
+        token
+            .get(from..to)
+            .and_then(|part| part.parse().ok())
+            .unwrap_or(0)
     };
-    let token = |at: usize| tokens.get(at).map(|token| token.1);
-    let width = |at| token(at).map_or(0, str::len);
-    let month = |at| token(at).is_some_and(is_month);
-    let first = tokens[0].1;
-    let year = within(first.get(..4), 1970, 2099);
-    let dated = match first.len() {
-        4 => year && ((width(1) == 2 && within(token(1), 1, 12)) || month(1)),
-        1 | 2 if month(1) => is_number(first) && within(token(2), 1970, 2099),
-        _ if month(0) => within(token(1), 1970, 2099) && !tokens[1].0.is_empty(),
-        8 | 12 | 14 if year => within(first.get(4..6), 1, 12) && within(first.get(6..8), 1, 31),
-        10 | 13 => first.starts_with('1'),
-        1 | 2 => is_number(first) && within(token(1), 1, 31) && within(token(2), 1970, 2099),
-        _ => false,
-    };
-    let half_day = |at: usize| token(at).is_some_and(|token| is_in("am pm", token));
-    let clock =
-        within(Some(first), 1, 12) && width(1) == 2 && is_number(tokens[1].1) && half_day(2);
-    let goes_on = |&at: &usize| match token(at) {
-        Some("T" | "Z") => tokens[at].0.is_empty(),
-        Some(token) if is_in("am pm utc", token) || (at == 1 && month(1)) => true,
-        // A number of three digits or five is no part of a time, so it may be a person's.
-        Some(token) => is_number(token) && !matches!(token.len(), 3 | 5),
-        None => false,
-    };
-    if dated || clock {
-        1 + (1..).take_while(goes_on).count()
-    } else {
-        0
+    let (year, month) = ((1970..2100).contains(&number(0, 4)), |at| {
+        (1..=12).contains(&number(at, at + 2))
+    });
+    let is_month =
+        |name: &&str| token.eq_ignore_ascii_case(name) || token.eq_ignore_ascii_case(&name[..3]);
+    match if is_number(token) { token.len() } else { 0 } {
+        0 if MONTHS.iter().any(is_month) => 'N',
+        0 if is_in("am pm", token) => 'A',
+        0 if is_in("utc", token) || matches!((before, token), ("", "T" | "Z")) => 'Z',
+        8 | 12 | 14 if year && month(4) && (1..=31).contains(&number(6, 8)) => 'D',
+        10 | 13 if token.starts_with('1') => 'D',
+        4 if year && !before.ends_with('+') => 'Y',
+        2 if month(0) => 'm',
+        1 | 2 => 's',
+        3 if before == "." => 'l',
+        0 | 3 | 5 => '-',
+        _ => 'l',
     }
 }
 
+/// The shapes of dates, longest first, and of a clock time alone.
+const DATES: &str = "D Ymm Yms Ym YNm YNs YN mNY sNY mmY msY smY ssY NmY NsY NY mmA msA smA ssA";
+
+/// How many tokens a date at the start of `shapes` takes, alone and with the time that follows it.
+fn date_length(shapes: &str) -> Option<(usize, usize)> {
+    let date = DATES
+        .split(' ')
+        .find(|date| shapes.starts_with(date))?
+        .len();
+    Some((
+        date,
+        shapes[date..]
+            .find(['-', 'N'])
+            .map_or(shapes.len(), |time| date + time),
+    ))
+}
+
 /// The part of a name that could be a person's: "gps_u01" of "gps_u01_2024-03-01", and nothing
-/// of "2024-03-01 17_00_00", "day2" or "Morning_Run".
-pub fn label(name: &str) -> String {
+/// of "2024-03-01 17_00_00", "day2" or "Morning_Run". Also a number after a date that could be an id
+/// as well as a time, as in "2024-06-30_1001". With `number_is_id` it is part of the label.
+pub fn label(name: &str, number_is_id: bool) -> (String, Option<String>) {
+    if is_random(name) {
+        return (name.into(), None);
+    }
     let tokens = tokens(name);
-    let (mut kept, mut at) = (Vec::new(), 0);
-    while at < tokens.len() {
-        let (before, token) = tokens[at];
+    let shapes: String = tokens.iter().map(shape).collect();
+    let (mut kept, mut unclear, mut at) = (Vec::new(), None, 0);
+    while let Some(&(before, token)) = tokens.get(at) {
         // The digits of an id such as U1234567890 or a3day4 are neither a date nor a counter.
-        let starts_word = at == 0 || !before.is_empty();
+        let starts_word = at == 0 || !before.is_empty() || is_in(GENERAL, tokens[at - 1].1);
         // Few count to a thousand, whereas ids often start there.
-        let is_count = |next: &(&str, &str)| next.1.parse::<u32>().is_ok_and(|count| count < 1000);
-        let next = tokens.get(at + 1);
-        let counted = is_in(COUNTERS, token) && next.is_some_and(is_count);
-        at += match (starts_word || is_in(GENERIC, tokens[at - 1].1))
-            .then(|| date_length(&tokens[at..]))
-        {
-            Some(length @ 1..) => length,
-            Some(_) if counted => 2,
-            _ => {
+        let is_count = |next: &Token| next.1.parse::<u32>().is_ok_and(|count| count < 1000);
+        at += match date_length(&shapes[at..]).filter(|_| starts_word) {
+            Some((date, whole)) => {
+                let (mark, last) = tokens[at + whole - 1];
+                let shortest = if whole == date + 1 { 2 } else { 4 };
+                let is_unclear = whole > date
+                    && !matches!(mark, "" | "+" | ".")
+                    && last.len() >= shortest
+                    && is_number(last);
+                unclear = is_unclear.then_some(last).or(unclear);
+                kept.extend((is_unclear && number_is_id).then_some((mark, last)));
+                whole
+            }
+            None if starts_word
+                && is_in(COUNTERS, token)
+                && tokens.get(at + 1).is_some_and(is_count) =>
+            {
+                2
+            }
+            None => {
                 kept.push((before, token));
                 1
             }
         };
     }
-    // Google numbers the parts of a download after its date.
-    let is_part = matches!(kept[..], [(_, "takeout"), ("-", _)]) && tokens.len() > 2;
-    // Alone, "AM" may be someone's initials.
-    let is_generic = |(at, (_, token)): (usize, &(&str, &str))| {
-        is_in(GENERIC, token) || (at > 0 && is_in("am pm", token))
+    // Alone, "AM" may be someone's initials. Google numbers the parts of a download after its date.
+    let is_general = |(at, token): (usize, &Token)| {
+        is_in(GENERAL, token.1) || (at > 0 && is_in("am pm", token.1))
     };
-    if is_part || kept.iter().enumerate().all(is_generic) {
-        return String::new();
-    }
-    if kept.len() == tokens.len() {
-        return name.into();
-    }
-    let joined: String = kept
-        .iter()
-        .flat_map(|&(before, token)| [before, token])
-        .collect();
-    joined[kept[0].0.len()..].into()
+    let text = match kept[..] {
+        [(_, "takeout"), ("-", _)] if tokens.len() > 2 => String::new(),
+        _ if kept.iter().enumerate().all(is_general) => String::new(),
+        _ if kept.len() == tokens.len() => name.into(),
+        _ => kept
+            .iter()
+            .flat_map(|token| [token.0, token.1])
+            .skip(1)
+            .collect(),
+    };
+    (text, unclear.map(String::from))
 }
 
 /// Recent enough to be a year of recording; 2001 is more often a participant.
 pub fn is_year(name: &str) -> bool {
-    name.len() == 4
-        && name
-            .parse()
-            .is_ok_and(|year: u16| (2005..2040).contains(&year))
-}
-
-/// Whether the name below a folder `year` is a month, or a date in that year.
-pub fn continues_year(year: &str, below: &str, is_folder: bool) -> bool {
-    let month = below.len() == 2
-        && below
-            .parse()
-            .is_ok_and(|month: u8| (1..=12).contains(&month));
-    (is_folder && month) || (below.contains(year) && !label(below).contains(year))
+    name.len() == 4 && ("2005".."2040").contains(&name) && name.parse::<u16>().is_ok()
 }
 
 /// How much a label looks like a person's id, from least to most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     /// Such as "site2" or "2023".
-    Group,
-    Other,
+    Site,
+    Word,
     /// Such as "007".
     Number,
     /// Such as "gps_u01" or "participant-7".
@@ -154,75 +155,21 @@ pub enum Likeness {
 }
 
 pub fn likeness(label: &str) -> Likeness {
-    let numbered = |pair: &[(&str, &str)]| is_in(PERSONS, pair[0].1) && is_number(pair[1].1);
-    let group = |word: &str| {
-        is_in(
-            GROUPS,
-            word.strip_suffix(char::is_uppercase)
-                .filter(|rest| is_in(GROUPS, rest))
-                .unwrap_or(word),
-        )
+    let tokens = tokens(label);
+    // In a random code such as "a3p7xk2q", "p7" is chance.
+    let is_person = |(at, pair): (usize, &[Token])| {
+        (at == 0 || !pair[0].0.is_empty()) && is_in(PERSONS, pair[0].1) && is_number(pair[1].1)
     };
-    match &tokens(label)[..] {
-        // In a random code such as "a3p7xk2q", "p7" is chance.
-        tokens
-            if (0..tokens.len().saturating_sub(1))
-                .any(|at| (at == 0 || !tokens[at].0.is_empty()) && numbered(&tokens[at..])) =>
-        {
-            Likeness::Person
-        }
-        _ if is_year(label) => Likeness::Group,
-        [(_, word)] | [(_, word), _] if group(word) => Likeness::Group,
+    let is_site = |word: &str| {
+        is_in(SITES, word)
+            || word
+                .strip_suffix(char::is_uppercase)
+                .is_some_and(|rest| is_in(SITES, rest))
+    };
+    match tokens[..] {
+        _ if tokens.windows(2).enumerate().any(is_person) => Likeness::Person,
+        [(_, word)] | [(_, word), _] if is_site(word) || is_year(label) => Likeness::Site,
         [(_, number)] if is_number(number) && (2..=6).contains(&number.len()) => Likeness::Number,
-        _ => Likeness::Other,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::read::file_names::stem;
-
-    #[test]
-    fn dates_and_counters_name_nobody() {
-        for name in [
-            "2018-06-15 17_00_00.csv",
-            "2018-06-15 17_00_00+00_00_2.csv.zst",
-            "2018-06-15 17_00_00.csv(2)",
-            "1444362737012.csv",
-            "20081023025304.plt",
-            "20170708-154835-Run.gpx.gz",
-            "2024-03.rec",
-            "gps_20240301T101500Z.json",
-            "01.03.2024.csv",
-            "day 2.csv",
-            "route_2024-05-06_5.12pm.gpx",
-            "8.00am.gpx",
-            "walk_pm.gpx",
-            "Monday.gpx",
-            "2023_NOVEMBER.json",
-            "6 May 2024.csv",
-            "takeout-20231114T090000Z-001.zip",
-            "Morning_Run (1).gpx",
-        ] {
-            assert_eq!(label(stem(name)), "", "{name}");
-        }
-    }
-
-    #[test]
-    fn the_rest_of_a_name_may_be_a_person() {
-        for (name, expected) in [
-            ("gps_u00.csv.gz", "gps_u00"),
-            ("007.csv", "007"),
-            ("2001.csv", "2001"),
-            ("U1234567890.json", "U1234567890"),
-            ("ann_2024-03-01.csv", "ann"),
-            ("2024-03-01_007.csv", "007"),
-            ("p7_day2.csv", "p7"),
-            ("AM.csv", "AM"),
-            ("export_1001.csv", "export_1001"),
-        ] {
-            assert_eq!(label(stem(name)), expected);
-        }
+        _ => Likeness::Word,
     }
 }

@@ -1,19 +1,20 @@
-//! Assigns files and rows to people.
+//! Assigns files and rows to people: by the ids that the records state, then by folder, then by the
+//! part of the files' names that varies.
 //!
-//! `labels` says what one name means, `paths` chooses among the names on a path, `owners` does so
-//! for all `groups` of files, and `columns` weighs that against columns of ids. `join` makes the
-//! traces of a `reading`.
+//! `labels` says what one name means, `paths` chooses among the names on a path, and `owners` does so
+//! for all `groups` of files, with the `evidence` of their fixes. `stated` weighs that against the
+//! records, and `join` makes the traces of a `reading`.
 //! For a study, `catalog` lists everyone once, and hands each worker one person's `share`.
 
 pub mod catalog;
-mod columns;
+mod evidence;
 mod groups;
 pub mod join;
 mod labels;
 pub mod owners;
-mod paths;
+pub mod paths;
 pub mod reading;
 pub mod share;
-
-/// `None` where nothing names the person.
-pub type Id = Option<String>;
+pub mod stated;
+#[cfg(test)]
+mod tests;

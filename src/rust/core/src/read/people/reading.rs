@@ -1,6 +1,5 @@
 //! What reading gives: the people, and an account of all else.
 
-use super::owners::Joined;
 use crate::clean::{Findings, Reason};
 use crate::fixes::Fixes;
 use crate::read::problem::Notice;
@@ -15,9 +14,37 @@ pub struct Reading {
     pub skipped: Vec<Skipped>,
     /// Some times were read on the local clock.
     pub local_times: bool,
-    pub joined: Vec<Joined>,
+    pub guesses: Vec<Guess>,
     /// Files, each with an unused column that splits it into separate traces.
     pub candidate_id_columns: Vec<(String, String)>,
+}
+
+/// Who was taken for whom, where that is unsure.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Guess {
+    pub kind: GuessKind,
+    pub id: Option<String>,
+    /// Of files or folders.
+    pub names: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum GuessKind {
+    /// They were read as one person.
+    Joined,
+    /// They were read as several, but could be one.
+    Apart,
+    /// Their records give them one id, but they are in different places at once.
+    Contradicted,
+    /// They look like ids, but the records state others.
+    Overruled,
+}
+
+impl Guess {
+    /// Whether it still holds once the records have had their say.
+    pub fn concerns(&self, is_person: impl Fn(&str) -> bool) -> bool {
+        self.kind != GuessKind::Joined || self.id.as_deref().is_none_or(is_person)
+    }
 }
 
 #[derive(Debug)]

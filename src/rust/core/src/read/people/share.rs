@@ -8,8 +8,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::join::Assembler;
-use super::owners::Owner;
 use super::reading::Reading;
+use super::stated::{Authority, Owner};
 use crate::clean::Reason;
 use crate::control::Control;
 use crate::fixes::Visit;
@@ -117,10 +117,7 @@ pub fn read_share(
         id: Some(share.id.clone()),
         ..options.clone()
     };
-    let owner = Owner {
-        id: Some(share.id.into()),
-        provisional: false,
-    };
+    let owner = Owner::new(Some(&share.id), Authority::Path);
     let mut assembler = Assembler::new(options);
     for table in share.tables {
         let (own, rest) = rows

@@ -76,7 +76,7 @@ impl<'a, 'b> Records<'a, 'b> {
             key,
             "semanticSegments" | "rawSignals" | "timelineObjects" | "timelineEdits"
         );
-        let key = if Self::is_plain_key(key) || self.collector.options.one_person {
+        let key = if Self::is_plain_key(key) || self.collector.options.ignores_ids() {
             ""
         } else {
             key

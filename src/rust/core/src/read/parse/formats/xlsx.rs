@@ -57,7 +57,7 @@ pub fn read(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem
     let (mut first_names, mut first_failure, mut layouts) = (None, None, Vec::new());
     for sheet in book.sheet_names() {
         // Sheets may be people's, so they stay apart unless a column names the person.
-        if !collector.options.one_person {
+        if !collector.options.ignores_ids() {
             collector.turn_to(sheet.as_bytes())?;
         }
         let (mut table, mut titles) = (None::<TableReader>, 0..TITLE_LINES);

@@ -50,8 +50,9 @@ pub struct Layout {
 pub enum IdDoubt {
     None,
     MayNumberRows,
-    /// And there is another column to try.
+    /// For these two there is another column to try.
     MayNameStudy,
+    MayBeEmpty,
 }
 
 impl Layout {
@@ -118,6 +119,7 @@ impl Layout {
         {
             Some("studyid") if people.len() > attempt.id + 1 => IdDoubt::MayNameStudy,
             Some(key) if listed(names::ROW_LABEL, key).is_some() => IdDoubt::MayNumberRows,
+            Some(_) if people.len() > attempt.id + 1 => IdDoubt::MayBeEmpty,
             _ => IdDoubt::None,
         };
         let id_kind = id.map(|id| {

@@ -129,6 +129,11 @@ impl IdDoubt {
     pub fn judge(self, collector: &Collector) -> Result<(), Problem> {
         let (rows, people) = (collector.table_rows, collector.people());
         match self {
+            _ if collector.attempt.peek => Ok(()),
+            Self::MayBeEmpty if rows > 0 && !collector.has_ids() => Err(Problem::EmptyIds),
+            Self::MayNumberRows if people == rows && collector.has_random_id() => {
+                Err(Problem::RowLabels)
+            }
             Self::MayNameStudy if people == 1 => Err(Problem::StudyLabel),
             Self::MayNumberRows if rows >= 3 && 10 * people > 9 * rows => Err(Problem::RowLabels),
             _ => Ok(()),
