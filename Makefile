@@ -4,8 +4,9 @@ MANIFEST = --manifest-path src/rust/Cargo.toml
 export R_LIBS := $(CURDIR)/build/library$(if $(R_LIBS),:$(R_LIBS))
 export MOBIMPUTE_SHARED ?= $(abspath ../shared)
 PYTHON ?= python3
+CONDA_FOLDER ?= build/conda
 
-.PHONY: demo test install setup lint generated dist check bench
+.PHONY: demo test install setup lint generated dist check bench test-conda
 
 demo:
 	sh tools/setup.sh tools/apt-run.txt
@@ -15,6 +16,10 @@ demo:
 test: install
 	cargo test $(MANIFEST) --locked --profile develop -p mobimpute-core
 	NOT_CRAN=true Rscript tools/test.R
+
+# The R tests under R 4.5, from conda-forge.
+test-conda:
+	sh tools/conda.sh $(CONDA_FOLDER)
 
 install: setup
 	mkdir -p build/library

@@ -14,7 +14,7 @@
 #' | Movebank | Its CSV files, whose times are in UTC |
 #' | mindLAMP | JSON; events of `lamp.gps`, where an accuracy of 0 is unknown |
 #' | GPX 1.0 and 1.1 | Track points, but not waypoints or routes |
-#' | TCX, KML, KMZ | Track points; KML's timed points; spans are visits, unless they animate a track |
+#' | TCX, KML, KMZ | Track points, KML's timed points, and its time spans that are visits |
 #' | NMEA 0183 | RMC, GGA and GLL, dated by an RMC or ZDA of the same session |
 #' | Loggers' tables | Unsigned degrees, with `N/S` and `E/W` as columns or suffixes; Columbus |
 #' | CARP, m-Path Sense | Records of location, also from a list that was never closed |
@@ -57,8 +57,8 @@
 #' and `one_person = TRUE` joins everything, as after a change of phones.
 #'
 #' **Details.** A zip archive counts as a folder, and a `.kmz` or `.xlsx` as a file. One name in two
-#' folders is two people, such as `boston/007`, unless it is the `<id>` of `<id>/gps`. A column `id`,
-#' `study_id` or `device_id`, a workbook's sheets and the keys of JSON lists name people where the
+#' folders is two people, such as `boston/007`, unless it is the `<id>` of `<id>/gps`. A column
+#' `id`, `study_id` or `device_id`, a workbook's sheets and JSON lists' keys name people where the
 #' paths do not, or where one path holds several values; but up to three devices under one person's
 #' name are their phones. An id in the records is not believed if its files are in different places
 #' at once, or have ids of their own and no place in common. You are told if an unused column splits
@@ -86,7 +86,7 @@
 #'     Flights by plane are kept. An impossible jump of over 100 km that lasts, as when a
 #'     reinstalled app fuzzes positions anew, is kept with a warning. `max_speed = Inf` turns these
 #'     checks off.}
-#'   \item{`stray_gap = 365 * 86400`}{Drops fixes from a clock that was not set: those separated from
+#'   \item{`stray_gap = 365 * 86400`}{Drops fixes from an unset clock: those separated from
 #'     the main trace by more than `stray_gap` seconds that lie before the year 2000, or last up to
 #'     15 minutes, or last up to a day and number under 1% of the main trace. A longer stretch
 #'     that lies 1,024 weeks before another, as after a receiver's week rollover, is moved up to it.
@@ -123,7 +123,7 @@
 #' @param one_person Flag: take all the input as one person's, whatever its paths and columns say?
 #' @param date_order String: `"dmy"`, `"mdy"` or `"ymd"`, for dates that do not begin with a year of
 #'   four digits.
-#' @param id_pattern String: a regular expression that finds the person in each file's path, whatever
+#' @param id_pattern String: a regular expression that finds the person in a file's path, whatever
 #'   the records say. The id is its groups in parentheses, joined by `/`, or else the whole match:
 #'   `"^[^/]+"` takes the first folder, and `"_(\\d+)\\.csv$"` the number that ends a file's name.
 #'   It is tried on the path below `path`, written with `/`, and then with the folders above. Files

@@ -23,9 +23,10 @@ if (is.na(found) || package_version(found) < needed) {
 }
 message("Using rustc ", found)
 
-# devtools sets DEBUG. Such builds are incremental and rewrite R/extendr-wrappers.R.
-developing <- nzchar(Sys.getenv("DEBUG"))
+# devtools sets DEBUG to true. Such builds are incremental and rewrite R/extendr-wrappers.R. The
+# source tarball is never built so: it must stay offline, whatever else uses that variable.
 vendored <- file.exists("src/rust/vendor.tar.xz")
+developing <- !vendored && tolower(Sys.getenv("DEBUG")) %in% c("true", "1")
 windows <- .Platform$OS.type == "windows"
 
 # Rust must build for R's machine, which may not be its own default: Rtools links with the GNU

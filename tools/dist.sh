@@ -9,13 +9,7 @@ git ls-files -z | tar -c --null -T - | tar -x -C build/source
 (
   cd build/source/src/rust
   cargo vendor --quiet --locked --respect-source-config vendor >/dev/null
-  {
-    echo "The compiled code includes these Rust crates. Their sources, authors and licence texts are"
-    echo "in src/rust/vendor.tar.xz of the source package, with the crates that only tests use."
-    echo
-    cargo tree --locked --target all --edges no-dev --prefix none --format '{p}: {l}' |
-      sed 's/ (\*)$//; s/ (proc-macro)//' | grep -v '^mobimpute' | sort -u
-  } >../../inst/COPYRIGHTS
+  Rscript ../../tools/copyrights.R >../../inst/COPYRIGHTS
   tar -c vendor | xz -6 -T2 >vendor.tar.xz
   rm -rf vendor
 )

@@ -30,7 +30,9 @@ test_that("a row that calls itself no fix or mock is set aside, with that reason
 test_that("NMEA has dates from the same session, and only measured positions", {
   at <- "4118.000,N,07324.000,W"
   gga <- function(clock, quality = 1) sprintf("$GPGGA,%s,%s,%d,08", clock, at, quality)
-  rmc <- function(clock, date, mode = "A") sprintf("$GPRMC,%s,A,%s,0,0,%s,,,%s", clock, at, date, mode)
+  rmc <- function(clock, date, mode = "A") {
+    sprintf("$GPRMC,%s,A,%s,0,0,%s,,,%s", clock, at, date, mode)
+  }
   fixes <- read_quietly(file_of(c(
     gga("080000"), rmc("080001", "010324"), gga("080002"), gga("080003", 8),
     gga("120000"), rmc("120001", "020324"), rmc("120002", "020324", "E")
