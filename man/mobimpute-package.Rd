@@ -11,5 +11,10 @@ Fills the gaps in smartphone GPS traces by resampling the person's own steps, ro
 \author{
 \strong{Maintainer}: The mobimpute maintainers \email{maintainers@users.noreply.mobimpute.example}
 
+Other contributors:
+\itemize{
+  \item The authors of the bundled Rust crates (see inst/COPYRIGHTS) [contributor, copyright holder]
+}
+
 }
 \keyword{internal}

@@ -38,7 +38,8 @@ argument \code{zones} of \code{\link[=mobility_measures]{mobility_measures()}} a
 \details{
 Download an extract of the study's region yourself, for instance from Geofabrik. Only the shapes
 of the wanted kinds, within \code{bbox}, are kept while the file is read. A county is a good size;
-read it once, and save the result with \code{\link[=saveRDS]{saveRDS()}}.
+read it once, and save the result with \code{\link[=saveRDS]{saveRDS()}}. An \code{.osm} file may also come from JOSM or
+Overpass, in any order, and with \verb{out geom} or its ways' nodes; \verb{out center} gives no outlines.
 
 A place that is mapped as an area keeps its outline, and one mapped as a point becomes a circle.
 Lines are not used, and an area that the edge of the extract cuts is cut short or left out, so
@@ -70,3 +71,6 @@ fixes <- simulate_gps(days = 1, seed = 1)
 mobility_measures(fixes, "America/New_York", zones = zones)$TimeIn_food_drink
 \dontshow{\}) # examplesIf}
 }
+\concept{OpenStreetMap}
+\concept{land use}
+\concept{points of interest}

@@ -13,7 +13,8 @@ read_gps(
   threads = NULL,
   id = NULL,
   one_person = FALSE,
-  date_order = NULL
+  date_order = NULL,
+  id_pattern = NULL
 )
 }
 \arguments{
@@ -38,6 +39,13 @@ cores.}
 
 \item{date_order}{String: \code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates that do not begin with a year of
 four digits.}
+
+\item{id_pattern}{String: a regular expression that finds the person in a file's path, whatever
+the records say. The id is its groups in parentheses, joined by \code{/}, or else the whole match:
+\code{"^[^/]+"} takes the first folder, and \code{"_(\\\\d+)\\\\.csv$"} the number that ends a file's name.
+It is tried on the path below \code{path}, written with \code{/}, and then with the folders above. Files
+that do not match are skipped with a warning. The syntax is Perl's, without look-around or
+back-references. It has no effect on a data frame.}
 }
 \value{
 A data frame of class \code{gps_fixes}, sorted by person and time: \code{time} (POSIXct, UTC),
@@ -55,29 +63,32 @@ reads it this way, and accepts these arguments.
 \tabular{ll}{
    Source \tab What is read \cr
    Beiwe \tab A file, a participant's folder, a study folder or the zip; other streams are ignored \cr
-   AWARE, RAPIDS, Ethica (Avicenna), StudentLife, GPSLogger \tab Their CSV files \cr
+   AWARE, RAPIDS, StudentLife, GPSLogger \tab Their CSV files; AWARE Micro's JSON in a column \cr
+   Ethica (Avicenna) \tab CSV; a reused reading counts at its \code{record_time} \cr
+   Sensus \tab JSON; the uploads of one \code{DeviceId} are one person's \cr
    Movebank \tab Its CSV files, whose times are in UTC \cr
    mindLAMP \tab JSON; events of \code{lamp.gps}, where an accuracy of 0 is unknown \cr
    GPX 1.0 and 1.1 \tab Track points, but not waypoints or routes \cr
-   TCX, KML, KMZ \tab Track points; KML's points with a time, or with a span of time as visits \cr
-   NMEA 0183 \tab RMC, GGA and GLL, dated by RMC or ZDA \cr
-   Loggers' tables \tab Unsigned degrees, with \code{N/S} and \code{E/W} as columns or suffixes \cr
+   TCX, KML, KMZ \tab Track points, KML's timed points, and its time spans that are visits \cr
+   NMEA 0183 \tab RMC, GGA and GLL, dated by an RMC or ZDA of the same session \cr
+   Loggers' tables \tab Unsigned degrees, with \code{N/S} and \code{E/W} as columns or suffixes; Columbus \cr
    CARP, m-Path Sense \tab Records of location, also from a list that was never closed \cr
    Google \code{Records.json} \tab Every location \cr
    Google Timeline (Android, iOS) \tab Positions, path points, visits, both ends of each trip \cr
    Google Semantic Location History \tab The same, alone or beside \code{Records.json} in a Takeout \cr
+   Google \verb{Timeline Edits.json} \tab Raw positions \cr
    OwnTracks \tab \code{.rec} and JSON; records of type \code{location} \cr
    Geolife \tab \code{.plt} \cr
-   Any table \tab Text parted by \verb{,} \verb{;} \verb{\|} or tabs; \code{.xlsx}; JSON, JSON Lines, GeoJSON points \cr
+   Any table \tab Delimited text (\verb{,} \verb{;} \verb{\|} or tabs); \code{.xlsx}; JSON, JSON Lines, GeoJSON points \cr
    R \tab Data frames, tibbles, data.tables and \code{sf} points \cr
 }
 
 
 Any file may be compressed with gzip or Zstandard. Archives are read in place, also within each
 other. Text may be in UTF-8, UTF-16 or Windows-1252, with title rows, decimal commas and rows in
-any order. For FIT, SQLite, Parquet, SPSS and Stata files, the message gives the line of R that
-reads them into a data frame. Every file under a path is either read or listed by
-\code{\link[=dropped_fixes]{dropped_fixes()}}, except hidden ones.
+any order. For FIT, SQLite, GeoPackage, shapefile, Parquet, SPSS and Stata files, the message
+gives the line of R that reads them into a data frame. Every file under a path is either read or
+listed by \code{\link[=dropped_fixes]{dropped_fixes()}}, except hidden ones.
 
 Columns are found by their usual names in any letter case, such as \code{timestamp}, \code{time}, \code{lat},
 \code{double_latitude}, \code{lng}, \code{accuracy} and \code{participant_id}. A time is a count of seconds,
@@ -91,25 +102,28 @@ weeks early, get a warning that says how to mend them.
 
 \section{People}{
 
-People are kept apart, in the column \code{id}.
+People are kept apart, in the column \code{id}. A file belongs to
+\enumerate{
+\item the person whom its records name, in a column such as \code{participant_id}, \code{user} or \code{PTID};
+\item else its folder, where folders differ: the \verb{<id>} of \verb{<id>/gps}, one that looks like an id
+(\code{p7}, \code{007}), or the innermost;
+\item else the part of its name that varies, unless the fixes show the files to be pieces of one
+trace: each continues the last, or they name one device and share a place.
+}
 
-\strong{By path.} Dates, counters such as \code{day2} and general words such as \code{gps} name nobody. Of the
-other names on a file's path, those count that differ from a neighbour's. The person is the
-one most like an id: \code{p7} or \code{subject_07} before \code{007}, that before any other, and \code{site2} or a
-year last. Among equals it is the last folder. In \verb{<id>/gps}, the names above \verb{<id>} do not
-count. The same name in two folders is two people, such as \code{boston/007}, unless it is such an
-\verb{<id>}. Each path that you give is judged by itself first.
+Dates, counters (\code{day2}), general words (\code{gps}, \code{Morning_Run}) and sites (\code{site2}) name nobody,
+and a file's name comes before its folder's if it looks more like an id, as in \code{boston/p7.csv}.
+Where the rule is unsure, a message says who was taken for whom. \code{id_pattern} settles any layout,
+and \code{one_person = TRUE} joins everything, as after a change of phones.
 
-\strong{By column.} A column named for a person, such as \code{participant_id}, \code{user} or \code{PTID}, names
-people where the paths name nobody, where you give the files one by one, or where one path holds
-several values. Failing that, \code{id}, \code{study_id} or \code{device_id} does so, unless it numbers the
-rows. Up to three devices under one person's name are their phones. The sheets of a workbook and
-the keys of JSON lists count as a column.
-
-Use \code{one_person = TRUE} where that splits one person, as after a change of phones. You are told
-if files of different names were joined, if an unused column splits the fixes into separate
-traces, or if a trace switches between distant places for a while. One that keeps switching is
-refused as probably that of several people.
+\strong{Details.} A zip archive counts as a folder, and a \code{.kmz} or \code{.xlsx} as a file. One name in two
+folders is two people, such as \code{boston/007}, unless it is the \verb{<id>} of \verb{<id>/gps}. A column
+\code{id}, \code{study_id} or \code{device_id}, a workbook's sheets and JSON lists' keys name people where the
+paths do not, or where one path holds several values; but up to three devices under one person's
+name are their phones. An id in the records is not believed if its files are in different places
+at once, or have ids of their own and no place in common. You are told if an unused column splits
+the fixes into separate traces, or if a trace switches between distant places for a while. One
+that keeps switching is refused as probably that of several people.
 }
 
 \section{Cleaning}{
@@ -122,17 +136,19 @@ brought into -180 to 180. Of a visit within a visit, such as a shop in a mall, t
 The other rules are the elements of \code{clean}:
 
 \describe{
-\item{\code{invalid = TRUE}}{Drops fixes at (0, 0), with a negative accuracy, or that Movebank
-marks as outliers.}
+\item{\code{invalid = TRUE}}{Drops fixes at (0, 0) or with a negative accuracy, and those that
+their source marks: as no fix, void, estimated or simulated (in NMEA, in GPX, or in a column
+such as \code{valid}, \code{status} or \code{fix_mode}), as mock (\code{isMock} and the like), or as outliers in
+Movebank.}
 \item{\code{repeats = TRUE}}{Keeps only the most accurate of fixes that are within 100 m and less
-than 10 ms apart.}
+than 10 ms apart. A point that two segments of a Timeline share is not counted as dropped.}
 \item{\code{max_speed = 400}, \code{max_spike = 300}}{Drops spikes: up to \code{max_spike} seconds of fixes
 far away and straight back, where a step is over 1 km longer than \code{max_speed} metres a
 second and the fixes' accuracies allow. At either end of the trace it must be 100 km longer.
 Flights by plane are kept. An impossible jump of over 100 km that lasts, as when a
 reinstalled app fuzzes positions anew, is kept with a warning. \code{max_speed = Inf} turns these
 checks off.}
-\item{\code{stray_gap = 365 * 86400}}{Drops fixes from a clock that was not set: those parted from
+\item{\code{stray_gap = 365 * 86400}}{Drops fixes from an unset clock: those separated from
 the main trace by more than \code{stray_gap} seconds that lie before the year 2000, or last up to
 15 minutes, or last up to a day and number under 1\% of the main trace. A longer stretch
 that lies 1,024 weeks before another, as after a receiver's week rollover, is moved up to it.
@@ -176,4 +192,20 @@ read_gps(file, tz = "Europe/Berlin", clean = list(repeats = FALSE))
 
 walk <- data.frame(when = 1709280000 + 0:2, y = 52.52, x = 13.405 + 0:2 / 1e5)
 read_gps(walk, columns = c(time = "when", latitude = "y", longitude = "x"))
+
+study <- tempfile()
+dir.create(study)
+file.copy(file, file.path(study, c("north-A17-old.csv", "north-A17-new.csv", "south-B02.csv")))
+read_gps(study, tz = "Europe/Berlin", id_pattern = "-([A-Z][0-9]+)")
 }
+\seealso{
+Other reading and cleaning: 
+\code{\link{read_surveys}()}
+}
+\concept{Beiwe}
+\concept{GPX}
+\concept{digital phenotyping}
+\concept{import}
+\concept{outlier}
+\concept{reading and cleaning}
+\concept{trajectory}

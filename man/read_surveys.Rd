@@ -16,7 +16,8 @@ A data frame with a row for each question of each submission, sorted by \code{id
 \code{site1/007} and \code{site2/007}, as in \code{\link[=read_gps]{read_gps()}}.}
 \item{\code{time}}{When the survey was submitted (POSIXct, UTC).}
 \item{\code{question_id}, \code{question}, \code{options}}{The question's id, text and options.}
-\item{\code{type}}{\code{"slider"}, \code{"radio_button"}, \code{"checkbox"}, \code{"free_response"} or another.}
+\item{\code{type}}{\code{"slider"}, \code{"radio_button"}, \code{"checkbox"}, \code{"free_response"} or another;
+\code{NA} where the app did not know the type of question.}
 \item{\code{answer}}{The answer as text, or \code{NA}.}
 \item{\code{value}}{The answer as a number, or \code{NA}. For a radio button it is the option's
 position from 0, as the PHQ-9 is scored, unless all its options are numbers themselves.}
@@ -66,3 +67,10 @@ writeLines(
 )
 read_surveys(folder)
 }
+\seealso{
+Other reading and cleaning: 
+\code{\link{read_gps}()}
+}
+\concept{digital phenotyping}
+\concept{ecological momentary assessment}
+\concept{reading and cleaning}
