@@ -94,7 +94,8 @@ diary_types <- c("stay", "trip", "unknown")
 travel_modes <- c("walk", "cycle", "vehicle")
 
 # `form` says what the diary shows, and `given` holds the arguments of mobility_draws(). Only rows
-# that touch the `period`, in Unix seconds, are kept.
+# that touch the `period`, in Unix seconds, are kept. The report asks, in `form$sample`, for the
+# trace and the events of some draws too.
 person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   tz <- check_tz(tz)
   defaults <- as.list(formals(mobility_draws))
@@ -106,7 +107,7 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   day_start <- check_number(asked$day_start, min = 0, max = 23, whole = TRUE, name = "day_start")
   request <- list(
     places = place_rule(asked$place_radius, asked$home), completed = list(),
-    level = if (form$each) NA_real_ else form$level
+    level = if (form$each) NA_real_ else form$level, sample = form$sample %||% 0
   )
   planned <- names(formals(imputation_plan))
   if (is_trace(x) && ".imp" %in% names(x)) {
@@ -115,7 +116,7 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   } else {
     request$plan <- call_by_name("imputation_plan", asked[planned])
   }
-  held <- hold_trace(x, tz, threads, options, published = is_published(request$plan))
+  held <- hold_trace(x, tz, threads, options, request$sample > 0, is_published(request$plan))
   on.exit(rs_trace_free(held$handle))
   request$clock <- local_clock(tz, held$range)
   request$places$from <- home_starts(request$places$from, request$clock)
@@ -136,7 +137,8 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   structure(
     new_frame(take_rows(columns, which(kept)), "mobility_diary"),
     settings = settings, dropped = held$dropped, days = if (!is.null(form$days)) days$date,
-    unseen = unseen_table(spans)
+    unseen = unseen_table(spans),
+    sample = if (request$sample) list(trace = trace_frame(held, tz), draws = result$sample)
   )
 }
 

@@ -75,7 +75,8 @@ diary_picture <- function(x, days = NULL, id = NULL) {
   )
   new_picture(
     stats::setNames(list(panel), ""),
-    timeline_layers(rows, unseen_time(x, rows, id), days, local_clock(tz, range)), title,
+    timeline_layers(timeline_spans(rows, unseen_time(x, rows, id)), days, local_clock(tz, range)),
+    title,
     paste0(
       if (is.null(draw)) "A typical draw" else paste("Draw", draw),
       ". Imputed time is paler, and unknown time is blank."
@@ -103,25 +104,31 @@ unseen_time <- function(x, rows, id) {
   lapply(spans, function(own) cut_at_spans(own, covered)[c("start", "end")])
 }
 
-timeline_layers <- function(rows, unseen, days, clock) {
-  bars <- function(spans, low, high) {
-    parts <- cut_at_spans(spans[c("start", "end")], days)
-    hour <- function(time) local_time(clock, time) / 3600 - 24 * as.double(days$date[parts$day])
-    data.frame(
-      panel = rep(1, nrow(parts)), x = hour(parts$start), xend = hour(parts$end - 1e-3),
-      y = low - parts$day, yend = high - parts$day
-    )
-  }
+# The spans of each state, of `outage` and of `imputed` time.
+timeline_spans <- function(rows, unseen) {
   state <- timeline_state(rows)
-  reach <- c(Home = 0.26, Elsewhere = 0.26, Walk = 0.44, Cycle = 0.44, Vehicle = 0.44)
-  states <- lapply(names(timeline_colours), function(name) {
-    colour <- timeline_colours[[name]]
-    own <- bars(take_rows(rows, which(state == name)), -reach[[name]], reach[[name]])
-    list(new_layer("rect", own, colour), new_layer("rect", NULL, colour, name))
-  })
-  c(unlist(states, recursive = FALSE), list(
-    new_layer("rect", bars(unseen$imputed, -0.46, 0.46), grDevices::adjustcolor("white", 0.5)),
-    new_layer("rect", bars(unseen$outage, -0.48, -0.28), "purple"),
-    new_layer("segment", NULL, "purple", "Outage")
+  spans_of <- function(name) take_rows(unclass(rows)[c("start", "end")], which(state == name))
+  c(sapply(names(timeline_colours), spans_of, simplify = FALSE), unseen[c("outage", "imputed")])
+}
+
+# The spans by `day`, from `x` to `xend` in hours of the local clock.
+timeline_hours <- function(spans, days, clock) {
+  parts <- cut_at_spans(spans, days)
+  hour <- function(time) local_time(clock, time) / 3600 - 24 * as.double(days$date[parts$day])
+  data.frame(day = parts$day, x = hour(parts$start), xend = hour(parts$end - 1e-3))
+}
+
+timeline_layers <- function(spans, days, clock) {
+  bars <- function(name, colour, low, high = -low) {
+    own <- timeline_hours(spans[[name]], days, clock)
+    edges <- list(panel = rep(1, nrow(own)), y = low - own$day, yend = high - own$day)
+    new_layer("rect", cbind(own, edges), colour)
+  }
+  states <- Map(function(name, colour, reach) {
+    list(bars(name, colour, -reach), new_layer("rect", NULL, colour, name))
+  }, names(timeline_colours), timeline_colours, c(0.26, 0.26, 0.44, 0.44, 0.44))
+  c(unlist(unname(states), recursive = FALSE), list(
+    bars("imputed", grDevices::adjustcolor("white", 0.5), -0.46),
+    bars("outage", "purple", -0.48, -0.28), new_layer("segment", NULL, "purple", "Outage")
   ))
 }

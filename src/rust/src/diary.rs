@@ -15,14 +15,15 @@ use rayon::prelude::*;
 
 use crate::clock::to_clock;
 use crate::convert::{Outcome, doubles, field, from_handle, number, part, respond, room_for};
-use crate::events::to_events;
+use crate::events::{from_events, to_events};
 use crate::impute::{from_figures, to_plan};
 use crate::job;
 use crate::measure::lists;
 use crate::places::{from_places, to_home_rule, to_place_rule};
 
 // A job. `request` is as for `rs_measure`, with a `level`. It gives the `rows` of the typical diary
-// and their `certainty`; or, if `level` is `NA`, those of every draw and the `counts` of each.
+// and their `certainty`; or, if `level` is `NA`, those of every draw and the `counts` of each. The
+// `sample` has the events of so many of the first draws.
 #[extendr]
 fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
     respond(|| {
@@ -36,6 +37,7 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
         let completed: Vec<_> = completed.iter().map(to_events).collect::<Outcome<_>>()?;
         let plan = (completed.is_empty()).then(|| to_plan(&part(&request, "plan")?));
         let plan = plan.transpose()?;
+        let sampled = number(&request, "sample")? as usize;
         let work = move |control: &_| {
             let places = Places::find(&trace.events, trace.surface, &clock, rules.0, &rules.1);
             let bytes = AtomicUsize::new(0);
@@ -49,6 +51,7 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
                 }
                 Ok(diary)
             };
+            let mut sample = Vec::new();
             let (draws, figures): (Vec<DrawDiary>, _) = match plan {
                 None => (
                     completed.par_iter().map(diary_of).collect::<Outcome<_>>()?,
@@ -57,6 +60,10 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
                 Some(plan) => {
                     let imputer = plan.method.prepare(&trace, &clock, plan.seed, control)?;
                     control.expect(plan.draws);
+                    sample.resize(sampled.min(plan.draws), Vec::new());
+                    for (events, draw) in sample.iter_mut().zip(0..) {
+                        complete(&trace, &*imputer, draw, true, events, control)?;
+                    }
                     let draw = |events: &mut Vec<Event>, draw: usize| {
                         complete(&trace, &*imputer, draw as u64, false, events, control)?;
                         control.advance(1);
@@ -77,18 +84,23 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
                 let sure = certainty(&rows, &draws, &places, level.clamp(0.0, 1.0), control)?;
                 (rows, sure)
             };
-            Ok((rows, sure, counts, places, figures))
+            Ok((rows, sure, counts, sample, places, figures))
         };
-        job::start(threads, work, |(rows, sure, counts, places, figures)| {
-            list!(
-                rows = from_rows(&rows),
-                certainty = from_certainty(&sure),
-                counts = counts,
-                found = from_places(&places),
-                figures = from_figures(figures)
-            )
-            .into()
-        })
+        job::start(
+            threads,
+            work,
+            |(rows, sure, counts, sample, places, figures)| {
+                list!(
+                    rows = from_rows(&rows),
+                    certainty = from_certainty(&sure),
+                    counts = counts,
+                    sample = List::from_values(sample.iter().map(|events| from_events(events))),
+                    found = from_places(&places),
+                    figures = from_figures(figures)
+                )
+                .into()
+            },
+        )
     })
 }
 
