@@ -132,7 +132,8 @@ measure_participant <- function(source, settings, threads) {
   own <- c("keep_draws", "periods", names(source))
   if (!is.null(settings[["periods"]])) {
     source <- period_source(source, settings, threads)
-    own <- c(own, reading_names())
+    # Later steps clean too, so they must still hear of `clean = FALSE`.
+    own <- c(own, setdiff(reading_names(), if (isFALSE(settings[["clean"]])) "clean"))
   }
   arguments <- settings[setdiff(names(settings), own)]
   arguments <- c(source, arguments, threads = threads)
