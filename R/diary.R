@@ -45,6 +45,7 @@
 #'   * `distance`: the metres covered.
 #'   * `mode`: `"walk"`, `"cycle"` or `"vehicle"`, whichever covers most of a trip's distance.
 #'   * `observed`, `outage`: the shares of its time that were observed, and that lie in outages.
+#'     A lone fix covers no time, so on a phone with sparse fixes `observed` is always near 0.
 #'   * `support`: the share of the draws that are at that place at some of a stay's time, or that
 #'     travel within a trip's bounds.
 #'   * `mins_walk`, `mins_cycle`, `mins_vehicle`: the minutes of movement by each mode.

@@ -49,7 +49,7 @@ html_picture <- function(picture) {
 # `sections` is a list of lines, named by heading. Empty ones are left out.
 html_page <- function(title, header, sections) {
   sections <- Filter(length, sections)
-  policy <- "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+  policy <- paste("default-src 'none'; img-src data:; style-src 'unsafe-inline';", viewer_policy())
   c(
     "<!DOCTYPE html>", "<html lang=\"en\">", "<meta charset=\"utf-8\">",
     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",

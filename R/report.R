@@ -9,6 +9,13 @@
 #' home, and of a known `home` or `zones` it says only that they were given. It does have ids, the
 #' names of files, dates and the shapes of routes, so treat it as study data.
 #'
+#' @section Opening a day:
+#' Click a point of any measure to see that day's timeline, its [diary][mobility_diary()], its fixes
+#' with those set aside, and a map with five draws. For that a study's files are read and imputed
+#' again. The page is kept under 10 MB, which holds a thousand days or so. Participants are added
+#' in order until it is full, the last with only their latest days, and the page says who is left
+#' out. The map shows one fix for each 400th of its width.
+#'
 #' @param x One person's data, as a path or a data frame of fixes. Or a result of
 #'   [mobility_study()], whose files are read again for the picture of recording if they are still
 #'   there. Give it with all its rows, so that exclusions have their reasons.
@@ -16,8 +23,10 @@
 #' @param tz The participant's time zone, as for [mobility_measures()]. A study has its own.
 #' @param ... For one person, named arguments of [mobility_measures()].
 #' @param title A string: the heading, such as the study's name.
-#' @param maps A flag: whether one person's page has maps. Turn them off for readers who should not
-#'   see the shapes of routes.
+#' @param maps A flag: whether the page has maps. Turn them off for readers who should not see the
+#'   shapes of routes: the page then holds no route and no position, in its data either.
+#' @param viewer A flag: whether days can be opened. For a study it may be strings: the participants
+#'   whose days can be.
 #' @inheritParams mobility_exclusions
 #' @inheritParams study_attention
 #' @return The path `file`, invisibly.
@@ -29,19 +38,20 @@
 #' if (interactive()) utils::browseURL(page)
 #' @export
 mobility_report <- function(x, file, tz, ..., title = "Mobility report", maps = TRUE,
-                            min_days = 1, silent_days = 2) {
+                            min_days = 1, silent_days = 2, viewer = TRUE) {
   check_page(file)
   check_string(title)
   check_flag(maps)
+  viewer <- check_viewer(viewer, x)
   min_days <- check_number(min_days, min = 1, whole = TRUE)
   silent_days <- check_number(silent_days, positive = TRUE)
   # The page is in English, where a comma separates thousands.
   before <- options(OutDec = ".")
   on.exit(options(before))
   report <- if (!inherits(x, "mobility_study")) {
-    person_report(x, check_tz(tz), list(...), maps)
+    person_report(x, check_tz(tz), list(...), maps, viewer)
   } else if (missing(tz) && !...length()) {
-    study_report(x, min_days, silent_days)
+    study_report(x, min_days, silent_days, maps, viewer)
   } else {
     fail("`x` is already measured, so `tz` and other settings cannot apply.")
   }
@@ -56,7 +66,7 @@ check_page <- function(file) {
   }
 }
 
-person_report <- function(x, tz, options, maps) {
+person_report <- function(x, tz, options, maps, viewer = TRUE) {
   step <- function(name, data, arguments) call_by_name(name, c(list(x = data, tz = tz), arguments))
   among <- function(name) options[names(options) %in% names(formals(name))]
   cutting <- seq_along(options) %in% which(names(options) %in% c(rule_names(), reading_names()))
@@ -83,6 +93,7 @@ person_report <- function(x, tz, options, maps) {
     Notes = html_text(c(about_lines(settings[["about"]]), notes)),
     Exclusions = exclusions_section(measures),
     Measures = c(html_picture(measures_picture(measures)), measures_section(measures)),
+    "Open a day" = person_viewer(trace, tz, options[!cutting], measures, maps, viewer),
     "Sensitivity to outages" = sensitivity_section(measures),
     Recording = html_picture(coverage_picture(quietly(gps_coverage(trace, tz)))),
     Maps = if (maps && nrow(trace)) quietly(map_pictures()),
@@ -92,7 +103,7 @@ person_report <- function(x, tz, options, maps) {
   ))
 }
 
-study_report <- function(x, min_days, silent_days) {
+study_report <- function(x, min_days, silent_days, maps, viewer) {
   status <- study_status(x)
   coverage <- tryCatch(quietly(gps_coverage(x)), mobimpute_error = identity)
   measured <- any(!x$id %in% status$id[status$status == "no data"])
@@ -105,6 +116,7 @@ study_report <- function(x, min_days, silent_days) {
     Participants = participants_section(x, status, calls),
     Exclusions = exclusions_section(x, min_days),
     Measures = if (measured) c(html_picture(study_picture(x)), measures_section(analysed)),
+    "Open a day" = study_viewer(x, maps, viewer),
     "Sensitivity to outages" = if (measured) sensitivity_section(analysed, min_days),
     Recording = if (inherits(coverage, "error")) {
       html_text("Not shown: the fixes could not be read again. See gps_coverage().")

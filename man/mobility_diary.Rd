@@ -55,6 +55,7 @@ begins with \code{id}.
 \item \code{distance}: the metres covered.
 \item \code{mode}: \code{"walk"}, \code{"cycle"} or \code{"vehicle"}, whichever covers most of a trip's distance.
 \item \code{observed}, \code{outage}: the shares of its time that were observed, and that lie in outages.
+A lone fix covers no time, so on a phone with sparse fixes \code{observed} is always near 0.
 \item \code{support}: the share of the draws that are at that place at some of a stay's time, or that
 travel within a trip's bounds.
 \item \code{mins_walk}, \code{mins_cycle}, \code{mins_vehicle}: the minutes of movement by each mode.

@@ -12,7 +12,8 @@ mobility_report(
   title = "Mobility report",
   maps = TRUE,
   min_days = 1,
-  silent_days = 2
+  silent_days = 2,
+  viewer = TRUE
 )
 }
 \arguments{
@@ -28,12 +29,15 @@ there. Give it with all its rows, so that exclusions have their reasons.}
 
 \item{title}{A string: the heading, such as the study's name.}
 
-\item{maps}{A flag: whether one person's page has maps. Turn them off for readers who should not
-see the shapes of routes.}
+\item{maps}{A flag: whether the page has maps. Turn them off for readers who should not see the
+shapes of routes: the page then holds no route and no position, in its data either.}
 
 \item{min_days}{A whole number: the valid days that a participant needs to be analysed.}
 
 \item{silent_days}{A positive number: the days without a fix after which a phone is silent.}
+
+\item{viewer}{A flag: whether days can be opened. For a study it may be strings: the participants
+whose days can be.}
 }
 \value{
 The path \code{file}, invisibly.
@@ -49,6 +53,15 @@ The page is self-contained and loads nothing. It has no coordinates: maps are in
 home, and of a known \code{home} or \code{zones} it says only that they were given. It does have ids, the
 names of files, dates and the shapes of routes, so treat it as study data.
 }
+\section{Opening a day}{
+
+Click a point of any measure to see that day's timeline, its \link[=mobility_diary]{diary}, its fixes
+with those set aside, and a map with five draws. For that a study's files are read and imputed
+again. The page is kept under 10 MB, which holds a thousand days or so. Participants are added
+in order until it is full, the last with only their latest days, and the page says who is left
+out. The map shows one fix for each 400th of its width.
+}
+
 \examples{
 \dontshow{if (capabilities("png")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
