@@ -8,11 +8,12 @@ root=$(realpath -m "${1:?Usage: sh tools/conda.sh FOLDER [prepare]}")
 cd "$(dirname "$0")/.."
 
 if [ ! -x "$root/env/bin/R" ]; then
-  # All that DESCRIPTION imports or suggests, but for what comes with R.
+  # All that DESCRIPTION imports or suggests, but for what comes with R. The one test that needs
+  # future.batchtools skips without it.
   packages=$(sed -n '/^Imports:/,/^VignetteBuilder:/s/^ \{1,\}\([A-Za-z0-9.]*\).*/r-\1/p' DESCRIPTION |
-    tr '[:upper:]' '[:lower:]' | grep -vxE 'r-(graphics|grdevices|parallel|stats|tools|utils)')
+    tr '[:upper:]' '[:lower:]' | grep -vxE 'r-(graphics|grdevices|parallel|stats|tools|utils|future.batchtools)')
   # shellcheck disable=SC2086
-  micromamba create --yes --quiet --prefix "$root/env" --override-channels --channel conda-forge \
+  micromamba create --yes --prefix "$root/env" --override-channels --channel conda-forge \
     r-base=4.5 $packages
 fi
 [ "${2:-}" != prepare ] || exit 0

@@ -17,7 +17,7 @@ use crate::read::parse::{self, parsed::append};
 /// Pieces that are compared before an id in the records is believed.
 const MOST_COMPARED: usize = 8;
 
-pub struct Evidence<'a> {
+pub struct FixEvidence<'a> {
     pub entries: &'a [FoundFile],
     pub options: &'a Options,
     pub control: &'a Control,
@@ -39,7 +39,7 @@ fn sets<'a, K: Ord>(
     sets.into_values().filter(|set| set.len() > 1).collect()
 }
 
-impl Evidence<'_> {
+impl FixEvidence<'_> {
     /// `None` if the files hold several people. Any clock serves to compare local times.
     fn fixes(&self, files: &[usize]) -> Option<Fixes> {
         let mut options = self.options.clone();

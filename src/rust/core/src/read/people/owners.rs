@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::evidence::Evidence;
+use super::evidence::FixEvidence;
 use super::groups::{FileGroup, groups};
 use super::paths::{self, PathName, Role, labels};
 use super::reading::{Guess, GuessKind};
@@ -39,7 +39,7 @@ fn choose_among(mut groups: Vec<&mut FileGroup>, provisional: bool) {
 }
 
 /// Each path is taken by itself first, so that giving another renames nobody.
-fn choose_names(groups: &mut [FileGroup], evidence: &mut Evidence) {
+fn choose_names(groups: &mut [FileGroup], evidence: &mut FixEvidence) {
     let mut unnamed = Vec::new();
     for own in groups.chunk_by_mut(|a, b| a.path == b.path) {
         let given_files = own[0].given_files;
@@ -92,7 +92,7 @@ pub fn assign(
         return owners;
     }
     let guesses = &mut owners.guesses;
-    let mut evidence = Evidence {
+    let mut evidence = FixEvidence {
         entries,
         options,
         control,

@@ -56,7 +56,7 @@ impl Row for FrameRow<'_> {
 }
 
 impl DataFrame {
-    pub(in crate::read) fn parse(
+    pub(crate) fn parse(
         &self,
         options: &Options,
         attempt: Attempt,
