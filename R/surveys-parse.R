@@ -39,9 +39,10 @@ named_cells <- function(cells) {
   }
   is_header <- cells[, columns[1]] == cells[1, columns[1]]
   rows <- cells[!is_header & rowSums(cells != "") > 0, columns, drop = FALSE]
-  # A number has no second line: that is something else, such as a footer.
-  numeric <- grepl("^slider", rows[, 2], ignore.case = TRUE) | grepl("= NUMERIC$", rows[, 4])
-  if (!any(numeric & grepl("\n", rows[, 5], fixed = TRUE))) {
+  # A number or a choice has no second line: that is something else, such as a footer.
+  closed <- grepl("^(slider|radio|checkbox)", rows[, 2], ignore.case = TRUE)
+  one_line <- (closed | grepl("= NUMERIC$", rows[, 4])) & !grepl("\n", rows[, 4], fixed = TRUE)
+  if (!any(one_line & grepl("\n", rows[, 5], fixed = TRUE))) {
     matrix(rows, ncol = 5, dimnames = list(NULL, survey_fields))
   }
 }

@@ -77,6 +77,8 @@ test_that("Columbus logs are read with their padding, or without their leading z
   numbers <- utils::read.csv(text = gsub("~", "", lines))
   expect_fixes(read_gps(numbers, "UTC"), fixes)
   expect_fixes(read_gps(numbers[-2], "UTC", date_order = "ymd"), fixes)
+  floats <- transform(numbers, DATE = c(NA, paste0(DATE[-1], ".0")), user = c("7", "7.0"))
+  expect_identical(read_quietly(floats, "UTC")$id, rep("7", 5))
   expect_error(read_gps(transform(numbers[-2], DATE = 110203), "UTC"), "date_order")
 })
 
@@ -86,7 +88,7 @@ test_that("JSON in a column is read from a file and from a data frame", {
     walk$latitude, walk$longitude, walk$accuracy
   ))
   file <- withr::local_tempfile()
-  utils::write.csv(rbind(table, c("1", "a", "{")), file, row.names = FALSE)
+  utils::write.csv(rbind(c("1", "a", "none"), table), file, row.names = FALSE)
   expect_fixes(fixes <- read_quietly(file))
   expect_equal(drops(fixes), c(unreadable = 1))
   expect_identical(expect_silent(read_gps(table))$id, rep("a", 6))

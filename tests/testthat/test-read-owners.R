@@ -36,6 +36,8 @@ test_that("an id in the records comes before folders and names", {
   for (id in c("42", "p1")) {
     expect_identical(read_quietly(folder_of(files), id = id)$id, rep(id, 72))
   }
+  swapped <- folder_of(list("1/a.csv" = stay(0, user = 2), "2/a.csv" = stay(0, 1, user = 1)))
+  expect_identical(unique(read_gps(swapped, id = "1")$latitude), 42.3)
   expect_owners(list(a.csv = stay(0, user = NA), b.csv = stay(0, user = NA)), c("a", "b"))
 })
 
@@ -72,6 +74,9 @@ test_that("names of files are people only where the fixes allow", {
   }
   expect_owners(one_device(0), "x", "as one person")
   expect_owners(one_device(1), c("a", "b"))
+  in_turn <- lapply(24 * 0:3, stay, device_id = "x")
+  names(in_turn) <- paste0(c("pilot_", ""), "2024-03-0", 1:4, ".csv")
+  expect_owners(in_turn, "x", "as one person")
   numbered <- function(north) {
     list("ann/001.csv" = stay(0), "ann/002.csv" = stay(48, north), "bob/003.csv" = stay(0, 2))
   }

@@ -11,11 +11,11 @@ pub enum Relation {
     Elsewhere,
     /// They have no main place in common.
     Unrelated,
-    /// They span the same time, and share a main place.
+    /// They were recorded at the same time, and share a main place.
     Concurrent,
     /// One follows the other, and begins within a day of its start.
     SameDay,
-    /// One follows the other, and they share a main place.
+    /// They follow each other or take turns, and share a main place.
     SamePlace,
     /// One begins where the other ended, within the hour.
     Continues,
@@ -59,9 +59,8 @@ pub fn middle_fix(fixes: &Fixes, mut among: Vec<usize>) -> usize {
         .1
 }
 
-/// Whether over a tenth of the fixes `b` were taken while `a` stayed somewhere else, of those taken
-/// while it stayed anywhere.
-fn are_elsewhere(fixes: &Fixes, a: &[usize], b: &[usize]) -> bool {
+/// How many of the fixes `b` were taken while `a` stayed somewhere, and how many of those elsewhere.
+fn simultaneous(fixes: &Fixes, a: &[usize], b: &[usize]) -> (usize, usize) {
     let mut steps: Vec<f64> = a
         .windows(2)
         .map(|pair| fixes.time[pair[1]] - fixes.time[pair[0]])
@@ -79,7 +78,7 @@ fn are_elsewhere(fixes: &Fixes, a: &[usize], b: &[usize]) -> bool {
         stayed.then(|| far_apart(fixes, before, at) && far_apart(fixes, after, at))
     };
     let compared: Vec<bool> = b.iter().filter_map(is_far).collect();
-    compared.iter().filter(|&&far| far).count() > (compared.len() / 10).max(2)
+    (compared.len(), compared.iter().filter(|&&far| far).count())
 }
 
 /// The fixes may be in any order.
@@ -104,10 +103,13 @@ pub fn relation(a: &Fixes, b: &Fixes) -> Relation {
             >= set.len()
     };
     let share_a_place = visits(a, b) || visits(b, a);
+    let meetings = [simultaneous(fixes, a, b), simultaneous(fixes, b, a)];
+    let take_turns =
+        a.len().min(b.len()) >= 20 && 20 * (meetings[0].0 + meetings[1].0) < a.len().min(b.len());
     match follows {
-        _ if are_elsewhere(fixes, a, b) || are_elsewhere(fixes, b, a) => Relation::Elsewhere,
+        _ if meetings.iter().any(|&(all, far)| far > (all / 10).max(2)) => Relation::Elsewhere,
         true if gap <= HOUR && !far_apart(fixes, a_end, b[0]) => Relation::Continues,
-        true if share_a_place => Relation::SamePlace,
+        _ if share_a_place && (follows || take_turns) => Relation::SamePlace,
         true if time[b[0]] - time[a[0]] < DAY => Relation::SameDay,
         false if share_a_place => Relation::Concurrent,
         _ => Relation::Unrelated,

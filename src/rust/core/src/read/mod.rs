@@ -63,6 +63,7 @@ pub fn read_paths(
     let Owners {
         of,
         mut guesses,
+        overruled,
         lost,
     } = match own.is_some() || options.one_person {
         false => assign(&mut entries, options, control, false),
@@ -82,13 +83,10 @@ pub fn read_paths(
         ));
     }
     // The files of others need not be opened, unless their records may name the person.
-    let stated_elsewhere = guesses
-        .iter()
-        .any(|guess| guess.kind == GuessKind::Overruled || guess.id == options.id);
     let wanted = options
         .id
         .as_deref()
-        .filter(|id| ids.contains(id) && !stated_elsewhere);
+        .filter(|id| ids.contains(id) && !overruled);
     let files = entries.iter().zip(of.iter().map(|(owner, _)| owner));
     let mut assembler = Assembler::new(options);
     assembler.add_files(

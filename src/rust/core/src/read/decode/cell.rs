@@ -112,6 +112,12 @@ impl<'a> Cell<'a> {
     }
 }
 
+/// Digits without the ".0" that pandas writes after them in a column with missing values.
+pub fn without_zero_fraction(text: &str) -> &str {
+    let is_digits = |whole: &&str| whole.bytes().all(|byte| byte.is_ascii_digit());
+    text.strip_suffix(".0").filter(is_digits).unwrap_or(text)
+}
+
 /// Degrees from Google's units of 1e-7. Some exports hold negative ones as unsigned 32-bit numbers.
 pub fn from_e7(value: f64) -> f64 {
     (if value > 1.8e9 {

@@ -10,7 +10,7 @@ use super::unused::UnusedColumns;
 use crate::clean::Reason;
 use crate::fixes::Visit;
 use crate::memory;
-use crate::read::decode::cell::Cell;
+use crate::read::decode::cell::{Cell, without_zero_fraction};
 use crate::read::decode::text::decode;
 use crate::read::file_names::is_random;
 use crate::read::limits;
@@ -38,8 +38,7 @@ pub fn position<'a>(
 }
 
 fn id_text(bytes: &[u8]) -> Option<String> {
-    let id = decode(bytes)
-        .trim()
+    let id = without_zero_fraction(decode(bytes).trim())
         .replace("\"\"", "\"")
         .replace('\0', " ");
     (!id.is_empty()).then_some(id)

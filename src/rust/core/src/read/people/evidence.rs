@@ -109,13 +109,15 @@ impl FixEvidence<'_> {
     /// pieces of one trace. The device that the records name takes their place. Says whether it did.
     pub fn join_pieces(&mut self, groups: &mut [FileGroup]) -> bool {
         let piece = |group: &FileGroup| {
-            let (name, folders) = group.person()?.split_last()?;
             let first = group
                 .first
                 .as_ref()
                 .filter(|first| first.person.is_none())?;
-            (name.role == Role::File && !name.is_id())
-                .then(|| (folders.to_vec(), first.device.clone()))
+            let folders = group.names.iter().filter(|name| name.role != Role::File);
+            let by_file = group
+                .name()
+                .is_none_or(|name| name.role == Role::File && !name.is_id());
+            by_file.then(|| (Vec::from_iter(folders.cloned()), first.device.clone()))
         };
         let sets = sets(groups, piece);
         let Some((folders, device)) = sets.first().and_then(|set| piece(set[0])) else {

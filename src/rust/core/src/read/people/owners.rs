@@ -21,6 +21,8 @@ pub struct Owners {
     /// One for each file, with whether its content may name people.
     pub of: Vec<(Owner, bool)>,
     pub guesses: Vec<Guess>,
+    /// Some records name another person than their path does.
+    pub overruled: bool,
     /// The files that are nobody's only because they gave no fixes.
     pub lost: Vec<usize>,
 }
@@ -142,10 +144,11 @@ impl Owners {
             for &at in &group.files {
                 self.of[at] = (owner.clone(), first.is_some_and(|first| first.names_people));
             }
-            let doubt = match (id, first.map(|first| &first.person)) {
-                (Some(id), Some(Some(stated)))
-                    if id != stated && group.name().is_some_and(PathName::is_id) =>
-                {
+            let stated = first.map(|first| &first.person);
+            let overruled = stated.is_some_and(|stated| stated.is_some() && stated.as_ref() != id);
+            self.overruled |= overruled;
+            let doubt = match (id, stated) {
+                (Some(id), _) if overruled && group.name().is_some_and(PathName::is_id) => {
                     (None, vec![&**id])
                 }
                 (Some(_), Some(None)) if !group.is_upload() => (id, labels(&group.names)),

@@ -14,7 +14,8 @@ pub struct JsonColumn<'a, 'b> {
     names: Vec<String>,
     column: usize,
     records: Records<'a, 'b>,
-    any_json: bool,
+    /// Rows that may yet pass before one holds JSON; `None` once one has.
+    patience: Option<usize>,
 }
 
 /// In delimited text its quotation marks are still doubled.
@@ -30,14 +31,15 @@ impl<'a, 'b> JsonColumn<'a, 'b> {
             column: Header::new(names).json().ok_or_else(|| no_header(names))?,
             names: names.into(),
             records: Records::new(collector),
-            any_json: false,
+            patience: Some(100),
         })
     }
 
     pub fn add<R: Row + ?Sized>(&mut self, row: &R) -> Result<(), Problem> {
         let text = row.cell(self.column).text();
         let Some(mut record) = object(&text) else {
-            if !self.any_json && !text.is_empty() && !text.starts_with('{') {
+            self.patience = self.patience.map(|rows| rows - 1);
+            if self.patience == Some(0) {
                 return Err(no_header(&self.names));
             } else if !row.is_blank_from(0) {
                 let cause = || format!("one has no JSON record in {:?}", self.names[self.column]);
@@ -45,7 +47,7 @@ impl<'a, 'b> JsonColumn<'a, 'b> {
             }
             return Ok(());
         };
-        self.any_json = true;
+        self.patience = None;
         for (column, name) in self.names.iter().enumerate() {
             let cell = row.cell(column);
             if column != self.column && !cell.is_missing() {

@@ -11,7 +11,7 @@ use std::io::Write;
 
 use super::parsed::IdKind;
 use super::rows::{Collector, position};
-use crate::read::decode::cell::Cell;
+use crate::read::decode::cell::{Cell, without_zero_fraction};
 use crate::read::problem::Problem;
 use layout::{IdDoubt, Layout};
 use row::Row;
@@ -109,18 +109,22 @@ impl TableReader {
 
 /// Writes a date and a time of day as one text. Read as numbers, they lose their leading zeros.
 fn join_time(date: Cell, time: Cell, hhmmss: bool, joined: &mut Vec<u8>) -> Result<(), Problem> {
+    joined.clear();
+    if date.is_missing() {
+        return Ok(());
+    }
     let (date, time) = (date.text(), time.text());
+    let (date, time) = (without_zero_fraction(&date), without_zero_fraction(&time));
     let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    if !hhmmss && matches!(time.len(), 5 | 6) && digits(&time) {
+    if !hhmmss && matches!(time.len(), 5 | 6) && digits(time) {
         return Err(Problem::SixDigitTimes);
     }
     let width = |text: &str| if hhmmss && digits(text) { 6 } else { 0 };
-    joined.clear();
     Ok(write!(
         joined,
         "{date:0>0$} {time:0>1$}",
-        width(&date),
-        width(&time)
+        width(date),
+        width(time)
     )?)
 }
 
