@@ -53,7 +53,12 @@ cutting_sentences <- function(settings, by_kind, facts) {
         )
       }
     ),
-    if (limited && by_kind) "Coarser fixes were used only to tell where the participant was.",
+    if (limited && by_kind) {
+      paste0(
+        "Coarser fixes were used only to tell where the participant was",
+        if (!all(is.na(facts$noise_metres))) ", weighted by their stated accuracy", "."
+      )
+    },
     if (isTRUE(settings[["max_bounce"]] > 0) && all(is.na(facts$noise_metres))) {
       "Fixes that implied a false move, too sudden for anyone to have made, were set aside."
     },

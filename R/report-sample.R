@@ -68,7 +68,7 @@ error_sentences <- function(facts, settings) {
     },
     if (!all(is.na(facts$share_set_aside)) && isTRUE(settings[["max_bounce"]] > 0)) {
       paste0(
-        "False positions were found by dynamic programming and set aside: ",
+        "False positions (found by dynamic programming) and stale positions were set aside: ",
         typical_text(100 * facts$share_set_aside, function(share) two_digits(share, "%")),
         " of a phone's fixes."
       )
@@ -85,8 +85,8 @@ period_sentence <- function(settings) {
 past_sentence <- function(settings) {
   if (isTRUE(settings[["past_only"]])) {
     paste(
-      "Places, home, routine and donor days were taken from past data only, so that later data did",
-      "not affect a window's measures, beyond closing its last gap."
+      "Places, home, routine and donors came only from each window and the days before it, so",
+      "that later data did not affect its measures, beyond closing its last gap."
     )
   }
 }
