@@ -16,9 +16,10 @@ designs <- list(
   list(keep = function(time) !duplicated(time %/% 60), draws = 1, weight = 0.25)
 )
 # The chance of each label, by row, given the true mode. People often note the walk to or from a
-# ride as part of the ride: a fifth of the steady walking in these traces bears a ride's label. A
-# fit that believed them would take a brisk walk for a vehicle. Another 3% are taken to say nothing.
-noting <- 0.97 * cbind(c(0.8, 0.03, 0.17), c(0, 1, 0), c(0, 0, 1)) + 0.01
+# ride as part of the ride: a fifth of what looks like walking here bears a ride's label, and half
+# of that is taken to be so. A fit that believed every label would take a brisk walk for a vehicle.
+# Another 3% of the labels are taken to say nothing.
+noting <- 0.97 * cbind(c(0.9, 0.015, 0.085), c(0, 1, 0), c(0, 0, 1)) + 0.01
 # Vehicles have most of the time. A mode's seconds are weighed by this power of its share.
 balance <- -0.3
 ridge <- 1e-4

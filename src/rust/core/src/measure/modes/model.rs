@@ -41,21 +41,21 @@ pub struct ModeModel {
 impl ModeModel {
     pub const FITTED: Self = Self {
         walk: LogOdds {
-            speed: [0.59, -2.38, -1.83, -2.43, -2.48, -2.78],
-            manner: [-0.53, 1.22, -0.27],
-            ends: [1.19, 1.59],
-            imputed: 0.17,
+            speed: [0.32, -2.33, -1.81, -2.46, -2.50, -2.76],
+            manner: [-0.34, 1.12, -0.33],
+            ends: [1.14, 1.61],
+            imputed: 0.18,
         },
         cycle: LogOdds {
-            speed: [-0.21, 0.43, 0.84, -0.38, -2.75, -1.54],
-            manner: [-0.72, 0.59, -0.60],
-            ends: [-0.51, 0.54],
+            speed: [-0.28, 0.49, 0.85, -0.39, -2.77, -1.43],
+            manner: [-0.70, 0.59, -0.64],
+            ends: [-0.56, 0.45],
             imputed: -0.02,
         },
-        duration_power: 0.63,
-        imputed_weight: -1.42,
-        switch_rates: [-0.20, 0.31, -1.99],
-        halt_factor: 2.80,
+        duration_power: 0.61,
+        imputed_weight: -1.36,
+        switch_rates: [-0.14, 0.33, -1.97],
+        halt_factor: 2.88,
     };
 
     /// Every number, in the order in which `FITTED` has them.
