@@ -16,7 +16,7 @@ check_viewer <- function(viewer, x) {
 }
 
 person_viewer <- function(trace, tz, options, measures, maps, viewer) {
-  if (!viewer || !nrow(trace)) {
+  if (!viewer || is.null(attr(trace, "fixes"))) {
     return(NULL)
   }
   options$seed <- attr(measures, "settings")$seed

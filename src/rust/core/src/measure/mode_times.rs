@@ -2,7 +2,7 @@
 
 use ndarray::ArrayViewMut2;
 
-use super::episodes::{during, is_measurable};
+use super::episodes::{during, each_known};
 use super::modes::{Mode, movements};
 use super::window::Window;
 use super::{Compute, Context, Group, Measure};
@@ -39,14 +39,10 @@ fn extra(
     events: &[Event],
     windows: &[Window],
     context: &Context,
-    mut out: ArrayViewMut2<f64>,
+    out: ArrayViewMut2<f64>,
 ) -> Result<(), Cancelled> {
     let movements = movements(events, context.surface, context.observed);
-    for (window, mut row) in windows.iter().zip(out.rows_mut()) {
-        context.control.check()?;
-        if !is_measurable(window, events) {
-            continue;
-        }
+    each_known(events, windows, context.control, out, |window, mut row| {
         row.fill(0.0);
         for movement in during(&movements, window.span, |movement| movement.span) {
             let (seconds, metres) = movement.within(window.span);
@@ -55,6 +51,5 @@ fn extra(
                 row[3] += metres;
             }
         }
-    }
-    Ok(())
+    })
 }

@@ -2,7 +2,7 @@
 
 use ndarray::ArrayViewMut2;
 
-use super::episodes::{Activity, Episode, episodes, is_measurable};
+use super::episodes::{Activity, Episode, each_known, episodes};
 use super::window::{Window, within};
 use super::{Compute, Context, Group, Measure};
 use crate::clock::{DAY, HOUR};
@@ -41,19 +41,15 @@ fn extra(
     events: &[Event],
     windows: &[Window],
     context: &Context,
-    mut out: ArrayViewMut2<f64>,
+    out: ArrayViewMut2<f64>,
 ) -> Result<(), Cancelled> {
     let episodes = episodes(events, context.places);
     let arrivals = arrivals(&episodes);
     let trips = leaves_and_returns(&episodes, context.places);
-    for (window, mut row) in windows.iter().zip(out.rows_mut()) {
-        context.control.check()?;
-        if !is_measurable(window, events) {
-            continue;
-        }
+    each_known(events, windows, context.control, out, |window, mut row| {
         row[3] = within(&arrivals, window.span).len() as f64;
         let Some((leaves, returns)) = &trips else {
-            continue;
+            return;
         };
         let begins = window
             .day
@@ -62,8 +58,7 @@ fn extra(
         row[0] = within(leaves, window.span).len() as f64;
         row[1] = within(leaves, window.span).first().map_or(f64::NAN, hour);
         row[2] = within(returns, window.span).last().map_or(f64::NAN, hour);
-    }
-    Ok(())
+    })
 }
 
 /// When the person sets off from home, and when they are back. `None` without a home.

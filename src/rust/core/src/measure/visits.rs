@@ -2,7 +2,7 @@
 
 use ndarray::{ArrayViewMut2, aview1};
 
-use super::episodes::{Episode, VISIT, during, episodes, is_measurable, shared_seconds};
+use super::episodes::{Episode, VISIT, during, each_known, episodes, shared_seconds};
 use super::window::Window;
 use super::{Compute, Context, Group, Measure, mean_and_sd};
 use crate::control::Cancelled;
@@ -34,15 +34,11 @@ fn extra(
     events: &[Event],
     windows: &[Window],
     context: &Context,
-    mut out: ArrayViewMut2<f64>,
+    out: ArrayViewMut2<f64>,
 ) -> Result<(), Cancelled> {
     let mut stays = episodes(events, context.places);
     stays.retain(|episode| episode.place().is_some());
-    for (window, mut row) in windows.iter().zip(out.rows_mut()) {
-        context.control.check()?;
-        if !is_measurable(window, events) {
-            continue;
-        }
+    each_known(events, windows, context.control, out, |window, mut row| {
         let paused = |stay: &Episode| -> f64 {
             let pauses = (events[stay.events.clone()].iter()).filter(|e| e.kind == Kind::Pause);
             pauses
@@ -57,6 +53,5 @@ fn extra(
             .map(|seconds| seconds / 60.0);
         let [mean, sd] = mean_and_sd(minutes.clone());
         row.assign(&aview1(&[mean, sd, minutes.fold(0.0, f64::max)]));
-    }
-    Ok(())
+    })
 }

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use ndarray::{ArrayViewMut1, ArrayViewMut2};
+
 use super::window::{Window, overlapping};
+use crate::control::{Cancelled, Control};
 use crate::event::{Event, Kind, Span};
 use crate::geometry::Position;
 use crate::places::Places;
@@ -180,9 +183,21 @@ fn span_of(events: &[Event]) -> Span {
     }
 }
 
-/// Whether anything is known of a window's stays and trips.
-pub fn is_measurable(window: &Window, events: &[Event]) -> bool {
-    !window.blank && overlapping(events, window.span).iter().any(Event::lasts)
+/// Calls `measure` with the row of each window of whose stays and trips anything is known.
+pub fn each_known(
+    events: &[Event],
+    windows: &[Window],
+    control: &Control,
+    mut table: ArrayViewMut2<f64>,
+    mut measure: impl FnMut(&Window, ArrayViewMut1<f64>),
+) -> Result<(), Cancelled> {
+    for (window, row) in windows.iter().zip(table.rows_mut()) {
+        control.check()?;
+        if !window.blank && overlapping(events, window.span).iter().any(Event::lasts) {
+            measure(window, row);
+        }
+    }
+    Ok(())
 }
 
 /// Those of the sorted, disjoint `items` that share some time with `window`.
