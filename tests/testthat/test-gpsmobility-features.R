@@ -119,7 +119,10 @@ test_that("survey answers are written by day, and stay text in a spreadsheet", {
 test_that("a folder's files are one person's, whatever their names", {
   fixes <- route_fixes(triangle_route[1:7, ])
   halves <- lapply(split(fixes, seq_len(nrow(fixes)) > nrow(fixes) / 2), beiwe_lines)
-  folder <- folder_of(stats::setNames(halves, c("first.csv", "second.csv")))
-  expect_warning(result <- MobilityFeatures("p1", folder, tz = "UTC", plots = FALSE), "one person")
-  expect_near(result$featavg[[1, "DistTravelled"]], 12000, 60)
+  distance <- function(names) {
+    folder <- folder_of(stats::setNames(halves, names))
+    MobilityFeatures("p1", folder, tz = "UTC", plots = FALSE)$featavg[[1, "DistTravelled"]]
+  }
+  expect_warning(expect_near(distance(c("p1.csv", "p2.csv")), 12000, 60), "one person")
+  expect_message(expect_near(distance(c("first.csv", "second.csv")), 12000, 60), "one person")
 })
