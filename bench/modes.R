@@ -1,6 +1,6 @@
 # Scores the travel modes against those that the travellers noted.
 #
-#   Rscript bench/modes.R [--draws=100] [--save=yes]
+#   Rscript bench/modes.R [--draws=40] [--save=yes]
 #
 # Each labelled stretch is a window. For each noted mode, in percent:
 #   moving  the time of all three modes over the labelled time, which includes waits
@@ -52,7 +52,7 @@ score_groups <- function(cases, by) {
 }
 
 people <- split(utils::read.csv(reference_data("modes", "labels.csv")), ~person)
-cases <- do.call(rbind, Map(mode_cases, people, seq_along(people), option("draws", 100)))
+cases <- do.call(rbind, Map(mode_cases, people, seq_along(people), option("draws", 40)))
 cases <- stats::na.omit(cases)
 halves <- cbind(group = ifelse(cases$person %% 2 == 0, "held out", "fitted"), cases)
 scores <- score_groups(rbind(cbind(group = "all", cases), halves), c("group", "design"))

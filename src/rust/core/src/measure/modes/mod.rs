@@ -13,6 +13,11 @@ use crate::geometry::Surface;
 use evidence::{Evidence, evidence};
 use model::ModeModel;
 
+/// No flight of a mode is faster, in metres a second, but for `SLACK` metres of error in position.
+/// A short imputed flight says too little for the chain alone to rule that out.
+const TOP_SPEEDS: [f64; 3] = [2.5, 15.0, f64::INFINITY];
+const SLACK: f64 = 100.0;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Walk,
@@ -59,7 +64,10 @@ pub fn movements(events: &[Event], surface: Surface, observed: Option<&[Span]>) 
     let movement = |(flight, chances): (&Evidence, [f64; 3])| Movement {
         span: flight.span,
         metres: flight.metres,
-        mode: Mode::greatest(chances),
+        mode: Mode::greatest(std::array::from_fn(|mode| {
+            let too_far = flight.metres > SLACK + TOP_SPEEDS[mode] * flight.span.duration();
+            if too_far { -1.0 } else { chances[mode] }
+        })),
     };
     let chances = probabilities(&flights, &ModeModel::FITTED);
     flights.iter().zip(chances).map(movement).collect()
@@ -148,6 +156,12 @@ mod tests {
     fn a_slow_walk_with_many_rests_is_a_walk() {
         let legs = [(20.0, 0.4), (40.0, 0.0), (30.0, 0.6), (10.0, 0.35)].repeat(20);
         assert_eq!(modes(&legs), [Walk; 60]);
+    }
+
+    #[test]
+    fn an_imputed_minute_is_no_walk_if_nobody_walks_so_far() {
+        let mode = |speed| movements(&route(&[(60.0, speed)]), Surface::Plane, Some(&[]))[0].mode;
+        assert_eq!([mode(1.3), mode(18.0)], [Walk, Vehicle]);
     }
 
     #[test]
