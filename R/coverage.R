@@ -89,37 +89,30 @@ gps_coverage <- function(x, tz, off = NULL, id = NULL, ...) {
 
 person_coverage <- function(x, tz, off, threads = NULL, ...) {
   tz <- check_tz(tz)
-  trace <- mobility_trace(x, tz, threads = threads, ...)
-  fixes <- attr(trace, "fixes")
-  if (is.null(fixes)) {
+  held <- hold_trace(x, tz, check_threads(threads), list(...))
+  on.exit(rs_trace_free(held$handle))
+  if (is.na(held$used)) {
     fail("Coverage needs the fixes, and this trace was edited. Start again from the fixes.")
   }
-  settings <- attr(trace, "settings")
-  accurate <- is.na(fixes$accuracy) | fixes$accuracy < settings$accuracy_limit
-  times <- fixes$time[accurate]
-  sampling <- attr(trace, "sampling")
-  cycle <- main_cycle(sampling$periods, times, settings$min_gap, off)
-  observed <- attr(trace, "observed")
-  # A bin stands at its middle time, which may lie a little beyond the fixes.
-  span <- range(fixes$time)
+  found <- native(rs_trace_coverage(held$handle, off %||% NaN))
+  span <- held$range
   hours <- hour_windows(span, local_clock(tz, span))
   edges <- c(hours$start, max(hours$end))
-  ends <- range(span, observed$start, observed$end)
-  awake <- with_coarse(observed, fixes$time[!accurate], silence_spans(sampling, stays = FALSE))
-  padded <- lapply(awake, function(time) c(ends[1], time, ends[2]))
+  # A bin stands at its middle time, which may lie a little beyond the fixes.
   minutes <- function(spans) seconds_between(spans, pmin(pmax(edges, span[1]), span[2])) / 60
   whole <- minutes(list(start = span[1], end = span[2]))
-  seen <- minutes(observed)
-  unexplained <- minutes(unexplained_spans(padded, sampling, off, settings$min_gap))
+  seen <- minutes(native(rs_trace_columns(held$handle))$observed)
+  unexplained <- pmin(minutes(found$unexplained), whole - seen)
+  periods <- held$sampling$periods
   columns <- list(
     date = .Date(floor(hours$local / 86400)), hour = as.integer(hours$local %% 86400 %/% 3600),
-    n_fixes = tabulate(findInterval(times, edges), length(hours$start)), mins_observed = seen,
-    mins_explained = round(whole - seen - unexplained, 6) + 0, mins_unexplained = unexplained,
-    sampling = sampling$periods$sampling[period_at(sampling$periods, hours$start + 1800)],
-    mins_outage = minutes(silence_spans(sampling, stays = FALSE)),
-    mins_silent_stay = minutes(silence_spans(sampling, stays = TRUE))
+    n_fixes = tabulate(findInterval(found$fix_times, edges), length(hours$start)),
+    mins_observed = seen, mins_explained = round(whole - seen - unexplained, 6) + 0,
+    mins_unexplained = unexplained,
+    sampling = periods$sampling[pmax(findInterval(hours$start + 1800, periods$start), 1L)],
+    mins_outage = minutes(held$sampling$outages), mins_silent_stay = minutes(held$sampling$stays)
   )
-  structure(new_frame(columns, "gps_coverage"), cycles = new_frame(cycle))
+  structure(new_frame(columns, "gps_coverage"), cycles = new_frame(found[c("on", "off")]))
 }
 
 coverage_minutes <- c("mins_observed", "mins_explained", "mins_unexplained")
@@ -146,6 +139,15 @@ duty_cycle <- function(x) {
     unexplained = share(sums$mins_unexplained, missing),
     sampling = vapply(split(kinds, person), hours_by_kind, "", USE.NAMES = FALSE)
   )
+}
+
+describe_cycle <- function(on, off) {
+  long <- function(seconds) {
+    ifelse(seconds < 180, sprintf("%.0f s", seconds), paste(round(seconds / 60, 1), "min"))
+  }
+  text <- paste(ifelse(is.na(on), "unknown time", long(on)), "on and", long(off), "off")
+  text <- ifelse(on %in% 0, paste("one fix every", long(off)), text)
+  ifelse(is.na(off) | off == 0, "none", text)
 }
 
 # One or two sentences on the rows of duty_cycle().

@@ -117,11 +117,13 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   } else {
     request$plan <- call_by_name("imputation_plan", asked[planned])
   }
-  held <- hold_trace(x, tz, threads, options, request$sample > 0, is_published(request$plan))
+  published <- request$places$passing <- is_published(request$plan)
+  held <- hold_trace(x, tz, threads, options, request$sample > 0, published, request$places)
   on.exit(rs_trace_free(held$handle))
   request$clock <- local_clock(tz, held$range)
   request$places$from <- home_starts(request$places$from, request$clock)
-  result <- await(rs_diary(held$handle, request, threads), "Writing the diary")
+  timed <- replace(request, "plan", list(timed_plan(request$plan, request$clock, day_start)))
+  result <- await(rs_diary(held$handle, timed, threads), "Writing the diary")
   homes <- home_table(result$found, held$range, request$clock, request$places)
   notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),

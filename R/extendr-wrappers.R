@@ -81,11 +81,15 @@ rs_read_texts <- function(paths, shallow, threads) .Call(wrap__rs_read_texts, pa
 
 rs_csv_files <- function(folder) .Call(wrap__rs_csv_files, folder)
 
+rs_trace_coverage <- function(trace, off) .Call(wrap__rs_trace_coverage, trace, off)
+
+rs_distance_filter <- function(fixes, metres, wait) .Call(wrap__rs_distance_filter, fixes, metres, wait)
+
 rs_simulate <- function(settings, clock) .Call(wrap__rs_simulate, settings, clock)
 
 rs_uniform <- function(seed, count) .Call(wrap__rs_uniform, seed, count)
 
-rs_trace_fixes <- function(fixes, rules, published) .Call(wrap__rs_trace_fixes, fixes, rules, published)
+rs_trace_fixes <- function(fixes, rules) .Call(wrap__rs_trace_fixes, fixes, rules)
 
 rs_trace_events <- function(events, observed, sampling, rules) .Call(wrap__rs_trace_events, events, observed, sampling, rules)
 

@@ -21,25 +21,47 @@ borrowing_note <- function(held, method, figures) {
       "donors", "info",
       "No movement was observed that gaps could borrow, so they are filled with ",
       switch(method,
-        LI = "straight lines. Distances are lower bounds, and",
-        matched = "stays and direct moves, such as people in general make, and",
-        "stays and straight moves at plausible speeds. Distances are lower bounds, and"
-      ),
-      " the flight measures say little."
+        LI = "straight lines. Distances are lower bounds.",
+        matched = "stays and direct moves, drawn from a population prior.",
+        "stays and straight moves at plausible speeds. Distances are lower bounds."
+      )
     )
-  } else if (isTRUE(figures$direct_metres > max(1000, figures$gap_metres / 2))) {
+  } else if (is_mostly_direct(figures)) {
     new_note(
       "donors", "info",
       "Little movement was observed that gaps could borrow (",
       count_of(round(held$flight_seconds / 60), "minute"), "), so ",
       percent_of(figures$direct_metres / figures$gap_metres), " of their distance is filled with ",
-      "direct moves, such as people in general make. The flight measures say little."
+      "direct moves, drawn from a population prior."
+    )
+  }
+}
+
+is_mostly_direct <- function(figures) {
+  isTRUE(figures$direct_metres > max(1000, figures$gap_metres / 2))
+}
+
+# These need flights that were seen from one corner to the next.
+flight_shape_measures <- c(
+  "AvgFlightLen", "StdFlightLen", "AvgFlightDur", "StdFlightDur", "AvgPauseDur", "StdPauseDur",
+  "VarSpeed"
+)
+
+unsupported_note <- function(held, figures, measures) {
+  asked <- intersect(flight_shape_measures, measures)
+  throughout <- held$flights == 0 && held$gaps > 0 || is_mostly_direct(figures)
+  if (length(asked) && (throughout || any(held$sampling$periods$coarse_steps))) {
+    new_note(
+      "donors", "check",
+      "These fixes are too far apart to support ", toString(asked),
+      if (!throughout) " in the rows whose `sampling` is sparse or on movement",
+      ". The values describe the imputation more than the person: do not analyse them."
     )
   }
 }
 
 outage_note <- function(held, method) {
-  seconds <- silence_seconds(held, stays = FALSE)
+  seconds <- span_seconds(held$sampling$outages)
   unfilled <- seconds[seconds > held$rules$max_gap]
   if (sum(seconds) >= 2 * 3600 && method != "unknown") {
     new_note(
@@ -49,8 +71,11 @@ outage_note <- function(held, method) {
       if (length(unfilled)) {
         paste0("Longer than `max_gap`, and so not filled: ", hours_of(sum(unfilled)), ". ")
       },
+      if (length(unfilled) && "on movement" %in% held$sampling$periods$sampling) {
+        "On this phone those may be days at home, which a higher `max_gap` would keep. "
+      },
       if (method == "matched") {
-        "Outages are filled from the person's like days; `stay_odds` tests that assumption."
+        "Outages are filled from the person's donor days; `stay_odds` tests that assumption."
       } else {
         "This method fills an outage as it does any gap, and so misses most trips made in one."
       }

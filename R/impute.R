@@ -71,6 +71,9 @@
 #'   outage, as a delta adjustment does in multiple imputation. 1 takes outages to be missing at
 #'   random. Run again with 1/4 and 4 to see whether a conclusion depends on that. Only the default
 #'   method has it.
+#' @param breaks Dates on which the person's life changed, such as that of an operation, or `NULL`.
+#'   No outage borrows from a day on the other side of one. In [mobility_study()] it is a data
+#'   frame of `id` and `date`. Only the default method has it.
 #' @param seed A whole number, which leaves R's generator alone, or `NULL` to take one from it, so
 #'   that [set.seed()] works. The first draws are the same however many there are.
 #' @param scale,df Positive numbers: the scale and the degrees of freedom of the paper's kernel. A
@@ -85,14 +88,15 @@
 #' impute_gaps(fixes, tz = "America/New_York", draws = 3, seed = 1)
 #' @export
 impute_gaps <- function(x, tz, method = "matched", draws = 5, seed = NULL, max_gap = 86400,
-                        threads = NULL, scale = 10, df = 1, ..., stay_odds = 1) {
+                        threads = NULL, scale = 10, df = 1, ..., stay_odds = 1, breaks = NULL) {
   tz <- check_tz(tz)
   threads <- check_threads(threads)
-  plan <- imputation_plan(method, draws, seed, scale, df, stay_odds)
+  plan <- imputation_plan(method, draws, seed, scale, df, stay_odds, breaks)
   options <- c(list(...), if (!missing(max_gap)) list(max_gap = max_gap))
   held <- hold_trace(x, tz, threads, options, keep_fixes = TRUE, published = is_published(plan))
   on.exit(rs_trace_free(held$handle))
-  done <- await(rs_impute(held$handle, local_clock(tz, held$range), plan, threads), "Imputing")
+  clock <- local_clock(tz, held$range)
+  done <- await(rs_impute(held$handle, clock, timed_plan(plan, clock), threads), "Imputing")
   notes <- tell(trace_notes(held, plan$method, done$figures))
   columns <- c(
     list(.imp = rep(seq_along(done$counts), done$counts)),
@@ -108,7 +112,7 @@ impute_gaps <- function(x, tz, method = "matched", draws = 5, seed = NULL, max_g
 
 imputation_methods <- c("matched", "TL", "GL", "GLC", "GLR", "LI")
 
-imputation_plan <- function(method, draws, seed, scale, df, stay_odds = 1) {
+imputation_plan <- function(method, draws, seed, scale, df, stay_odds = 1, breaks = NULL) {
   plan <- list(
     method = check_choice(method, imputation_methods),
     draws = check_number(draws, min = 1, max = 1e5, whole = TRUE),
@@ -117,10 +121,28 @@ imputation_plan <- function(method, draws, seed, scale, df, stay_odds = 1) {
     seed = check_seed(seed),
     stay_odds = check_number(stay_odds, min = 0.001, max = 1000)
   )
-  if (plan$stay_odds != 1 && is_published(plan)) {
-    fail("`stay_odds` belongs to the default method: \"", method, "\" borrows no like days.")
+  plan$breaks <- check_breaks(breaks)
+  given <- c("stay_odds"[plan$stay_odds != 1], "breaks"[length(plan$breaks) > 0])
+  if (length(given) && is_published(plan)) {
+    fail("`", given[1], "` belongs to the default method: \"", method, "\" borrows no donor days.")
   }
   plan
+}
+
+check_breaks <- function(breaks) {
+  if (is.character(breaks) && all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", breaks))) {
+    breaks <- as.Date(breaks, "%Y-%m-%d")
+  }
+  if (!is.null(breaks) && !(inherits(breaks, "Date") && isTRUE(all(abs(as.double(breaks)) < 1e5)))) {
+    fail("`breaks` must be Dates, or text such as \"2024-05-27\", none of them missing.")
+  }
+  if (length(breaks)) sort(unique(breaks))
+}
+
+# The plan as the engine takes it: each break is the instant at which its day begins.
+timed_plan <- function(plan, clock, day_start = 0) {
+  local <- floor(as.double(plan[["breaks"]])) * 86400 + day_start * 3600
+  c(plan, list(break_times = if (length(local)) far_instant(clock, local) else double()))
 }
 
 # The paper's methods take no coarse fix and no silence as evidence of where the person was.

@@ -88,6 +88,10 @@ other_columns <- function() {
     defined(
       "valid", "logical",
       "Whether the window is complete enough to be analysed, by the argument `valid`."
+    ),
+    defined(
+      "sampling", "text", "How the phone sampled in most of the window: continuous, duty cycle,",
+      "sparse or on movement."
     )
   )
 }

@@ -22,6 +22,19 @@
 #'   circles with `name`, `latitude`, `longitude` and `radius` (metres), or an `sf` object with
 #'   `name`, of polygons or of points that have a `radius`. Rows that share a name form one zone.
 #'   [osm_zones()] makes them from a map.
+#' @param past_only A flag: measure each window from its own past? See the section below.
+#' @section Predicting from the past:
+#' By default every window is measured with all that the trace shows: places, home, routine, donors
+#' and the phone's noise come from later days too. That is best for describing a period, and for
+#' comparing groups. But a row then changes when more data arrive, and knows what followed it: after
+#' a relapse, the weeks before it look unlike "the other days".
+#'
+#' Give `past_only = TRUE` to **predict or to raise alerts**, or wherever a row must be final. Each
+#' window then uses the 28 days before it, itself, and the first fix after it with the two minutes
+#' that follow, which close its last gap. That fix may be at most **18 hours** after the window's
+#' end. With the same `seed`, nothing later can change the row. `CircdnRtn` and `WkEndDayRtn` are
+#' the likeness to those earlier days. The first days have little to borrow from, and no home until
+#' a night was seen, so give `home` if you know it. Windows shorter than a day are slow.
 #' @return A data frame with a row for each draw and window: `.imp`, the window (`date`, or `start`
 #'   and `end`), and the [measures]. The attribute `"settings"` holds the settings, with the seed:
 #'   see [mobility_settings()]. Its element `about` has the number of `homes`, the
@@ -35,10 +48,12 @@
 mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, seed = NULL,
                            max_gap = 86400, threads = NULL, scale = 10, df = 1,
                            measures = "standard", day_start = 0, home = NULL, zones = NULL,
-                           place_radius = 200, ..., stay_odds = 1) {
+                           place_radius = 200, ..., stay_odds = 1, past_only = FALSE,
+                           breaks = NULL) {
   tz <- step_tz(x, tz)
   by <- check_by(by)
   threads <- check_threads(threads)
+  past_only <- check_flag(past_only)
   day_start <- check_number(day_start, min = 0, max = 23, whole = TRUE)
   request <- list(
     places = place_rule(place_radius, home), zones = native_zones(zones),
@@ -47,11 +62,13 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   options <- c(list(...), if (!missing(max_gap)) list(max_gap = max_gap))
   if (!missing(x) && is_trace(x) && ".imp" %in% names(x)) {
     given <- intersect(names(match.call()), names(formals(imputation_plan)))
-    request[c("completed", "plan")] <- completed_traces(x, c(given, names(options)))
+    given <- c(given, names(options), "past_only"[past_only])
+    request[c("completed", "plan")] <- completed_traces(x, given)
   } else {
-    request$plan <- imputation_plan(method, draws, seed, scale, df, stay_odds)
+    request$plan <- imputation_plan(method, draws, seed, scale, df, stay_odds, breaks)
   }
-  held <- hold_trace(x, tz, threads, options, published = is_published(request$plan))
+  published <- request$places$passing <- is_published(request$plan)
+  held <- hold_trace(x, tz, threads, options, past_only, published, homes = request$places)
   on.exit(rs_trace_free(held$handle))
   request$clock <- local_clock(tz, held$range)
   request$places$from <- home_starts(request$places$from, request$clock)
@@ -59,16 +76,21 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   check_table_size(
     request$windows, request$plan$draws, length(request$measures) + length(request$zones$columns)
   )
-  result <- await(rs_measure(held$handle, request, threads), "Measuring")
+  native_request <- c(
+    replace(request, "plan", list(timed_plan(request$plan, request$clock, day_start))),
+    list(past = if (past_only) past_request(held))
+  )
+  result <- await(rs_measure(held$handle, native_request, threads), "Measuring")
   homes <- home_table(result$found, held$range, request$clock, request$places)
   settings <- list(
     tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
     day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
     about = c(trace_about(held), about_homes(homes), list(last_fix = held$range[2])),
-    rules = held$rules
+    rules = held$rules, past_only = past_only
   )
   settings <- c(settings, tell(c(
-    trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
+    trace_notes(held, request$plan$method, result$figures),
+    unsupported_note(held, result$figures, request$measures), no_home_note(held, homes),
     home_notes(result$found, homes), zones_notes(zones, result$found$places),
     window_note(held, request$windows), zone_note(tz)
   )))
@@ -79,6 +101,13 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
     draws_frame(result, request),
     settings = withhold_positions(settings), dropped = held$dropped
   )
+}
+
+past_request <- function(held) {
+  if (is.null(held$fixes)) {
+    fail("`past_only` needs the fixes, and this trace was edited. Start again from the fixes.")
+  }
+  list(fixes = native(rs_fixes_hold(held$fixes)), rules = held$asked)
 }
 
 completed_traces <- function(x, given) {
@@ -120,15 +149,17 @@ draws_frame <- function(result, request) {
   labels <- new_frame(request$windows$labels)
   values <- result$measures[c(request$measures, request$zones$columns)]
   bounds <- outer(names(values), c("_lower", "_upper"), paste0)
-  taken <- intersect(names(labels), c(".imp", names(values), bounds, names(result$quality)))
+  quality <- result$quality
+  quality[1:2] <- lapply(quality[1:2], as.integer)
+  # A column of that name in `by` was allowed before this one existed, and is kept in its place.
+  quality$sampling <- if (is.null(labels[["sampling"]])) sampling_kinds[quality$sampling]
+  taken <- intersect(names(labels), c(".imp", names(values), bounds, names(quality)))
   if (length(taken)) {
     fail("The column `", taken[1], "` of `by` is also a column of the result. Please rename it.")
   }
   count <- length(request$windows$start)
   imp <- attr(request$completed, "imp") %||% seq_len(request$plan$draws)
   repeated <- take_rows(labels, rep(seq_len(count), length(imp)))
-  quality <- result$quality
-  quality[1:2] <- lapply(quality[1:2], as.integer)
   structure(
     new_frame(c(list(.imp = rep(imp, each = count)), repeated, values), "mobility_draws"),
     windows = list(labels = labels, quality = new_frame(quality), minutes = request$windows$minutes)

@@ -107,8 +107,3 @@ spanning <- function(edges, range) {
   kept <- seq(findInterval(range[1], edges), findInterval(range[2], edges))
   kept[edges[kept + 1] > edges[kept]]
 }
-
-# The seconds of the sorted, disjoint `spans` that lie in each window from `start` to `end`.
-seconds_within <- function(spans, start, end) {
-  seconds_so_far(spans, end) - seconds_so_far(spans, start)
-}

@@ -16,7 +16,7 @@
 #' reached. With one draw of a random method the bounds are `NA`.
 #'
 #' @section Valid windows:
-#' A window is `valid` if it has estimates and is *filled*: at least 99% of it is observed or
+#' A window is `valid` if it has estimates and is *filled*: at least 98% of it is observed or
 #' imputed. So a total never stands for only part of its window, as on the first and last day or
 #' beside a gap longer than `max_gap`. No row is dropped: [mobility_summary()] uses the valid ones,
 #' and for a model take `subset(x, valid)`.

@@ -86,7 +86,7 @@
 significant_places <- function(x, tz, place_radius = 200, home = NULL, threads = NULL, ...) {
   tz <- step_tz(x, tz)
   rule <- place_rule(place_radius, home)
-  held <- hold_trace(x, tz, check_threads(threads), list(...))
+  held <- hold_trace(x, tz, check_threads(threads), list(...), homes = rule)
   on.exit(rs_trace_free(held$handle))
   clock <- local_clock(tz, held$range)
   rule$from <- home_starts(rule$from, clock)

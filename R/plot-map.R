@@ -124,8 +124,12 @@ fixes_picture <- function(x, tz = NULL, days = NULL, id = NULL, ...) {
     x <- x[x[["id"]] == id, ]
     title <- paste0(title, " of ", id, " (1 of ", count_of(length(people), "participant"), ")")
   }
-  places <- significant_places(x, tz, ...)
+  placing <- names(list(...)) %in% c("place_radius", "home")
+  trace <- call_by_name("mobility_trace", c(list(x = x, tz = tz), list(...)[!placing]))
+  places <- call_by_name("significant_places", c(list(x = trace, tz = tz), list(...)[placing]))
   x <- x[stats::complete.cases(x[c("time", "latitude", "longitude")]), ]
+  false <- false_positions(trace)
+  x <- x[!paste(as.double(x$time), x$latitude) %in% paste(as.double(false$time), false$latitude), ]
   origin <- map_origin(places, x)
   days <- map_days(days, as.double(x$time), tz)
   limit <- attr(places, "settings")$accuracy_limit
@@ -142,9 +146,24 @@ fixes_picture <- function(x, tz = NULL, days = NULL, id = NULL, ...) {
       size = 0.6, style = 4
     )
   )
-  new_map(
-    panels, c(layers, place_layers(places, origin, panels)), origin, title, attr(days, "note")
+  layers <- c(
+    layers, false_position_layers(trace, days, origin, panels), place_layers(places, origin, panels)
   )
+  new_map(panels, layers, origin, title, attr(days, "note"))
+}
+
+false_position_layers <- function(trace, days, origin, panels) {
+  false <- false_positions(trace)
+  marks <- do.call(rbind, lapply(seq_len(nrow(days)), function(i) {
+    rows <- which(as.double(false$time) >= days$start[i] & as.double(false$time) < days$end[i])
+    at <- metres_from(origin, as.double(false$latitude[rows]), as.double(false$longitude[rows]))
+    inside <- function(axis) {
+      limits <- panels[[i]][[axis]] + c(1, -1) * diff(panels[[i]][[axis]]) / 50
+      pmin(pmax(at[[axis]], limits[1]), limits[2])
+    }
+    data.frame(panel = rep(i, length(rows)), x = inside("x"), y = inside("y"))
+  }))
+  list(new_layer("point", marks, "vermillion", "Set aside", size = 1, style = 3))
 }
 
 check_ids <- function(id, known, most = Inf) {

@@ -13,6 +13,9 @@
 #' solid one for travel that was imputed. A green ring is a silence that was taken for a stay. Rings
 #' grow with their duration, and a day's title gives its hours of outage.
 #'
+#' Crosses are the fixes that were set aside as false or stale: see [dropped_fixes()]. One that lies
+#' beyond its panel is drawn at the edge, so that the true day keeps its scale.
+#'
 #' With ggplot2 installed, [ggplot2::autoplot()] takes the same arguments and returns a ggplot.
 #'
 #' @param x,object A result of [read_gps()], [simulate_gps()], [mobility_trace()], [impute_gaps()]
@@ -115,7 +118,10 @@ trace_picture <- function(x, tz = NULL, days = NULL, draws = 10, ...) {
     names(panels), ifelse(lost >= 180, sprintf(", %.1f h outage", lost / 3600), "")
   )
   title <- if (is.null(x[[".imp"]])) "Observed trace" else "Completed trace"
-  layers <- c(event_layers(events), place_layers(places, origin, panels), pause_keys())
+  layers <- c(
+    event_layers(events), false_position_layers(x, days, origin, panels),
+    place_layers(places, origin, panels), pause_keys()
+  )
   new_map(panels, layers, origin, title, attr(days, "note"))
 }
 
@@ -124,13 +130,8 @@ trace_silences <- function(x) {
   trace <- attr(x, "trace", exact = TRUE) %||% x
   sampling <- attr(trace, "sampling", exact = TRUE)
   none <- list(start = double(), end = double())
-  if (is.null(sampling)) {
-    return(list(outage = none, stay = none))
-  }
-  list(
-    outage = silence_spans(sampling, stays = FALSE),
-    stay = if (isTRUE(attr(trace, "published"))) none else silence_spans(sampling, stays = TRUE)
-  )
+  stays <- if (!isTRUE(attr(trace, "published"))) sampling$stays
+  list(outage = sampling$outages %||% none, stay = stays %||% none)
 }
 
 # The events of the first `draws` draws in metres, cut at the edges of each day, each with its

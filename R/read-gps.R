@@ -169,6 +169,7 @@ read_gps <- function(path, tz = NULL, columns = NULL, clean = TRUE, strict = FAL
   if (missing(path)) {
     fail("`path` is needed: give a file, a folder or a data frame of fixes.")
   }
+  keeps_all <- isFALSE(if (missing(clean)) attr(path, "clean", exact = TRUE) else clean)
   clean <- clean_rules(if (missing(clean)) !inherits(path, "gps_fixes") else clean)
   options <- read_options(columns, clean, strict, id, one_person, date_order, id_pattern)
   read <- read_people(path, tz, options, threads)
@@ -182,7 +183,7 @@ read_gps <- function(path, tz = NULL, columns = NULL, clean = TRUE, strict = FAL
     stated <- list(stay_until = .POSIXct(fixes$stay_until, "UTC"))
     fixes <- c(fixes[names(fixes) != "stay_until"], stated)
   }
-  structure(new_frame(fixes, "gps_fixes"), dropped = read$dropped)
+  structure(new_frame(fixes, "gps_fixes"), dropped = read$dropped, clean = if (keeps_all) FALSE)
 }
 
 #' @rdname print-results

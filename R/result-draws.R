@@ -32,6 +32,8 @@ summarise_draws <- function(draws, level, valid = NULL) {
   } else {
     valid <- NULL
   }
+  # Columns that were added after `valid` follow it.
+  columns <- columns[order(names(columns) %in% setdiff("sampling", names(labels)))]
   structure(
     new_frame(columns, "mobility_measures"),
     settings = withhold_positions(c(settings, list(level = level), valid = valid)),

@@ -2,9 +2,9 @@
 
 default_valid <- "filled"
 
-# The share of a filled window that may be unfilled: 14 minutes of a day, or one turn of a duty
-# cycle before the first fix.
-unfilled_tolerance <- 0.01
+# The share of a filled window that may be unfilled: 29 minutes of a day, or one turn of a sparse
+# phone before its first fix or after its last.
+unfilled_tolerance <- 0.02
 
 # The rule of version 0.2.0, now a sensitivity analysis: a day may lose 8 hours.
 strict_valid <- 2 / 3

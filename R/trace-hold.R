@@ -10,26 +10,31 @@ reading_names <- function() {
 
 # Returns the native description of the trace, with `rules` (as asked), `settings` (as they came
 # out), `dropped`, and `fixes` if wanted. `options` holds the rules and reading arguments that the
-# user gave. With `published`, the trace is for the paper's methods. The caller frees the handle.
+# user gave. With `published`, the trace is for the paper's methods. `homes` are the positions that
+# the user gave. The caller frees the handle.
 hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
-                       published = FALSE) {
+                       published = FALSE, homes = NULL) {
   if (missing(x)) {
     fail("`x` is needed: give a path or a data frame of fixes.")
   }
   # A caller that takes one trace through several steps lends it, so that it is cut only once.
   lent <- attr(x, "held", exact = TRUE)
-  if (!is.null(lent) && !length(options)) {
+  homes <- list(latitude = as.double(homes$latitude), longitude = as.double(homes$longitude))
+  if (!is.null(lent) && !length(options) && !length(homes$latitude)) {
     return(replace(lent, "handle", list(native(rs_trace_share(lent$handle)))))
   }
   options <- split_options(options)
   if (is_trace(x)) {
-    return(hold_again(x, options, published))
+    return(hold_again(x, options, published, homes))
   }
   read <- function(x, ...) hold_fixes(x, tz = tz, threads = threads, ...)
   rules <- trace_rules(options$rules)
+  if (isFALSE(options$reading[["clean"]] %||% attr(x, "clean", exact = TRUE))) {
+    rules$max_bounce <- options$rules[["max_bounce"]] %||% 0
+  }
   fixes <- do.call(function(...) read(x, ...), options$reading)
   columns <- if (keep_fixes) native(rs_fixes_columns(fixes$handle))
-  held <- segment_fixes(fixes$handle, rules, published, fixes$dropped)
+  held <- segment_fixes(fixes$handle, rules, published, homes, fixes$dropped)
   tell(cutting_notes(held))
   c(held, list(fixes = columns))
 }
@@ -71,10 +76,11 @@ trace_rules <- function(given = list(), base = formals(mobility_trace)[rule_name
   Map(check, base, names(base))
 }
 
-segment_fixes <- function(handle, rules, published, dropped) {
-  held <- await(rs_trace_fixes(handle, rules, published), "Finding flights and pauses")
-  held$dropped <- with_set_aside(dropped, held$tally)
-  with_rules(held, rules, published)
+segment_fixes <- function(handle, rules, published, homes, dropped) {
+  asked <- c(rules, list(published = published, homes = homes))
+  held <- await(rs_trace_fixes(handle, asked), "Finding flights and pauses")
+  held$dropped <- with_set_aside(dropped, held)
+  c(with_rules(held, rules, published), list(asked = asked))
 }
 
 with_rules <- function(held, rules, published) {
@@ -88,7 +94,7 @@ with_rules <- function(held, rules, published) {
 }
 
 # An unedited trace is cut again from its fixes, which loses nothing. Otherwise its rows are used.
-hold_again <- function(x, options, published) {
+hold_again <- function(x, options, published, homes) {
   if (length(options$reading)) {
     fail("`", names(options$reading)[1], "` has no use here: `x` has already been read.")
   }
@@ -96,26 +102,13 @@ hold_again <- function(x, options, published) {
     x <- source_trace(x)
   }
   events <- native_events(x)
-  before <- trace_rules(attr(x, "rules") %||% list())
-  rules <- trace_rules(options$rules, before)
+  rules <- trace_rules(options$rules, trace_rules(attr(x, "rules") %||% list()))
   fixes <- attr(x, "fixes")
-  was_published <- isTRUE(attr(x, "published"))
-  if (!is.null(fixes)) {
-    recut <- function(rules, published) {
-      segment_fixes(native(rs_fixes_hold(fixes)), rules, published, attr(x, "dropped"))
-    }
-    held <- recut(before, was_published)
-    made <- native(rs_trace_columns(held$handle))$events[names(events)]
-    if (same_events(events, made)) {
-      if (!identical(rules, before) || published != was_published) {
-        rs_trace_free(held$handle)
-        said <- cutting_notes(held)
-        held <- recut(rules, published)
-        tell(setdiff(cutting_notes(held), said))
-      }
-      return(c(held, list(fixes = fixes)))
-    }
-    rs_trace_free(held$handle)
+  if (same_events(events, attr(fixes, "events")[names(events)])) {
+    handle <- native(rs_fixes_hold(fixes))
+    held <- segment_fixes(handle, rules, published, homes, attr(x, "dropped"))
+    tell(setdiff(cutting_notes(held), attr(fixes, "notes")))
+    return(c(held, list(fixes = fixes)))
   }
   fixed <- setdiff(names(options$rules), "max_gap")
   if (length(fixed)) {
@@ -125,7 +118,7 @@ hold_again <- function(x, options, published) {
   sides <- attr(x, "settings")[c("min_step", "flight_width")]
   rules[names(sides)] <- sides
   held <- native(rs_trace_events(events, attr(x, "observed"), attr(x, "sampling"), rules))
-  c(with_rules(held, rules, was_published), list(dropped = attr(x, "dropped")))
+  c(with_rules(held, rules, isTRUE(attr(x, "published"))), list(dropped = attr(x, "dropped")))
 }
 
 # rbind() keeps the first trace's record of what was observed, by which the rest would be missing.

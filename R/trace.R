@@ -2,13 +2,14 @@
 #'
 #' The first step of every analysis: it turns one person's fixes into events.
 #'
-#' 1. Fixes whose accuracy is `accuracy_limit` or worse are *coarse* (see below). A fix of unknown
-#'    accuracy counts as accurate.
-#' 2. False movement is set aside: a cached first fix after a silence, and a bounce away and
-#'    straight back. Both are known by a step that is too sudden for anyone to have made. A
-#'    position to which the phone keeps bouncing is a mast's, and all its fixes are set aside.
-#' 3. The rest are averaged in bins of `interval` seconds, counted from the first fix. A bin stands
-#'    at its middle time. A visit that the file states, as Google's exports do, is a stay.
+#' 1. **False positions are set aside.** Dynamic programming chooses the most plausible explanation
+#'    of the whole trace: an implausible step costs, and so does disbelieving a stretch of fixes.
+#'    [dropped_fixes()] lists them, and the plot of a day shows them.
+#' 2. The rest are averaged in bins of `interval` seconds, weighted by their accuracy. A bin stands
+#'    at its middle time. Fixes of `accuracy_limit` or worse are *coarse*: they get longer bins, and
+#'    tell where the person was, but make no flight. A visit that the file states is a stay.
+#' 3. **Noise at rest is removed.** The phone's own noise is estimated from its stays, and a CUSUM
+#'    test against it decides whether the person has left.
 #' 4. A silence longer than `min_gap` is a **gap**. Shorter silences count as observed. How the
 #'    phone samples decides whether a gap is scheduled, an outage or a stay: see [gps_coverage()].
 #' 5. Each run between gaps is cut by the rectangular method. A **pause** lasts while the bins stay
@@ -18,10 +19,8 @@
 #' 6. A stretch of events, gaps included, that stays within `pause_radius` of its centroid for at
 #'    least `pause_duration` becomes one pause.
 #'
-#' A coarse fix tells where the person was, and never how they moved. If a position at either end of
-#' its gap lies within twice its accuracy, they are taken to have been there; if none does, they had
-#' left. One coarse fix alone never makes a round trip. [dropped_fixes()] counts them all. The
-#' paper's methods use neither coarse fixes nor silent stays.
+#' `vignette("method")` gives the error model. The paper's methods keep the paper's rules after step
+#' 1: they cut the accurate fixes as they stand, and use neither coarse fixes nor silent stays.
 #'
 #' Lengths are true on the sphere, wherever the person goes.
 #'
@@ -37,31 +36,37 @@
 #' @param interval A positive number: the width of a bin, in seconds. Wider bins smooth more jitter
 #'   away, and more corners. The flight measures depend on it, so keep it the same across a study.
 #' @param accuracy_limit A positive number of metres from which a fix is coarse, or `Inf` for none.
-#'   Raise it if a phone seldom reports better.
+#'   The paper's methods use no coarse fix.
 #' @param min_gap A positive number of seconds: the longest silence that counts as observed. `NULL`
-#'   takes 2.5 times the median spacing of the fixes, held between 30 and 300. Give it if
-#'   `MinsMissing` must mean the same on phones that differ.
+#'   takes 2.5 times the median spacing of the fixes, held between 30 and 300; the default method
+#'   then still imputes the way between fixes that are over 30 s apart. Give it if `MinsMissing`
+#'   must mean the same on phones that differ.
 #' @param max_gap A number of seconds, or `Inf`. A longer gap is neither imputed nor turned into a
-#'   pause, since such gaps are seldom missing at random. Lower it to assume less.
-#' @param pause_radius A positive number of metres within which a person counts as staying. Raise it
-#'   if a phone drifts farther while it lies still.
+#'   pause, since such gaps are seldom missing at random. Lower it to assume less. A stay that ends
+#'   as a distance filter wakes the phone, which was thus on, may last three times as long.
+#' @param pause_radius A positive number of metres within which moving about counts as staying.
 #' @param pause_duration A number of seconds: the shortest such stay.
 #' @param min_step A positive number of metres below which a step is no movement. `NULL` takes the
 #'   square root of `interval`, as the paper does.
 #' @param flight_width A positive number of metres by which a flight may stray from its line. `NULL`
-#'   takes the mean accuracy plus `interval`, with an unknown accuracy counted as 10 m. Give it to
-#'   compare the flight measures of phones that report their accuracy differently.
+#'   takes 10 m plus `interval` on every phone. For the paper's methods it takes the mean accuracy
+#'   plus `interval`, with an unknown accuracy counted as 10 m.
 #' @param sampling A string. `"auto"` finds how the phone samples, period by period. Give
 #'   `"continuous"`, `"duty cycle"`, `"sparse"` or `"on movement"` if you know better: only with the
 #'   last is a long silence then a stay.
-#' @param max_bounce A number of seconds: the longest time away that may be a bounce. 0 keeps all
-#'   false movement, for a trace that you have cleaned yourself.
+#' @param max_bounce A number of seconds: how long a false position tends to last. It is a scale
+#'   and no limit: the lower, the more a long stretch is believed. 0 believes every fix, as
+#'   `clean = FALSE` does.
 #' @param threads A whole number. `NULL` takes the option `mobimpute.threads`, or else every core
 #'   that R may use. Results do not depend on it.
 #' @param ... Arguments of [read_gps()], by name, such as `id` or `columns`.
 #' @return A data frame with a row for each event: `type` (`"flight"`, `"pause"`, `"point"` or
 #'   `"gap"`), `start` and `end` (POSIXct), `latitude` and `longitude` at the start, `end_latitude`
 #'   and `end_longitude`, `duration` in seconds and `distance` in metres.
+#' @family steps for one person
+#' @concept trajectory
+#' @concept stay point
+#' @concept outlier
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)
 #' mobility_trace(fixes)
@@ -81,9 +86,16 @@ event_types <- c("flight", "pause", "point", "gap")
 
 trace_frame <- function(held, tz) {
   columns <- native(rs_trace_columns(held$handle))
+  # The fixes know what was made of them, by which later steps see whether the rows were edited.
+  fixes <- if (!is.null(held$fixes)) {
+    structure(
+      held$fixes,
+      events = columns$events, set_aside = held$set_aside, notes = cutting_notes(held)
+    )
+  }
   structure(
     new_frame(event_columns(columns$events, tz), "mobility_trace"),
-    fixes = held$fixes, observed = columns$observed, rules = held$rules,
+    fixes = fixes, observed = columns$observed, rules = held$rules,
     settings = held$settings, dropped = held$dropped, sampling = held$sampling,
     published = held$published
   )

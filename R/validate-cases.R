@@ -24,7 +24,7 @@ all_cases <- function(people, designs, methods, placements) {
 measure_with <- function(fixes, settings, method) {
   settings$method <- method
   if (is_published(settings)) {
-    settings$stay_odds <- NULL
+    settings[c("stay_odds", "breaks")] <- NULL
   }
   call_by_name("mobility_measures", c(list(x = fixes), settings))
 }
@@ -43,10 +43,14 @@ dense_trial <- function(fixes, settings, methods) {
       fail("The design \"", design$design, "\" keeps no accurate fix of a person in `x`.")
     }
     reached <- fixes[within_reach(as.double(fixes$time), known, rules$max_gap), ]
-    truth <- measure_with(reached, for_truth, "LI")
-    edges <- window_edges(truth)
-    observed <- 1 - 60 * truth$MinsMissing / (edges$end - edges$start)
+    # The default and the paper's methods differ in what a flight and a visit are.
+    family <- function(method) if (is_published(list(method = method))) "LI" else method
+    true_by <- function(method) quietly(measure_with(reached, for_truth, method))
+    truths <- sapply(unique(vapply(methods, family, "")), true_by, simplify = FALSE)
+    edges <- window_edges(truths[[1]])
+    observed <- 1 - 60 * truths[[1]]$MinsMissing / (edges$end - edges$start)
     do.call(rbind, lapply(methods, function(method) {
+      truth <- truths[[family(method)]]
       compared_cases(truth, measure_with(kept, settings, method), method, observed)
     }))
   }

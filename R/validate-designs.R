@@ -14,6 +14,19 @@ cycle_designs <- function(on, off) {
   new_designs(paste(short_duration(on), "on,", short_duration(off), "off"), on, off)
 }
 
+# The designs of thin_gps(), by name.
+phone_designs <- function(design) {
+  if (!is.null(design) && (!is.character(design) || !length(design))) {
+    fail("`design` must be a character vector of the designs of thin_gps().")
+  }
+  one <- function(name) {
+    rule <- sampling_design(name)
+    if (setequal(names(rule), c("on", "off"))) new_designs(name, rule$on, rule$off) else
+      new_designs(name)
+  }
+  do.call(rbind, lapply(unique(design), one))
+}
+
 block_designs <- function(block_hours) {
   if (!is.null(block_hours)) {
     hours <- check_numbers(block_hours, positive = TRUE, max = 12, name = "block_hours")
@@ -34,6 +47,11 @@ short_duration <- function(seconds) {
 
 # The fixes that a design keeps, when it is delayed by the share `shift` of its period.
 kept_fixes <- function(fixes, design, shift) {
+  if (is.na(design$block_hours) && is.na(design$on)) {
+    rule <- sampling_design(design$design)
+    period <- sum(unlist(rule[c("on", "off", "every")]))
+    return(thin_gps(fixes, offset = shift * period, design = design$design))
+  }
   if (is.na(design$block_hours)) {
     return(thin_gps(fixes, design$on, design$off, offset = shift * (design$on + design$off)))
   }

@@ -17,12 +17,13 @@
 #' outages are missing at random, which real ones may not be: `stay_odds` in [impute_gaps()] is for
 #' that doubt.
 #'
-#' @section Duty cycles and blocks, in dense data:
-#' Each pair of `on` and `off` is a duty cycle, as in [thin_gps()]. Each value of `block_hours`
-#' hides one block of that length a day, at a time that moves from day to day and covers the clock
-#' evenly.
+#' @section Other phones and blocks, in dense data:
+#' Each pair of `on` and `off` is a duty cycle, and each `design` a kind of phone, as in
+#' [thin_gps()]. Each value of `block_hours` hides one block of that length a day, at a time that
+#' moves from day to day and covers the clock evenly.
 #'
-#' The truth is the measure of the full trace, with its own few gaps filled by straight lines. A
+#' The truth is the measure of the full trace: one draw of the default method for the default, and
+#' straight lines under the paper's rules for the paper's methods. A
 #' window is scored only if at least `min_observed` of it was observed; a message counts the others.
 #' No method fills the time before the first kept fix, after the last, or in a gap longer than
 #' `max_gap`, so that time is taken out of the full trace too, and counts as not observed.
@@ -36,6 +37,8 @@
 #' @param block_hours `NULL`, or a numeric vector of hours, each at most 12.
 #' @param outage_hours `NULL`, or a numeric vector of hours, each at most 20. Take lengths like
 #'   those of your phones' own outages.
+#' @param design `NULL`, or a character vector of the designs of [thin_gps()], such as `"each5"` or
+#'   `"significant"`: other kinds of phone. No duty cycle is then tried unless you give one.
 #' @param method A character vector of the methods of [impute_gaps()]. `NULL` compares the default,
 #'   or a study's own, with `"LI"`.
 #' @param by The windows, as for [mobility_draws()]. If a data frame has a column `id`, each person
@@ -82,10 +85,11 @@
 #' @export
 validate_imputation <- function(x, tz, on = 60, off = 600, block_hours = NULL, method = NULL,
                                 by = "day", draws = 100, seed = NULL, placements = 1,
-                                min_observed = 0.9, ..., outage_hours = NULL) {
-  cycles <- is.null(c(block_hours, outage_hours)) || !missing(on) || !missing(off)
+                                min_observed = 0.9, ..., outage_hours = NULL, design = NULL) {
+  cycles <- is.null(c(block_hours, outage_hours, design)) || !missing(on) || !missing(off)
   designs <- rbind(
-    if (cycles) cycle_designs(on, off), block_designs(block_hours), outage_designs(outage_hours)
+    if (cycles) cycle_designs(on, off), phone_designs(design), block_designs(block_hours),
+    outage_designs(outage_hours)
   )
   trial <- list(
     seed = check_seed(seed),

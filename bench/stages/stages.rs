@@ -11,17 +11,18 @@ use mobimpute_core::event::Span;
 use mobimpute_core::fixes::Fixes;
 use mobimpute_core::impute::paper::kernel::Spread;
 use mobimpute_core::impute::{Method, complete};
+use mobimpute_core::locate::LocateRules;
+use mobimpute_core::locate::bins::GapRule;
 use mobimpute_core::measure::catalogue::standard_names;
 use mobimpute_core::measure::window::Window;
 use mobimpute_core::measure::zones::Zones;
 use mobimpute_core::measure::{Context, Meter};
 use mobimpute_core::places::{HomeRule, PlaceRule, Places};
 use mobimpute_core::read::{Options, read_bytes};
-use mobimpute_core::segment::bins::GapRule;
-use mobimpute_core::segment::from_fixes::FixRules;
+use mobimpute_core::segment::from_fixes::TraceRules;
 use mobimpute_core::segment::long_pauses::PauseRule;
 use mobimpute_core::segment::rectangle::Rectangle;
-use mobimpute_core::segment::{Rules, Trace};
+use mobimpute_core::segment::{EventRules, Trace};
 use mobimpute_core::simulate::{Scenario, simulate};
 
 const FIRST_DAY: i64 = 19_814;
@@ -48,14 +49,15 @@ fn csv(control: &Control) -> String {
 }
 
 fn segment(fixes: &Fixes, control: &Control) -> Trace {
-    let fix_rules = FixRules {
+    let locate = LocateRules {
+        interval: 10.0,
         accuracy_limit: 51.0,
         gap: GapRule::BySpacing,
         max_bounce: 300.0,
-        sampling: None,
+        stay: [300.0, DAY],
         published: false,
     };
-    let rules = Rules {
+    let events = EventRules {
         interval: 10.0,
         rectangle: Rectangle {
             step: f64::NAN,
@@ -68,9 +70,13 @@ fn segment(fixes: &Fixes, control: &Control) -> Trace {
             max_gap: DAY,
         },
     };
-    Trace::from_fixes(fixes.clone(), fix_rules, rules, control)
-        .unwrap()
-        .0
+    let rules = TraceRules {
+        locate,
+        events,
+        sampling: None,
+        homes: Vec::new(),
+    };
+    Trace::from_fixes(fixes, &rules, control).unwrap()
 }
 
 fn time_stages(c: &mut Criterion) {
@@ -106,6 +112,7 @@ fn time_stages(c: &mut Criterion) {
     let rule = PlaceRule {
         radius: 200.0,
         min_pause: 600.0,
+        passing: false,
     };
     let places = || Places::find(&trace.events, trace.surface, clock, rule, &HomeRule::Moving);
     c.bench_function("places", |b| b.iter(places));
@@ -127,6 +134,7 @@ fn time_stages(c: &mut Criterion) {
         places: &places(),
         zones: &Zones::default(),
         observed: trace.observed.as_deref(),
+        earlier: None,
         control,
     };
     let (meter, draws) = (Meter::new(context, &windows, &standard_names()), [events]);

@@ -97,3 +97,15 @@ displaced <- function(fixes, rows, east, north = 0) {
   fixes[rows, c("latitude", "longitude")] <- route_degrees(east, north, c(0.5, 10))
   fixes
 }
+
+# Adds metres east and north to fixes near the equator.
+shifted <- function(fixes, east, north = 0) {
+  fixes$latitude <- fixes$latitude + north / 111195
+  fixes$longitude <- fixes$longitude + east / 111195
+  fixes
+}
+
+with_noise <- function(fixes, sd) {
+  errors <- withr::with_seed(1, matrix(stats::rnorm(2 * nrow(fixes), 0, sd), ncol = 2))
+  shifted(fixes, errors[, 1], errors[, 2])
+}

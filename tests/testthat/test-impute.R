@@ -13,7 +13,7 @@ quiet_impute <- function(...) suppressWarnings(suppressMessages(impute_gaps(...)
 each_draw <- function(method, check) {
   for (trace in gappy_people) {
     done <- quiet_impute(trace, eastern, method, draws = 3, seed = nrow(trace))
-    for (draw in split(as.data.frame(done), done$.imp)) check(draw, trace)
+    for (draw in split(as.data.frame(done), done$.imp)) check(draw, attr(done, "trace"))
   }
 }
 

@@ -5,7 +5,7 @@ sparse_week <- function(seed) {
 
 test_that("without donors a move has a detour that varies, within what roads have", {
   fixes <- route_fixes(commute_route(3, minutes = 10), every = 1200)
-  expect_message(day <- mobility_measures(fixes, "UTC", seed = 1)[2, ], "people in general")
+  expect_message(day <- mobility_measures(fixes, "UTC", seed = 1)[2, ], "population prior")
   expect_near(day$DistTravelled / 12000, 1.3, 0.2)
   expect_gte(day$DistTravelled_lower, 12000)
   expect_gt(day$DistTravelled_upper - day$DistTravelled_lower, 1200)

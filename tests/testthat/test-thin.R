@@ -12,3 +12,17 @@ test_that("bad arguments are named", {
   expect_error(thin_gps(fixes, 60, -1), "`off`")
   expect_error(thin_gps(fixes, 60, 600), "missing in row 2")
 })
+
+test_that("a design keeps what its phone would", {
+  # An hour at rest, 3 km at 5 m/s, and an hour at rest.
+  fixes <- route_fixes(way_points(0, 0, 0, 60, 0, 0, 70, 3006, 0, 130, 3006, 0))
+  seconds <- function(design) as.double(thin_gps(fixes, design = design)$time) - as.double(friday)
+  expect_identical(seconds("each20"), 1200 * 0:6)
+  expect_identical(seconds("moving"), c(0, 3600 + 10 * 1:60))
+  expect_identical(seconds("significant"), c(0, 3700, 4000, 4300))
+  expect_identical(thin_gps(fixes, design = "on1-off10"), thin_gps(fixes, 60, 600))
+  cycle <- seconds("on1-off10")
+  expect_identical(seconds("outdoors"), c(0[0 %in% cycle], cycle[cycle > 3600 & cycle < 4210]))
+  expect_error(thin_gps(fixes, design = "each0"), "`design` must be like")
+  expect_error(thin_gps(fixes, 60, design = "moving"), "either")
+})

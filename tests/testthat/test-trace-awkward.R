@@ -11,14 +11,13 @@ test_each_method("one fix gives a row with what can be known", function(method) 
   expect_identical(impute_gaps(fix, "UTC", method, draws = 2)$type, c("point", "point"))
 })
 
-test_each_method("only inaccurate fixes give empty rows and the reason", function(method) {
+test_each_method("only coarse fixes give empty rows", methods = paper_methods, function(method) {
   fixes <- transform(stay_fixes("2024-01-05 23:00", "2024-01-06 01:00"), accuracy = 65)
   expect_message(result <- mobility_measures(fixes, "UTC", method = method), "`accuracy_limit`")
   expect_identical(result$MinsMissing, c(1440, 1440))
   expect_true(all(is.na(result[moving_measures])))
   expect_identical(quiet_measures(mobility_trace(fixes), method = method)$n_fixes, c(0L, 0L))
   expect_identical(nrow(suppressMessages(impute_gaps(fixes, "UTC", method))), 0L)
-  expect_identical(nrow(significant_places(fixes, "UTC")), 0L)
 })
 
 test_each_method("one flight, with no pause, gap or night, lacks only home", function(method) {

@@ -13,6 +13,16 @@ test_that("coarse fixes make no flights, and each is accounted for", {
   expect_equal(sum(dropped_fixes(trace)$n), sum(coarse_at_work$accuracy == 80))
 })
 
+test_that("a phone with only coarse fixes gets a result, with wider intervals", {
+  fine <- thin_gps(route_fixes(commute_route(5)), 60, 600)
+  coarse <- with_noise(transform(fine, accuracy = 65), 30)
+  days <- lapply(list(fine, coarse), function(fixes) quiet_measures(fixes, draws = 40)[2:4, ])
+  expect_near(days[[2]]$Hometime, 880, 20)
+  expect_near(days[[2]]$DistTravelled / 12000, 1, 0.2)
+  width <- vapply(days, function(day) mean(day$DistTravelled_upper - day$DistTravelled_lower), 0)
+  expect_gt(width[2], width[1])
+})
+
 test_that("coarse fixes scattered about home are no trips", {
   fixes <- stay_fixes("2024-01-05", "2024-01-06", every = 600)
   rows <- 40:100

@@ -32,6 +32,17 @@ test_that("nothing hidden means no error, and blocks hide their hours", {
   expect_error(validate_imputation(cycled_person(), eastern, draws = 40), "dense enough")
 })
 
+test_that("other kinds of phone can be validated", {
+  checked <- suppressMessages(validate_imputation(
+    route_fixes(commute_route(4)), "UTC",
+    design = c("each5", "moving", "on2-off10"), measures = "MaxDiam", draws = 10, seed = 1
+  ))
+  expect_identical(unique(checked$design), c("each5", "moving", "on2-off10"))
+  expect_identical(checked$on, rep(c(NA, NA, 120), each = 2))
+  expect_near(checked$truth, 6000, 1)
+  expect_near(checked$error, 0, 5)
+})
+
 test_that("the cheapest cycle that meets the limits is picked", {
   scores <- data.frame(
     method = "LI", measure = "RoG", on = 60, off = c(300, 600, 1800), n_failed = 0,

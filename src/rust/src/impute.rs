@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use extendr_api::prelude::*;
 use mobimpute_core::event::Event;
 use mobimpute_core::impute::paper::kernel::Spread;
-use mobimpute_core::impute::{Figures, Method, complete};
+use mobimpute_core::impute::{Figures, Method, Plan, complete};
 use mobimpute_core::segment::{Trace, span_gaps};
 use rayon::prelude::*;
 
 use crate::clock::to_clock;
-use crate::convert::{Outcome, field, from_handle, number, part, respond, room_for};
+use crate::convert::{Outcome, field, from_handle, number, numbers, part, respond, room_for};
 use crate::events::from_events;
 use crate::job;
 
@@ -18,12 +18,6 @@ use crate::job;
 const MOST_EVENTS: usize = 20_000_000;
 
 /// From the list that R's `imputation_plan()` makes.
-pub struct Plan {
-    pub method: Method,
-    pub draws: usize,
-    pub seed: u64,
-}
-
 pub fn to_plan(plan: &List) -> Outcome<Plan> {
     let spread = Spread {
         scale: number(plan, "scale")?,
@@ -33,11 +27,12 @@ pub fn to_plan(plan: &List) -> Outcome<Plan> {
         .as_str()
         .and_then(|name| Method::named(name, spread));
     let mut method = method.ok_or("the method is unknown")?;
-    if let Method::Matched(constants, stay_odds) = &mut method {
-        *stay_odds = number(plan, "stay_odds")?;
+    if let Method::Matched(options) = &mut method {
+        options.stay_odds = number(plan, "stay_odds")?;
+        options.breaks = numbers(plan, "break_times").unwrap_or_default();
         // Only the script that fits the constants passes any.
         if let Ok(trial) = part(plan, "constants") {
-            for (name, value) in constants.named() {
+            for (name, value) in options.constants.named() {
                 *value = number(&trial, name)?;
             }
         }

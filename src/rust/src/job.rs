@@ -40,6 +40,10 @@ pub fn start<T: Send + 'static>(
     let run = move || {
         let outcome = with_threads(threads.max(1) as usize, || work(&shared))
             .unwrap_or_else(|error| Err(format!("cannot start threads: {error}")));
+        let outcome = match shared.is_short_of_memory() {
+            true => Err(mobimpute_core::memory::SHORTAGE.into()),
+            false => outcome,
+        };
         let _ = sender.send(outcome.map(|value| Box::new(move || deliver(value)) as Delivery));
     };
     let worker = std::thread::Builder::new()

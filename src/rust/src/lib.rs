@@ -36,6 +36,7 @@ extendr_module! {
     use read;
     use read_study;
     use read_texts;
+    use sampling;
     use simulate;
     use trace;
 }

@@ -3,23 +3,26 @@
 mod zones;
 
 use extendr_api::prelude::*;
-use mobimpute_core::bootstrap::{Table, bootstrap, measure_each};
+use mobimpute_core::analysis::{Analysis, Measured};
+use mobimpute_core::bootstrap::Table;
 use mobimpute_core::event::Span;
+use mobimpute_core::fixes::Fixes;
 use mobimpute_core::measure::catalogue::{self, Measure, standard_names};
-use mobimpute_core::measure::observation::{QUALITY_NAMES, quality};
+use mobimpute_core::measure::observation::QUALITY_NAMES;
 use mobimpute_core::measure::window::Window;
 use mobimpute_core::measure::zones::Zones;
-use mobimpute_core::measure::{Context, Meter};
-use mobimpute_core::places::Places;
 use mobimpute_core::segment::Trace;
 use mobimpute_core::summary::{summarise, summarise_by_median};
 
 use crate::clock::to_clock;
-use crate::convert::{Outcome, doubles, field, from_handle, numbers, part, respond, room_for};
+use crate::convert::{
+    Outcome, doubles, field, from_handle, numbers, part, respond, room_for, take_handle,
+};
 use crate::events::{to_events, to_spans};
 use crate::impute::{from_figures, to_plan};
 use crate::job;
 use crate::places::{from_places, to_home_rule, to_place_rule};
+use crate::trace::to_trace_rules;
 use zones::to_areas;
 
 pub fn lists(value: Robj) -> Outcome<Vec<List>> {
@@ -70,6 +73,7 @@ fn rs_measure_catalogue() -> List {
 
 // A job. `request` has `windows`, `clock`, `places`, `zones`, the names of `measures` unless the
 // standard ones are wanted, and either a `plan` of imputation or traces that are already `completed`.
+// With `past`, a list of the `fixes` and their `rules`, each window is measured from its own past.
 #[extendr]
 fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
     respond(|| {
@@ -78,8 +82,8 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             to_windows(&part(&request, "windows")?, &trace)?,
             to_clock(&part(&request, "clock")?)?,
         );
-        let place_rule = to_place_rule(&part(&request, "places")?)?;
-        let home_rule = to_home_rule(&part(&request, "places")?)?;
+        let places = to_place_rule(&part(&request, "places")?)?;
+        let homes = to_home_rule(&part(&request, "places")?)?;
         let (zone_names, areas) = to_areas(&part(&request, "zones")?)?;
         let wanted = match field(&request, "measures") {
             Ok(names) => (names.as_string_vector().filter(|names| !names.is_empty()))
@@ -94,54 +98,67 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             .is_empty()
             .then(|| to_plan(&part(&request, "plan")?))
             .transpose()?;
-        let work = move |control: &_| {
-            let places = Places::find(&trace.events, trace.surface, &clock, place_rule, &home_rule);
-            let zones = Zones::new(zone_names, areas);
-            let observed = trace.observed.as_deref();
-            let context = Context {
-                surface: trace.surface,
-                clock: &clock,
-                places: &places,
-                zones: &zones,
-                observed,
-                control,
-            };
-            let meter = Meter::new(context, &windows, &wanted);
-            let mut figures = Vec::new();
-            let table = match plan {
-                Some(plan) => {
-                    // The table and R's columns.
-                    room_for(2 * 8 * plan.draws * windows.len() * wanted.len())?;
-                    let imputer = plan.method.prepare(&trace, &clock, plan.seed, control)?;
-                    bootstrap(&trace, &*imputer, &meter, plan.draws)
-                        .inspect(|_| figures = imputer.figures())
-                }
-                None => measure_each(&completed, &meter),
-            }
-            .map_err(|error| error.to_string())?;
-            let quality: Vec<[f64; QUALITY_NAMES.len()]> = windows
-                .iter()
-                .map(|window| quality(&trace, window.span))
-                .collect();
-            Ok((table, quality, places, figures))
+        let past = |past: List| {
+            let fixes = take_handle::<Fixes>(field(&past, "fixes")?)?;
+            Outcome::Ok((fixes, to_trace_rules(&part(&past, "rules")?)?))
         };
-        job::start(threads, work, |(table, quality, places, figures)| {
-            let column = |i: usize| {
-                (
-                    QUALITY_NAMES[i],
-                    doubles(quality.iter().map(|row| row[i])).into(),
-                )
+        let past = part(&request, "past")
+            .ok()
+            .filter(|past| !past.is_empty())
+            .map(past)
+            .transpose()?;
+        let work = move |control: &_| {
+            let zones = Zones::new(zone_names, areas);
+            let analysis = Analysis {
+                clock,
+                places,
+                homes,
+                zones,
+                wanted,
             };
-            let columns: Vec<(&str, Robj)> = (0..QUALITY_NAMES.len()).map(column).collect();
-            let quality = List::from_pairs(columns);
-            list!(
-                measures = from_table(table),
-                quality = quality,
-                found = from_places(&places),
-                figures = from_figures(figures)
-            )
-            .into()
-        })
+            let places = analysis.find_places(&trace);
+            let draws = plan.as_ref().map_or(completed.len(), |plan| plan.draws);
+            // The table and R's columns.
+            room_for(2 * 8 * draws * windows.len() * analysis.wanted.len())?;
+            let measured = match (&plan, &past) {
+                (Some(plan), Some((fixes, rules))) => {
+                    analysis.of_past((fixes, rules), &windows, plan, control)
+                }
+                (Some(plan), None) => analysis.of_draws((&trace, &places), &windows, plan, control),
+                (None, _) => {
+                    analysis.of_completed((&trace, &places), &windows, &completed, control)
+                }
+            };
+            Ok((measured.map_err(|error| error.to_string())?, places))
+        };
+        job::start(
+            threads,
+            work,
+            |(
+                Measured {
+                    table,
+                    quality,
+                    figures,
+                },
+                places,
+            )| {
+                let column = |i: usize| {
+                    (
+                        QUALITY_NAMES[i],
+                        doubles(quality.iter().map(|row| row[i])).into(),
+                    )
+                };
+                let columns: Vec<(&str, Robj)> = (0..QUALITY_NAMES.len()).map(column).collect();
+                let quality = List::from_pairs(columns);
+                list!(
+                    measures = from_table(table),
+                    quality = quality,
+                    found = from_places(&places),
+                    figures = from_figures(figures)
+                )
+                .into()
+            },
+        )
     })
 }
 

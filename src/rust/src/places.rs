@@ -14,6 +14,7 @@ pub fn to_place_rule(rule: &List) -> Outcome<PlaceRule> {
     Ok(PlaceRule {
         radius: number(rule, "place_radius")?,
         min_pause: number(rule, "min_pause")?,
+        passing: field(rule, "passing").is_ok_and(|flag| flag.as_bool() == Some(true)),
     })
 }
 

@@ -1,14 +1,22 @@
 //! How a phone sampled, as lists of columns.
 
 use extendr_api::prelude::*;
-use mobimpute_core::sampling::{Cause, Period, Sampling, Silence};
+use mobimpute_core::sampling::{Blind, Cause, Coverage, Period, Sampling, Silence};
 use mobimpute_core::segment::Trace;
 
-use crate::convert::{Outcome, doubles, field, numbers, part};
-use crate::events::to_spans;
+use crate::convert::{Outcome, doubles, field, from_handle, numbers, part, respond};
+use crate::events::{from_spans, to_spans};
 
-/// The trace's `periods` and `silences`. A stay has a `stay_chance` of 1.
+/// The trace's `periods`, its `silences`, and the spans of its `outages` and silent `stays`. A stay
+/// has a `stay_chance` of 1.
 pub fn from_sampling(trace: &Trace) -> List {
+    let spans = |outages: bool| {
+        let own = trace
+            .silences
+            .iter()
+            .filter(|one| one.is_outage() == outages);
+        from_spans(&own.map(|one| one.span).collect::<Vec<_>>())
+    };
     let period = |value: fn(&Period) -> f64| doubles(trace.periods.iter().map(value));
     let silence = |value: fn(&Silence) -> f64| doubles(trace.silences.iter().map(value));
     list!(
@@ -16,6 +24,8 @@ pub fn from_sampling(trace: &Trace) -> List {
             start = period(|period| period.span.start),
             end = period(|period| period.span.end),
             sampling = Strings::from_values(trace.periods.iter().map(|one| one.sampling.name())),
+            coarse_steps =
+                Logicals::from_values(trace.periods.iter().map(Period::has_coarse_steps)),
             on = period(|period| period.on),
             off = period(|period| period.off)
         ),
@@ -26,8 +36,31 @@ pub fn from_sampling(trace: &Trace) -> List {
                 Cause::Outage { stay_chance } => stay_chance,
                 Cause::Stay => 1.0,
             })
-        )
+        ),
+        outages = spans(true),
+        stays = spans(false)
     )
+}
+
+// The `on` and `off` seconds of the schedule that held for longest, and the `unexplained` spans.
+// `off` is NaN unless the user knows it.
+#[extendr]
+fn rs_trace_coverage(trace: Robj, off: f64) -> Robj {
+    respond(|| {
+        let trace = from_handle::<Trace>(&trace)?;
+        let recording = trace.recording.as_ref().ok_or("the trace has no fixes")?;
+        let found = match off.is_nan() {
+            true => Coverage::found(&trace.periods, &trace.silences),
+            false => Coverage::given(off, recording, &trace.silences),
+        };
+        let [on, off] = [found.on, found.off].map(|seconds| doubles([seconds].into_iter()));
+        Ok(list!(
+            on = on,
+            off = off,
+            unexplained = from_spans(&found.unexplained),
+            fix_times = doubles(recording.fix_times.iter().copied())
+        ))
+    })
 }
 
 pub fn to_sampling(sampling: &List) -> Outcome<(Vec<Period>, Vec<Silence>)> {
@@ -45,6 +78,7 @@ pub fn to_sampling(sampling: &List) -> Outcome<(Vec<Period>, Vec<Silence>)> {
                 sampling,
                 on,
                 off,
+                blind: Blind::default(),
             })
         },
     );
@@ -60,4 +94,9 @@ pub fn to_sampling(sampling: &List) -> Outcome<(Vec<Period>, Vec<Silence>)> {
             },
         });
     Ok((periods.collect(), silences.collect()))
+}
+
+extendr_module! {
+    mod sampling;
+    fn rs_trace_coverage;
 }

@@ -1,29 +1,28 @@
 //! One person's trace, held by Rust.
 
-use std::sync::Arc;
-
 use extendr_api::prelude::*;
-use mobimpute_core::event::Kind;
-use mobimpute_core::event::Span;
+use mobimpute_core::event::{Kind, Span, clipped};
 use mobimpute_core::fixes::Fixes;
 use mobimpute_core::geometry::Surface;
-use mobimpute_core::measure::window::clipped;
+use mobimpute_core::locate::bins::{GapRule, UNKNOWN_ACCURACY};
+use mobimpute_core::locate::{LocateRules, Recording};
 use mobimpute_core::sampling::Sampling;
-use mobimpute_core::segment::bins::GapRule;
-use mobimpute_core::segment::from_fixes::{FixRules, Tally};
+use mobimpute_core::segment::from_fixes::TraceRules;
 use mobimpute_core::segment::long_pauses::PauseRule;
 use mobimpute_core::segment::rectangle::Rectangle;
-use mobimpute_core::segment::{Rules, Trace};
+use mobimpute_core::segment::{EventRules, Trace};
 
-use crate::convert::{Outcome, field, from_handle, number, respond, take_handle, to_handle};
-use crate::events::{from_events, from_spans, to_events, to_spans};
+use crate::convert::{
+    Outcome, doubles, field, from_handle, number, respond, take_handle, to_handle,
+};
+use crate::events::{from_events, from_spans, to_events, to_positions, to_spans};
 use crate::job;
 use crate::sampling::{from_sampling, to_sampling};
 
 /// The rules of R's `trace_rules()`. The rectangle's sides are NaN where the data decide.
 /// It is `closed` except in the GPSmobility interface.
-pub fn to_rules(rules: &List, closed: bool) -> Outcome<Rules> {
-    Ok(Rules {
+pub fn to_rules(rules: &List, closed: bool) -> Outcome<EventRules> {
+    Ok(EventRules {
         interval: number(rules, "interval")?,
         rectangle: Rectangle {
             step: number(rules, "min_step")?,
@@ -38,42 +37,50 @@ pub fn to_rules(rules: &List, closed: bool) -> Outcome<Rules> {
     })
 }
 
-fn to_fix_rules(rules: &List, published: bool) -> Outcome<FixRules> {
-    let min_gap = number(rules, "min_gap")?;
-    Ok(FixRules {
-        accuracy_limit: number(rules, "accuracy_limit")?,
-        gap: match min_gap.is_nan() {
-            true => GapRule::BySpacing,
-            false => GapRule::Silence(min_gap),
+/// `rules` also has `published`, for the paper's methods, and the given `homes`.
+pub fn to_trace_rules(rules: &List) -> Outcome<TraceRules> {
+    let (min_gap, events) = (number(rules, "min_gap")?, to_rules(rules, true)?);
+    Ok(TraceRules {
+        locate: LocateRules {
+            interval: events.interval,
+            accuracy_limit: number(rules, "accuracy_limit")?,
+            gap: match min_gap.is_nan() {
+                true => GapRule::BySpacing,
+                false => GapRule::Silence(min_gap),
+            },
+            max_bounce: number(rules, "max_bounce")?,
+            stay: [events.pauses.duration, events.pauses.max_gap],
+            published: field(rules, "published")?.as_bool() == Some(true),
         },
-        max_bounce: number(rules, "max_bounce")?,
+        events,
         sampling: field(rules, "sampling")?.as_str().and_then(Sampling::named),
-        published,
+        homes: to_positions(&crate::convert::part(rules, "homes")?)?,
     })
 }
 
 /// The handle of a trace, with what R needs to know about it.
-fn describe(trace: Trace, range: [f64; 2], tally: Tally) -> Robj {
+fn describe(trace: Trace, range: [f64; 2]) -> Robj {
     let flights = || (trace.events.iter()).filter(|event| event.kind == Kind::Flight);
     let gaps = trace.events.iter().filter(|event| trace.fillable(event));
-    let counts = [tally.coarse, tally.sightings, tally.stale, tally.bounces];
-    let [coarse, sightings, stale, bounces] = counts.map(|count| count as f64);
-    let used = trace.fix_times.as_ref().map_or(0, Vec::len) as f64;
+    let known = |value: fn(&Recording) -> f64| trace.recording.as_ref().map_or(f64::NAN, value);
+    let set_aside = trace
+        .recording
+        .as_ref()
+        .map_or(&[][..], |own| &own.set_aside);
     list!(
         range = range,
         events = trace.events.len() as f64,
         flights = flights().count() as f64,
         flight_seconds = flights().fold(0.0, |sum, flight| sum + flight.duration()),
         gaps = gaps.count() as f64,
-        tally = list!(
-            used = used,
-            coarse = coarse,
-            sightings = sightings,
-            stale = stale,
-            bounces = bounces
+        used = known(|own| own.fix_times.len() as f64),
+        noise = doubles([known(|own| own.noise)].into_iter()),
+        set_aside = list!(
+            row = Integers::from_values(set_aside.iter().map(|fix| fix.0 as i32 + 1)),
+            verdict = Integers::from_values(set_aside.iter().map(|fix| fix.2 as i32 + 1))
         ),
         sampling = from_sampling(&trace),
-        min_gap = tally.min_gap,
+        min_gap = known(|own| own.min_gap),
         min_step = trace.rules.rectangle.step,
         flight_width = trace.rules.rectangle.width,
         handle = to_handle(trace)
@@ -81,23 +88,15 @@ fn describe(trace: Trace, range: [f64; 2], tally: Tally) -> Robj {
     .into()
 }
 
-// A job. It uses up the fixes' handle. With `published`, the trace is for the paper's methods.
+// A job. It uses up the fixes' handle.
 #[extendr]
-fn rs_trace_fixes(fixes: Robj, rules: List, published: bool) -> Robj {
+fn rs_trace_fixes(fixes: Robj, rules: List) -> Robj {
     respond(|| {
-        let fixes = take_handle::<Fixes>(fixes)?;
+        let (fixes, rules) = (take_handle::<Fixes>(fixes)?, to_trace_rules(&rules)?);
         let range =
             [fixes.time.first(), fixes.time.last()].map(|time| time.copied().unwrap_or(f64::NAN));
-        let (fix_rules, rules) = (to_fix_rules(&rules, published)?, to_rules(&rules, true)?);
-        let work = move |control: &_| {
-            Ok(Trace::from_fixes(
-                Arc::unwrap_or_clone(fixes),
-                fix_rules,
-                rules,
-                control,
-            )?)
-        };
-        job::start(1, work, move |(trace, tally)| describe(trace, range, tally))
+        let work = move |control: &_| Ok(Trace::from_fixes(&fixes, &rules, control)?);
+        job::start(1, work, move |trace| describe(trace, range))
     })
 }
 
@@ -128,17 +127,13 @@ fn rs_trace_events(
                 });
                 runs.flat_map(|run| clipped(&spans, run)).collect()
             });
-        let rules = to_rules(&rules, true)?.with_usual_rectangle(10.0);
+        let rules = to_rules(&rules, true)?.with_usual_rectangle(UNKNOWN_ACCURACY);
         let mut trace = Trace::from_events(events, Surface::Sphere, rules, observed);
         if let Some(known) = sampling.into_option() {
             let (periods, silences) = to_sampling(&known)?;
             trace = trace.remembering(periods, &silences);
         }
-        let tally = Tally {
-            min_gap: f64::NAN,
-            ..Tally::default()
-        };
-        Ok(describe(trace, range, tally))
+        Ok(describe(trace, range))
     })
 }
 

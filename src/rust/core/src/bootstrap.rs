@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use crate::control::Cancelled;
 use crate::event::{Event, Span};
+use crate::impute::focus::span_of;
 use crate::impute::{Imputer, complete};
 use crate::measure::Meter;
 use crate::measure::window::Slice;
@@ -31,11 +32,11 @@ pub fn bootstrap(
     meter: &Meter,
     draws: usize,
 ) -> Result<Table, BootstrapError> {
-    let span = |patch: &std::ops::Range<usize>| Span {
-        start: trace.events[patch.start].start,
-        end: trace.events[patch.end - 1].end,
-    };
-    let patched: Vec<Span> = imputer.patches().iter().map(span).collect();
+    let patched: Vec<Span> = imputer
+        .patches()
+        .iter()
+        .map(|patch| span_of(patch, trace))
+        .collect();
     let touches = |window: Span| {
         let next = patched.get(patched.partition_point(|patch| patch.end < window.start));
         next.is_some_and(|patch| patch.start <= window.end)

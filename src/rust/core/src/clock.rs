@@ -5,6 +5,11 @@ use crate::event::Span;
 pub const HOUR: f64 = 3_600.0;
 pub const DAY: f64 = 86_400.0;
 
+/// Local time counts from a Thursday.
+pub fn is_weekend(local: f64) -> bool {
+    (2.0..4.0).contains(&(local / DAY).rem_euclid(7.0))
+}
+
 /// "Local time" is Unix seconds plus the offset in force, so that whole days are local midnights.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Clock {

@@ -1,6 +1,8 @@
 //! Progress and cancellation, shared between long work and whoever waits for it.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+use crate::memory;
 
 /// The work was asked to stop.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -16,6 +18,9 @@ impl From<Cancelled> for String {
 #[derive(Debug, Default)]
 pub struct Control {
     cancelled: AtomicBool,
+    /// The bytes claimed so far, and whether they could not be had.
+    claimed: AtomicUsize,
+    short: AtomicBool,
     done: AtomicU64,
     total: AtomicU64,
 }
@@ -32,6 +37,25 @@ impl Control {
         } else {
             Ok(())
         }
+    }
+
+    /// Work calls this before it takes memory that grows with the data. If so many more `bytes`
+    /// cannot be had, with some to spare, the work is cancelled.
+    pub fn claim(&self, bytes: usize) -> Result<(), Cancelled> {
+        const STEP: usize = 8 << 20;
+        let before = self.claimed.fetch_add(bytes, Relaxed);
+        if before / STEP != before.wrapping_add(bytes) / STEP
+            && memory::check(bytes + STEP).is_err()
+        {
+            self.short.store(true, Relaxed);
+            self.cancel();
+        }
+        self.check()
+    }
+
+    /// Whether it was cancelled for want of memory.
+    pub fn is_short_of_memory(&self) -> bool {
+        self.short.load(Relaxed)
     }
 
     /// Announces `units` more units of work.

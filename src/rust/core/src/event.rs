@@ -2,6 +2,13 @@
 
 use crate::geometry::{Position, Surface};
 
+/// A position at a time: a bin on the surface.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Sample {
+    pub time: f64,
+    pub at: Position,
+}
+
 /// The values are GPSmobility's codes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -58,6 +65,15 @@ impl Event {
         }
     }
 
+    /// Takes in the `next` event if both are pauses, and tells whether it did.
+    pub fn absorb(&mut self, next: &Self) -> bool {
+        let both = self.kind == Kind::Pause && next.kind == Kind::Pause;
+        if both {
+            (self.end, self.imputed) = (next.end, self.imputed | next.imputed);
+        }
+        both
+    }
+
     #[inline]
     pub fn duration(&self) -> f64 {
         self.end - self.start
@@ -102,7 +118,52 @@ pub struct Span {
 }
 
 impl Span {
+    pub const ALL: Self = Self {
+        start: f64::NEG_INFINITY,
+        end: f64::INFINITY,
+    };
+
+    pub fn touches(&self, other: Self) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+
+    pub fn middle(&self) -> f64 {
+        (self.start + self.end) / 2.0
+    }
+
+    /// From the first of some samples to the last.
+    pub fn of_run(run: &[Sample]) -> Self {
+        Self {
+            start: run[0].time,
+            end: run[run.len() - 1].time,
+        }
+    }
+
     pub fn duration(&self) -> f64 {
         self.end - self.start
     }
+}
+
+/// The parts of the sorted `spans` that lie in `window`.
+pub fn clipped(spans: &[Span], window: Span) -> impl Iterator<Item = Span> {
+    spans[spans.partition_point(|span| span.end < window.start)..]
+        .iter()
+        .take_while(move |span| span.start < window.end)
+        .map(move |span| Span {
+            start: span.start.max(window.start),
+            end: span.end.min(window.end),
+        })
+}
+
+/// The sorted `times` that fall in `span`.
+pub fn within(times: &[f64], span: Span) -> &[f64] {
+    let rest = &times[times.partition_point(|&time| time < span.start)..];
+    &rest[..rest.partition_point(|&time| time < span.end)]
+}
+
+/// The events that overlap `span`, with the points at its very start.
+pub fn overlapping(events: &[Event], span: Span) -> &[Event] {
+    let before = |event: &Event| event.end <= span.start && event.start < span.start;
+    let rest = &events[events.partition_point(before)..];
+    &rest[..rest.partition_point(|event| event.start < span.end)]
 }

@@ -1,5 +1,8 @@
 //! GPS fixes: what reading gives and segmenting takes.
 
+use crate::event::Span;
+use crate::geometry::Position;
+
 /// One person's fixes, column-wise and sorted by time. Times and coordinates are finite.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Fixes {
@@ -41,6 +44,45 @@ impl Fixes {
         self.latitude.push(latitude);
         self.longitude.push(longitude);
         self.accuracy.push(accuracy);
+    }
+
+    pub fn position(&self, at: usize) -> Position {
+        Position::from_degrees(self.latitude[at], self.longitude[at])
+    }
+
+    /// Whether a fix's stated accuracy is under `limit` metres, or unknown.
+    pub fn is_better_than(&self, at: usize, limit: f64) -> bool {
+        self.accuracy[at] < limit || self.accuracy[at].is_nan()
+    }
+
+    /// The fixes and visits of a span, with both its ends.
+    pub fn within(&self, span: Span) -> Self {
+        let rows = self.time.partition_point(|&time| time < span.start)
+            ..self.time.partition_point(|&time| time <= span.end);
+        let begun = |visit: &&Visit| (span.start..span.end).contains(&visit.start);
+        let cut = |&visit: &Visit| Visit {
+            end: visit.end.min(span.end),
+            ..visit
+        };
+        Self {
+            time: self.time[rows.clone()].to_vec(),
+            latitude: self.latitude[rows.clone()].to_vec(),
+            longitude: self.longitude[rows.clone()].to_vec(),
+            accuracy: self.accuracy[rows].to_vec(),
+            visits: self.visits.iter().filter(begun).map(cut).collect(),
+        }
+    }
+
+    /// Some of the fixes, without the visits.
+    pub fn select(&self, indices: &[usize]) -> Self {
+        let pick = |column: &[f64]| indices.iter().map(|&at| column[at]).collect();
+        Self {
+            time: pick(&self.time),
+            latitude: pick(&self.latitude),
+            longitude: pick(&self.longitude),
+            accuracy: pick(&self.accuracy),
+            visits: Vec::new(),
+        }
     }
 
     /// A visit that starts with the fix `at`.

@@ -209,6 +209,21 @@ impl Frame {
     }
 }
 
+/// The position with the least weighted sum of distances to some, by Weiszfeld's algorithm.
+pub fn geometric_median(points: &[(Position, f64)]) -> Position {
+    let origin = points[0].0;
+    let mean = |factor: &dyn Fn(Position) -> f64| {
+        let add = |(sum, total): (Position, f64), &(at, weight): &(Position, f64)| {
+            let weight = weight * factor(at);
+            (sum + (at - origin) * weight, total + weight)
+        };
+        let (sum, total) = points.iter().fold(Default::default(), add);
+        origin + sum * (1.0 / total)
+    };
+    let step = |centre: Position, _| mean(&|at| 1.0 / (at - centre).norm().max(0.5));
+    (0..12).fold(mean(&|_| 1.0), step)
+}
+
 /// The axis along which the positions spread most: the best one to sort them by.
 pub fn widest_axis(positions: impl Iterator<Item = Position>) -> usize {
     let (mut low, mut high) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);

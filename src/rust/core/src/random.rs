@@ -37,6 +37,11 @@ pub fn deviate(rank: f64) -> f64 {
     ((rank + 0.005) / (1.005 - rank)).ln() / 1.7
 }
 
+/// The inverse of `deviate`, but for its bounds.
+pub fn rank_of(deviate: f64) -> f64 {
+    1.0 / (1.0 + (-1.7 * deviate).exp())
+}
+
 /// An index drawn in proportion to the weights whose running sums are `cumulative`.
 pub fn pick(cumulative: &[f64], rng: &mut impl Rng) -> usize {
     let last = cumulative.len() - 1;

@@ -97,6 +97,7 @@ fn plain_context<'a>(
         places,
         zones,
         observed: None,
+        earlier: None,
         control,
     }
 }

@@ -2,12 +2,13 @@
 
 use extendr_api::prelude::*;
 use mobimpute_core::control::Control;
+use mobimpute_core::event::Sample;
 use mobimpute_core::fixes::Fixes;
 use mobimpute_core::geometry::{Position, Surface};
-use mobimpute_core::segment::bins::{Binned, GapRule};
+use mobimpute_core::locate::bins::{Binned, GapRule, Weights};
+use mobimpute_core::segment::cut_runs;
 use mobimpute_core::segment::long_pauses::PauseRule;
 use mobimpute_core::segment::rectangle::Rectangle;
-use mobimpute_core::segment::{Sample, cut_runs};
 use mobimpute_core::trapezoid::{Bounds, Trapezoid};
 
 use super::matrix::{from_events, to_events};
@@ -24,7 +25,8 @@ fn rs_matrix_from_fixes(fixes: Robj, rules: List) -> Robj {
         let fixes = take_handle::<Fixes>(fixes)?;
         let (limit, rules) = (number(&rules, "accuracy_limit")?, to_rules(&rules, false)?);
         let work = move |control: &_| {
-            let binned = Binned::new(&fixes, limit, rules.interval, GapRule::EmptyBin, control)?;
+            let (kept, gap) = (|at| fixes.is_better_than(at, limit), GapRule::EmptyBin);
+            let binned = Binned::new(&fixes, kept, Weights::Equal, rules.interval, gap, control)?;
             let bins = binned.runs.iter().flatten();
             let Some(bounds) = Bounds::around(bins.map(|bin| (bin.latitude, bin.longitude))) else {
                 return Ok(None);

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::trace::far_apart;
 use crate::clock::DAY;
 use crate::fixes::Fixes;
+use crate::separation::far_apart;
 
 /// Seconds of silence after which a device is out of use.
 const OUT_OF_USE: f64 = 2.0 * DAY;

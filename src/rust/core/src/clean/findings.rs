@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use super::rules::CleaningRules;
 use super::spikes::{LEAP, excess};
-use super::trace::{ELSEWHERE, SourcedFixes, distance, far_apart, long_steps};
+use super::trace::SourcedFixes;
 use crate::fixes::Fixes;
+use crate::separation::{ELSEWHERE, distance, far_apart, long_steps};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Findings {

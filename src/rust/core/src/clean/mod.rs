@@ -18,7 +18,7 @@ pub use reason::Reason;
 pub use relation::{Relation, middle_fix, relation};
 pub use repeats::merge_shared_ends;
 pub use rules::CleaningRules;
-pub use trace::{SourcedFixes, apart, cut, distance, far_apart, leeway, long_steps};
+pub use trace::{SourcedFixes, cut};
 pub use visits::settle as settle_visits;
 
 use crate::control::{Cancelled, Control};

@@ -1,8 +1,8 @@
 //! How two sets of fixes lie to each other, as evidence of whether they are one person's.
 
-use super::trace::far_apart;
 use crate::clock::{DAY, HOUR};
 use crate::fixes::Fixes;
+use crate::separation::far_apart;
 
 /// From surely two people to surely one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::trace::{SourcedFixes, apart};
+use super::trace::SourcedFixes;
 use crate::fixes::Fixes;
+use crate::separation::apart;
 
 /// Seconds: under 10 ms, with room for rounding. No receiver measures so often.
 pub const SAME_TIME: f64 = 0.0095;

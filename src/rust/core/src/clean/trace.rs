@@ -8,7 +8,6 @@ use rayon::prelude::*;
 
 use super::reason::Reason;
 use crate::fixes::Fixes;
-use crate::geometry::{EARTH_RADIUS, Position, Surface};
 
 #[derive(Debug, Default)]
 pub struct SourcedFixes {
@@ -104,56 +103,6 @@ pub fn cut<T: Copy>(column: &mut Vec<T>, ranges: &[Range<usize>]) {
         kept += next - range.end;
     }
     column.truncate(kept);
-}
-
-/// Metres between two fixes along the Earth.
-pub fn distance(fixes: &Fixes, a: usize, b: usize) -> f64 {
-    let position = |at: usize| Position::from_degrees(fixes.latitude[at], fixes.longitude[at]);
-    Surface::Sphere.distance(position(a), position(b))
-}
-
-/// Whether two fixes are more than `metres` apart. Nearly always a bound says no.
-#[inline]
-pub fn apart(fixes: &Fixes, a: usize, b: usize, metres: f64) -> bool {
-    let north = (fixes.latitude[a] - fixes.latitude[b]).abs();
-    let east = (fixes.longitude[a] - fixes.longitude[b]).abs();
-    (north + east).to_radians() * EARTH_RADIUS > metres && distance(fixes, a, b) > metres
-}
-
-/// The fixes that are more than `metres` from the one before. Most blocks of them are passed at once.
-pub fn long_steps(fixes: &Fixes, metres: f64) -> Vec<usize> {
-    const BLOCK: usize = 16;
-    let degrees = (metres / EARTH_RADIUS).to_degrees() * 0.999;
-    let mut found = Vec::new();
-    for first in (1..fixes.len()).step_by(BLOCK) {
-        let end = fixes.len().min(first + BLOCK);
-        let [north, east] = [&fixes.latitude, &fixes.longitude].map(|column| {
-            let pairs = column[first..end].iter().zip(&column[first - 1..end - 1]);
-            pairs.map(|(a, b)| (a - b).abs())
-        });
-        if north
-            .zip(east)
-            .fold(false, |any, (a, b)| any | (a + b > degrees))
-        {
-            found.extend((first..end).filter(|&at| apart(fixes, at - 1, at, metres)));
-        }
-    }
-    found
-}
-
-/// Metres between two people's fixes, beyond their accuracies.
-pub const ELSEWHERE: f64 = 500.0;
-
-/// Whether two fixes are surely at different places.
-#[inline]
-pub fn far_apart(fixes: &Fixes, a: usize, b: usize) -> bool {
-    apart(fixes, a, b, ELSEWHERE) && distance(fixes, a, b) > ELSEWHERE + leeway(fixes, a, b)
-}
-
-/// Metres by which two fixes may be off, by their own account.
-pub fn leeway(fixes: &Fixes, a: usize, b: usize) -> f64 {
-    // `max` takes 0 for an unknown accuracy.
-    fixes.accuracy[a].max(0.0) + fixes.accuracy[b].max(0.0)
 }
 
 #[cfg(test)]

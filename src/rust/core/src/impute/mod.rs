@@ -1,8 +1,11 @@
 //! Fills the gaps of a trace.
 
+pub mod focus;
 pub mod linear;
 pub mod matched;
 pub mod paper;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 
@@ -12,7 +15,6 @@ use crate::clock::Clock;
 use crate::control::{Cancelled, Control};
 use crate::event::Event;
 use crate::segment::Trace;
-use matched::constants::Constants;
 use paper::kernel::{Locality, Spread};
 
 /// Numbers by name, which R puts into words.
@@ -22,6 +24,11 @@ pub type Figures = Vec<(&'static str, f64)>;
 pub trait Imputer: Sync {
     /// The runs of the trace's events that it replaces: in order, and not overlapping.
     fn patches(&self) -> &[Range<usize>];
+
+    /// The events of the trace that a draw is made of. They include the patches.
+    fn extent(&self, trace: &Trace) -> Range<usize> {
+        0..trace.events.len()
+    }
 
     /// Appends the events that replace a patch in a draw.
     fn fill(
@@ -48,19 +55,23 @@ pub trait Imputer: Sync {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[expect(clippy::large_enum_variant, reason = "a call makes only one")]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Method {
     Linear,
-    /// With the factor on the odds of having stayed put in an outage.
-    Matched(Constants, f64),
+    Matched(Box<matched::Options>),
     Paper(Locality, Spread),
+}
+
+pub struct Plan {
+    pub method: Method,
+    pub draws: usize,
+    pub seed: u64,
 }
 
 impl Method {
     pub fn named(name: &str, spread: Spread) -> Option<Self> {
         Some(match name {
-            "matched" => Self::Matched(Constants::FITTED, 1.0),
+            "matched" => Self::Matched(Box::default()),
             "LI" => Self::Linear,
             "TL" => Self::Paper(Locality::Time, spread),
             "GL" => Self::Paper(Locality::Place, spread),
@@ -70,7 +81,7 @@ impl Method {
     }
 
     pub fn prepare<'a>(
-        self,
+        &'a self,
         trace: &'a Trace,
         clock: &'a Clock,
         seed: u64,
@@ -78,14 +89,10 @@ impl Method {
     ) -> Result<Box<dyn Imputer + 'a>, Cancelled> {
         Ok(match self {
             Self::Linear => Box::new(linear::Linear::new(trace)),
-            Self::Matched(constants, stay_odds) => Box::new(matched::Matched::new(
-                trace,
-                clock,
-                (constants, stay_odds),
-                seed,
-                control,
-            )?),
-            Self::Paper(locality, spread) => {
+            Self::Matched(options) => {
+                Box::new(matched::Matched::new(trace, clock, options, seed, control)?)
+            }
+            &Self::Paper(locality, spread) => {
                 let donors = paper::donors::Donors::of(&trace.events, trace.surface);
                 Box::new(paper::Paper::new(
                     trace, donors, locality, spread, clock, seed,
@@ -111,11 +118,20 @@ pub fn complete(
     control: &Control,
 ) -> Result<(), Cancelled> {
     const CHUNK: usize = 32;
-    let patches = imputer.patches();
-    let done_before = |patch: usize| patch.checked_sub(1).map_or(0, |last| patches[last].end);
+    let (patches, extent) = (imputer.patches(), imputer.extent(trace));
+    let done_before = |patch: usize| {
+        patch
+            .checked_sub(1)
+            .map_or(extent.start, |last| patches[last].end)
+    };
     let fill = |mut some: Range<usize>, out: &mut Vec<Event>| {
         some.try_for_each(|patch| {
             control.check()?;
+            // The draw may be copied twice over as it is finished.
+            if out.len() > out.capacity() / 8 * 7 {
+                control.claim(4 * out.capacity() * size_of::<Event>())?;
+                out.reserve(out.capacity());
+            }
             out.extend_from_slice(&trace.events[done_before(patch)..patches[patch].start]);
             imputer.fill(patch, draw, out, control)
         })
@@ -132,6 +148,6 @@ pub fn complete(
     } else {
         fill(0..patches.len(), out)?;
     }
-    out.extend_from_slice(&trace.events[done_before(patches.len())..]);
+    out.extend_from_slice(&trace.events[done_before(patches.len())..extent.end]);
     imputer.finish(draw, out, control)
 }

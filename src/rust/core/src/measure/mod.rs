@@ -39,6 +39,8 @@ pub struct Context<'a> {
     pub places: &'a Places,
     pub zones: &'a Zones,
     pub observed: Option<&'a [Span]>,
+    /// For one window that is measured from its past alone, the days that it is compared with.
+    pub earlier: Option<&'a routine::Days>,
     pub control: &'a Control,
 }
 

@@ -1,9 +1,9 @@
 //! How much of a window was observed: the measures of missingness, and the data-quality columns.
 
-use super::window::{clipped, overlapping, within};
 use super::{Compute, Context, Group, Measure};
 use crate::clock::HOUR;
-use crate::event::Span;
+use crate::event::{Span, clipped, overlapping, within};
+use crate::sampling::Sampling;
 use crate::segment::Trace;
 
 /// The hours of the local clock that count as daytime.
@@ -52,18 +52,22 @@ fn extra(window: Span, context: &Context, out: &mut [f64]) {
     }
 }
 
-pub const QUALITY_NAMES: [&str; 5] = [
+pub const QUALITY_NAMES: [&str; 6] = [
     "n_fixes",
     "hours_with_fix",
     "longest_gap_mins",
     "mins_unfilled",
     "mins_outage",
+    "sampling",
 ];
 
-/// The columns of `QUALITY_NAMES` for one window.
-pub fn quality(trace: &Trace, window: Span) -> [f64; 5] {
-    let mut out = [f64::NAN; 5];
-    if let Some(times) = &trace.fix_times {
+pub type Quality = [f64; QUALITY_NAMES.len()];
+
+/// The columns of `QUALITY_NAMES` for one window. Its `sampling` is the number, from 1, of the kind
+/// that has most of its time.
+pub fn quality(trace: &Trace, window: Span) -> Quality {
+    let mut out = [f64::NAN; 6];
+    if let Some(times) = trace.fix_times() {
         let mut rest = within(times, window);
         out[..2].copy_from_slice(&[rest.len() as f64, 0.0]);
         while let Some(first) = rest.first() {
@@ -92,5 +96,18 @@ pub fn quality(trace: &Trace, window: Span) -> [f64; 5] {
         .filter(|silence| silence.is_outage())
         .map(|silence| silence.span.end.min(window.end) - silence.span.start.max(window.start))
         .fold(0.0, |sum, seconds| sum + seconds / 60.0);
+    let mut by_kind = [0.0; Sampling::ALL.len()];
+    for period in trace
+        .periods
+        .iter()
+        .filter(|one| one.span.end >= window.start)
+    {
+        let seconds = period.span.end.min(window.end) - period.span.start.max(window.start);
+        by_kind[period.sampling as usize] += if seconds < 0.0 { 0.0 } else { seconds + 1e-3 };
+    }
+    let kinds = (1..).zip(by_kind).filter(|kind| kind.1 > 0.0);
+    out[5] = kinds
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(f64::NAN, |kind| f64::from(kind.0));
     out
 }

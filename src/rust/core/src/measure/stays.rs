@@ -14,7 +14,8 @@ pub const STANDARD: Group = Group {
         Measure {
             name: "SigLocsVisited",
             unit: "count",
-            definition: "Significant places at which some event or point starts.",
+            definition: "Places with a stay of 10 min or more. For the paper's methods, significant \
+                places at which some event or point starts.",
         },
         Measure {
             name: "SigLocEntropy",
@@ -53,7 +54,7 @@ pub const EXTRA: Group = Group {
 
 fn standard(slice: &Slice, context: &Context, out: &mut [f64]) {
     out[0] = minutes_by_home(slice, context, |home| Some(home.place));
-    out[1] = slice.at_place.len() as f64;
+    out[1] = slice.visited as f64;
     if !slice.events.is_empty() {
         out[2] = entropy(slice);
     }

@@ -3,11 +3,11 @@
 use ndarray::ArrayViewMut2;
 
 use super::episodes::{Activity, Episode, each_known, episodes};
-use super::window::{Window, within};
+use super::window::Window;
 use super::{Compute, Context, Group, Measure};
 use crate::clock::{DAY, HOUR};
 use crate::control::Cancelled;
-use crate::event::Event;
+use crate::event::{Event, within};
 use crate::places::Places;
 
 pub const EXTRA: Group = Group {

@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::clock::HOUR;
-use crate::event::{Event, Kind, Span};
+use crate::event::{Event, Kind, Span, clipped, overlapping, within};
 use crate::geometry::{Position, Surface};
 use crate::places::Places;
 use crate::places::home::Home;
@@ -19,7 +19,7 @@ pub struct Window {
 
 impl Window {
     pub fn new(span: Span, day: Option<f64>, trace: &Trace) -> Self {
-        let has_fix = match (&trace.fix_times, &trace.observed) {
+        let has_fix = match (trace.fix_times(), &trace.observed) {
             (Some(times), _) => !within(times, span).is_empty() || trace.has_run_in(span),
             (None, Some(observed)) => clipped(observed, span).next().is_some(),
             (None, None) => overlapping(&trace.events, span)
@@ -34,30 +34,6 @@ impl Window {
     }
 }
 
-/// The parts of the sorted `spans` that lie in `window`.
-pub fn clipped(spans: &[Span], window: Span) -> impl Iterator<Item = Span> {
-    spans[spans.partition_point(|span| span.end < window.start)..]
-        .iter()
-        .take_while(move |span| span.start < window.end)
-        .map(move |span| Span {
-            start: span.start.max(window.start),
-            end: span.end.min(window.end),
-        })
-}
-
-/// The sorted `times` that fall in `span`.
-pub fn within(times: &[f64], span: Span) -> &[f64] {
-    let rest = &times[times.partition_point(|&time| time < span.start)..];
-    &rest[..rest.partition_point(|&time| time < span.end)]
-}
-
-/// The events that overlap `span`, with the points at its very start.
-pub fn overlapping(events: &[Event], span: Span) -> &[Event] {
-    let before = |event: &Event| event.end <= span.start && event.start < span.start;
-    let rest = &events[events.partition_point(before)..];
-    &rest[..rest.partition_point(|event| event.start < span.end)]
-}
-
 /// What lies in one window.
 #[derive(Debug, Default)]
 pub struct Slice {
@@ -68,8 +44,12 @@ pub struct Slice {
     pub lengths: Vec<f64>,
     /// The starts of events, and where the known trace breaks off or the window ends.
     pub positions: Vec<Position>,
-    /// After `locate`, each place at which something starts, with the seconds of pause there.
+    /// The seconds that the pauses at its two edges go on for outside it.
+    beyond: [f64; 2],
+    /// After `locate`: each place that was used, with the seconds of pause there, and how many of
+    /// them were visited.
     pub at_place: Vec<(usize, f64)>,
+    pub visited: usize,
 }
 
 impl Slice {
@@ -86,6 +66,17 @@ impl Slice {
             }
             self.push(event, surface);
         }
+        let is_pause = |event: &&Event| event.kind == Kind::Pause;
+        let earlier = events[..events.partition_point(|event| event.start < span.start)].iter();
+        let later = events[events.partition_point(|event| event.end <= span.end)..].iter();
+        let (first, last) = (
+            earlier.rev().take_while(is_pause).last(),
+            later.take_while(is_pause).last(),
+        );
+        self.beyond = [
+            first.map_or(0.0, |pause| span.start - pause.start),
+            last.map_or(0.0, |pause| pause.end - span.end),
+        ];
         self.close();
     }
 
@@ -106,19 +97,41 @@ impl Slice {
     /// Looks up the places of the events and points, once for all measures.
     pub fn locate(&mut self, places: &Places) {
         self.at_place.clear();
-        let pause_time = |event: &Event| match event.kind {
-            Kind::Pause => (event.from, event.duration()),
-            _ => (event.from, 0.0),
+        let Some(shortest) = places.shortest_visit else {
+            let seconds = |event: &Event| event.duration() * f64::from(event.kind == Kind::Pause);
+            let points = self.points.iter().map(|&at| (at, 0.0));
+            for (at, seconds) in self
+                .events
+                .iter()
+                .map(|e| (e.from, seconds(e)))
+                .chain(points)
+            {
+                places.each_at(at, |place| add_time(&mut self.at_place, place, seconds));
+            }
+            self.visited = self.at_place.len();
+            return;
         };
-        let points = self.points.iter().map(|&at| (at, 0.0));
-        for (at, seconds) in self.events.iter().map(pause_time).chain(points) {
-            places.each_at(at, |place| {
-                match self.at_place.binary_search_by_key(&place, |entry| entry.0) {
-                    Ok(index) => self.at_place[index].1 += seconds,
-                    Err(index) => self.at_place.insert(index, (place, seconds)),
-                }
-            });
+        // A long stay at no known place makes a place of this draw and window.
+        let (mut visited, mut new, mut done) = (Vec::new(), Vec::new(), 0);
+        for run in (self.events).chunk_by(|a, b| a.kind == b.kind && b.start - a.end < 1e-3) {
+            done += run.len();
+            if run[0].kind != Kind::Pause {
+                continue;
+            }
+            let (at, seconds) = (run[0].from, run[run.len() - 1].end - run[0].start);
+            let outside = self.beyond[0] * f64::from(done == run.len())
+                + self.beyond[1] * f64::from(done == self.events.len());
+            let is_visit = seconds + outside >= shortest;
+            let place =
+                (places.at(at)).or_else(|| is_visit.then(|| places.among_new(at, &mut new)));
+            visited.extend(place.filter(|place| is_visit && !visited.contains(place)));
+            place
+                .into_iter()
+                .for_each(|place| add_time(&mut self.at_place, place, seconds));
         }
+        self.at_place
+            .retain(|(place, _)| visited.contains(place) || places.is_home(*place));
+        self.visited = visited.len();
     }
 
     /// The seconds of pause at each place that has any.
@@ -166,5 +179,12 @@ impl Slice {
     /// Metres.
     pub fn distance(&self) -> f64 {
         self.lengths.iter().fold(0.0, |sum, length| sum + length)
+    }
+}
+
+fn add_time(at_place: &mut Vec<(usize, f64)>, place: usize, seconds: f64) {
+    match at_place.binary_search_by_key(&place, |entry| entry.0) {
+        Ok(index) => at_place[index].1 += seconds,
+        Err(index) => at_place.insert(index, (place, seconds)),
     }
 }

@@ -1,7 +1,7 @@
 //! The package's own rule: homes first, and then places that leave no stay out.
 
-use super::diary::{self, Tally};
 use super::home::Home;
+use super::hours::{self, Occupancy};
 use super::{HomeRule, Place, PlaceRule, Places, SPOT, cluster, moves, seconds_in, stays};
 use crate::clock::Clock;
 use crate::event::Event;
@@ -17,7 +17,7 @@ impl Places {
         home_rule: &HomeRule,
     ) -> Self {
         let weigh = |stay: &Event| {
-            let sleep = diary::sleep(|hours| seconds_in(hours, stay, clock));
+            let sleep = hours::sleep(|hours| seconds_in(hours, stay, clock));
             (stay.from, stay.duration(), sleep)
         };
         let mut spots = cluster::spots(stays(events, rule).map(weigh), rule.radius, surface);
@@ -43,8 +43,10 @@ impl Places {
         let (centres, homes) = settle(&addresses, SPOT * rule.radius, surface);
         let mut found = around(centres, &spots, homes).timed(events, clock);
 
-        let entries = diary::write(events, clock, &found);
-        for place in Tally::new(&entries).nights {
+        found.shortest_visit = (!rule.passing).then_some(rule.min_pause);
+
+        let entries = hours::write(events, clock, &found);
+        for place in Occupancy::new(&entries).nights {
             found.places[place].nights += 1;
         }
         let mut rest = &entries[..];
@@ -65,7 +67,7 @@ fn addresses(
     spots: &[Place],
     moving: bool,
 ) -> Vec<(f64, Position)> {
-    let entries = diary::write(events, clock, draft);
+    let entries = hours::write(events, clock, draft);
     let mut periods = if moving {
         moves::periods(&entries)
     } else {
@@ -77,7 +79,7 @@ fn addresses(
     let address = |period: moves::Period| {
         let entries = &entries[period.entries];
         // Someone who sleeps by day does so at the longest spot of their home.
-        let by_day = Tally::new(entries).night_place() != Some(period.home);
+        let by_day = Occupancy::new(entries).night_place() != Some(period.home);
         let mut own = spots.iter().map(|spot| spot.centre);
         let bed = own.find(|&spot| by_day && draft.at(spot) == Some(period.home));
         let centre = draft.places[period.home].centre;
@@ -128,7 +130,7 @@ mod tests {
                 Event::pause(time - hours * HOUR, time, at(x, y))
             };
             let events: Vec<Event> = stays.iter().map(stay).collect();
-            let rule = PlaceRule { radius: 200.0, min_pause: 600.0 };
+            let rule = PlaceRule { radius: 200.0, min_pause: 600.0, passing: false };
             let found = Places::find(&events, Surface::Plane, &Clock::utc(), rule, &HomeRule::Moving);
             for event in &events {
                 let centre = found.places[found.at(event.from).unwrap()].centre;

@@ -1,6 +1,6 @@
 //! A home, its time, and how sure it is.
 
-use super::diary::{Entry, HABIT, Tally, days, night_of};
+use super::hours::{Entry, HABIT, Occupancy, days, night_of};
 use super::moves::LEAST_NIGHTS;
 use crate::event::Span;
 
@@ -73,7 +73,7 @@ impl Home {
 
     /// Fills in what its own entries say.
     pub(super) fn assess(&mut self, entries: &[Entry], given: bool) {
-        let (tally, place) = (Tally::new(entries), Some(self.place));
+        let (tally, place) = (Occupancy::new(entries), Some(self.place));
         let rival = tally.top(place, |used| used.nights as f64);
         self.day_place = tally.top(place, |used| used.daytime);
         self.nights_seen = tally.nights.len();
@@ -89,7 +89,7 @@ impl Home {
         };
     }
 
-    fn doubt_of(&self, tally: &Tally, days: usize) -> Option<Doubt> {
+    fn doubt_of(&self, tally: &Occupancy, days: usize) -> Option<Doubt> {
         let (place, habit) = (Some(self.place), self.nights_seen >= HABIT);
         let longest = tally.top(None, |used| used.hours) == place;
         // One night away is no rival, unless there is only one at home.

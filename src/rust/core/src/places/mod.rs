@@ -1,13 +1,13 @@
 //! Significant places and homes.
 //!
 //! `find` is the package's rule and `published` is GPSmobility's. Both begin with the spots of
-//! `cluster`. `diary` says where each hour was spent; from it `moves` finds the homes, and `home`
+//! `cluster`. `hours` says where each hour was spent; from it `moves` finds the homes, and `home`
 //! says how sure each is.
 
 mod cluster;
-mod diary;
 mod find;
 pub mod home;
+mod hours;
 mod moves;
 mod published;
 
@@ -39,6 +39,8 @@ pub struct PlaceRule {
     pub radius: f64,
     /// The shortest pause that makes a place, in seconds.
     pub min_pause: f64,
+    /// Whether passing a place is a visit, as in the paper, and not only such a pause.
+    pub passing: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -58,6 +60,8 @@ pub struct Places {
     pub homes: Vec<Home>,
     /// Metres.
     pub radius: f64,
+    /// The seconds of pause that make a visit; `None` for the paper's rule, by which passing does.
+    pub shortest_visit: Option<f64>,
     /// Whether a position counts at every place in reach, as in GPSmobility, or at one.
     shared: bool,
     chord_squared: f64,
@@ -89,6 +93,7 @@ impl Places {
             places,
             homes,
             radius,
+            shortest_visit: None,
             shared: false,
             chord_squared: surface.chord_squared_of(radius),
             axis,
@@ -139,6 +144,15 @@ impl Places {
         };
         let better = |a, b| if claim(b) < claim(a) { b } else { a };
         self.in_reach(position).reduce(better).map(|best| best.0)
+    }
+
+    /// The number of a place for a position that is at none: the first of the `new` centres that
+    /// is in reach, or else one that is added to them.
+    pub fn among_new(&self, position: Position, new: &mut Vec<Position>) -> usize {
+        let near = |centre: &Position| centre.chord_squared(position) < self.chord_squared;
+        let index = new.iter().position(near).unwrap_or(new.len());
+        new.extend((index == new.len()).then_some(position));
+        self.places.len() + index
     }
 
     /// Calls `count` with each place at which a position counts: one at most, unless they are given.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::diary::{Entry, Tally, days, night_of};
+use super::hours::{Entry, Occupancy, days, night_of};
 use crate::clock::DAY;
 
 /// The fewest nights that must be seen at a home. They are the majority of the nights around them.
@@ -23,7 +23,7 @@ pub struct Period {
 impl Period {
     /// With the home that these entries speak for, if they have any time at night.
     pub fn over(all: &[Entry], entries: Range<usize>) -> Option<Self> {
-        let home = Tally::new(&all[entries.clone()]).home()?;
+        let home = Occupancy::new(&all[entries.clone()]).home()?;
         Some(Self { home, entries })
     }
 
@@ -36,7 +36,7 @@ impl Period {
     }
 
     fn still_lives_at(&self, place: usize, all: &[Entry]) -> bool {
-        let tally = Tally::new(&all[self.entries.clone()]);
+        let tally = Occupancy::new(&all[self.entries.clone()]);
         let (used, nights) = (tally.of(place), tally.nights.len() as f64);
         used.hours >= STILL_THERE.0 || used.nights as f64 >= STILL_THERE.1 * nights
     }

@@ -32,6 +32,7 @@ mod tests {
         let rule = PlaceRule {
             radius: 200.0,
             min_pause: 600.0,
+            passing: true,
         };
         Places::published(events, Surface::Plane, &Clock::utc(), rule)
     }

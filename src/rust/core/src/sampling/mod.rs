@@ -1,15 +1,20 @@
-//! How the phone samples, and so what each silence means.
+//! How the phone samples, and so what each gap is. All else reads this one classification.
 //!
-//! `bursts` describes when the phone recorded, `periods` divides the trace by kind of sampling, and
-//! `silences` gives each gap its cause. `mix` is for phones whose silences are of both kinds.
+//! `periods` divides the trace by kind of sampling, from its `turns`. `silences` gives each gap its
+//! cause, by where its `edges` lie. `mixture` is for phones whose silences are of both kinds.
 
-mod bursts;
-mod mix;
+mod coverage;
+pub mod edges;
+mod mixture;
 mod periods;
 mod silences;
+#[cfg(test)]
+mod tests;
+mod turns;
 
+pub use coverage::Coverage;
 pub use periods::find_periods;
-pub use silences::{add_stays, find_silences, of_events, period_of};
+pub use silences::{find_silences, of_events};
 
 use crate::event::Span;
 
@@ -29,7 +34,7 @@ pub enum Sampling {
 }
 
 impl Sampling {
-    const ALL: [Self; 4] = [
+    pub const ALL: [Self; 4] = [
         Self::Continuous,
         Self::DutyCycle,
         Self::Sparse,
@@ -54,13 +59,33 @@ pub struct Period {
     /// The seconds of the schedule; NaN without one.
     pub on: f64,
     pub off: f64,
+    /// What the phone can miss of someone on the move.
+    pub blind: Blind,
+}
+
+/// The metres of a phone's distance filter, or else the seconds for which it is usually silent.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Blind {
+    pub metres: f64,
+    pub seconds: f64,
 }
 
 impl Period {
+    /// Whether its fixes are too far apart to show the corners and stops of a trip.
+    pub fn has_coarse_steps(&self) -> bool {
+        self.sampling == Sampling::Sparse || self.blind.metres > 100.0
+    }
+
     /// The seconds of the longest silence that is not an outage.
     fn longest_lapse(&self) -> f64 {
         SHORTEST_OUTAGE.max(MISSED_TURNS * self.off)
     }
+}
+
+/// The period that holds the middle of `span`, or is nearest to it.
+pub fn period_of(periods: &[Period], span: Span) -> Option<&Period> {
+    let next = periods.partition_point(|period| period.span.end <= span.middle());
+    periods.get(next).or(periods.last())
 }
 
 /// A gap that is not scheduled.
@@ -74,7 +99,7 @@ pub struct Silence {
 pub enum Cause {
     /// The phone was off or had no usable fix, but for the chance that it was only at rest.
     Outage { stay_chance: f64 },
-    /// The phone was silent because the person stayed where they were.
+    /// The person stayed where they were, and the phone was silent or gave only false positions.
     Stay,
 }
 

@@ -1,152 +1,89 @@
-//! Divides a trace by kind of sampling.
+//! Divides a trace by kind of sampling: the minimum-cost segmentation (Viterbi).
 //!
-//! Each burst of fixes, with the silence after it, speaks against the kinds that would not have
-//! made it. The periods are those with the least against them, where each change of kind counts
-//! against too (the Viterbi algorithm). So a day's accident does not make a period.
+//! Each turn has a cost under the kinds that would not have made it, and each change of kind has
+//! one too. So a day's accident does not make a period.
 
-use super::bursts::{bin_before, joint_bursts, position_before, waking_reach};
-use super::{Period, SHORTEST_OUTAGE, Sampling};
+use super::turns::{Turn, alike, turns};
+use super::{Blind, Period, SHORTEST_OUTAGE, Sampling};
 use crate::clock::HOUR;
 use crate::event::Span;
-use crate::segment::{Rules, Sample};
+use crate::locate::Track;
+use crate::order::median;
 
-/// What speaks against a kind, in units of one silence that ends where it began.
-/// A change of kind:
+/// The costs, in units of one silence that ends where it began. A change of kind:
 const CHANGE: f64 = 5.0;
 /// Each hour of such a silence, for a phone that would have recorded through it:
 const SILENT_HOUR: f64 = 0.125;
-/// Each hour recorded at rest, or on a schedule, for a phone that logs only on movement:
+/// Each hour recorded at rest, and on a schedule too, for a phone that logs only on movement:
 const RESTING_HOUR: f64 = 1.0;
 const SCHEDULED_HOUR: f64 = 3.0;
 /// Each hour recorded in another manner, for the other kinds:
 const UNLIKE_HOUR: f64 = 0.25;
 
-/// Seconds. No schedule sleeps for longer.
-const LONGEST_OFF: f64 = 2.2 * HOUR;
 /// Seconds. Irregular silences that are shorter are a continuous phone's.
 const SHORTEST_SPARSE: f64 = 300.0;
 /// Seconds. A shorter burst is one reading.
 const SHORTEST_ON: f64 = 8.0;
-/// Someone who gets under this many metres in this many seconds is at rest.
-const REST: (f64, f64) = (100.0, 600.0);
 const MOST_SCHEDULES: usize = 6;
 
 /// A kind of sampling, and its usual silence in seconds, or NaN.
-type Manner = (Sampling, f64);
+type State = (Sampling, f64);
 
-/// A burst and the silence after it.
-struct Turn {
-    burst: Span,
-    silence: f64,
-    /// Whether at least two of the six silences around it are as long.
-    regular: bool,
-    /// Seconds that were recorded at rest.
-    resting: f64,
-    /// Whether a long silence ends where it began, and as the person sets off.
-    returns: bool,
-}
-
-fn alike(a: f64, b: f64) -> bool {
-    (a - b).abs() <= 0.1 * b
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    let middle = values.len() / 2;
-    match values.is_empty() {
-        true => f64::NAN,
-        false => *values.select_nth_unstable_by(middle, f64::total_cmp).1,
-    }
-}
-
-/// `times` are those of the accurate and the coarse fixes. `forced` overrules the kind.
+/// `interval` is the width of a bin. `forced` overrules the kind.
 pub fn find_periods(
-    times: [&[f64]; 2],
-    runs: &[Vec<Sample>],
-    rules: &Rules,
-    min_gap: f64,
+    track: &Track,
+    [interval, max_gap]: [f64; 2],
     forced: Option<Sampling>,
 ) -> Vec<Period> {
-    if runs.is_empty() {
+    if track.runs.is_empty() {
         return Vec::new();
     }
-    let turns = turns(&joint_bursts(times, min_gap), runs, rules);
-    let mut manners = manners(&turns);
-    manners.retain(|manner| forced.is_none_or(|kind| kind == manner.0));
-    if let (Some(kind), true) = (forced, manners.is_empty()) {
-        manners.push((kind, f64::NAN));
+    let turns = turns(track, interval / 2.0, max_gap);
+    let mut states = states(&turns);
+    states.retain(|state| forced.is_none_or(|kind| kind == state.0));
+    if let (Some(kind), true) = (forced, states.is_empty()) {
+        states.push((kind, f64::NAN));
     }
-    let chosen = cheapest(&turns, &manners);
-    // The last fix of a burst stands for one more step of recording.
-    let steps = times[0].windows(2).step_by(1 + times[0].len() / 5000);
-    let steps = steps.map(|pair| pair[1] - pair[0]);
-    let step = median(steps.filter(|&step| step <= min_gap + 1e-6).collect()).max(0.0);
     let mut rest = &turns[..];
     let period = |same: &[usize]| {
-        let (own, later) = rest.split_at(same.len());
-        rest = later;
-        let (sampling, usual) = manners[same[0]];
+        let own;
+        (own, rest) = rest.split_at(same.len());
+        let ((sampling, usual), last) = (states[same[0]], &own[own.len() - 1]);
         let scheduled = || own.iter().filter(|turn| alike(turn.silence, usual));
-        let step = if sampling == Sampling::DutyCycle {
-            step
-        } else {
-            0.0
-        };
-        let on = median(scheduled().map(|turn| turn.burst.duration()).collect());
-        let last = &own[own.len() - 1];
+        // The last fix of a burst stands for one more step of recording.
+        let step = track.recording.spacing * f64::from(sampling == Sampling::DutyCycle);
         Period {
             span: Span {
                 start: own[0].burst.start,
                 end: last.burst.end + last.silence,
             },
             sampling,
-            on: on + step,
-            off: median(scheduled().map(|turn| turn.silence).collect()) - step,
+            on: median(scheduled().map(|turn| turn.burst.duration())) + step,
+            off: median(scheduled().map(|turn| turn.silence)) - step,
+            blind: blind(own, sampling),
         }
     };
+    let chosen = viterbi(&turns, &states);
     chosen.chunk_by(usize::eq).map(period).collect()
 }
 
-fn turns(bursts: &[Span], runs: &[Vec<Sample>], rules: &Rules) -> Vec<Turn> {
-    let silences: Vec<f64> = bursts.windows(2).map(|b| b[1].start - b[0].end).collect();
-    // A bin stands up to half an interval after its fix.
-    let at = |time: f64| position_before(runs, time + rules.interval / 2.0);
-    let turn = |(index, &burst): (usize, &Span)| {
-        let silence = silences.get(index).copied().unwrap_or(0.0);
-        let around = &silences[index.saturating_sub(3)..silences.len().min(index + 4)];
-        let brief = if silence <= SHORTEST_OUTAGE {
-            silence
-        } else {
-            0.0
-        };
-        let recorded = burst.duration() + brief;
-        let parts = (recorded / REST.1).ceil();
-        let edge = |part: usize| at(burst.start + recorded * part as f64 / parts);
-        let rests = |&part: &usize| edge(part).chord_squared(edge(part + 1)) < REST.0 * REST.0;
-        let is_long = silence > SHORTEST_OUTAGE && silence <= rules.pauses.max_gap;
-        Turn {
-            burst,
-            silence,
-            regular: (f64::MIN_POSITIVE..=LONGEST_OFF).contains(&silence)
-                && around
-                    .iter()
-                    .filter(|&&other| alike(other, silence))
-                    .count()
-                    > 2,
-            // A phone that logs on movement lingers a while before it sleeps.
-            resting: ((0..parts as usize).filter(rests).count() as f64 * recorded / parts.max(1.0)
-                - if is_long { REST.1 } else { 0.0 })
-            .max(0.0),
-            returns: is_long && {
-                let (run, woken) = bin_before(runs, burst.end + silence + rules.interval / 2.0);
-                let is_away = |share: f64| {
-                    at(woken.time + share * REST.1).chord_squared(woken.at) >= REST.0 * REST.0
-                };
-                (woken.at - at(burst.end)).norm() <= 2.0 * waking_reach(&runs[run])
-                    && [0.25, 0.5, 1.0, 1.5].into_iter().any(is_away)
-            },
-        }
+/// Without a filter, the seconds are the mean length of the silence at a random moment of travel.
+/// Sparse fixes show no approach to a door, and so get neither.
+fn blind(turns: &[Turn], sampling: Sampling) -> Blind {
+    let metres = match sampling {
+        Sampling::Sparse => return Blind::default(),
+        Sampling::OnMovement => median(turns.iter().map(|turn| turn.filter)),
+        _ => 0.0,
     };
-    bursts.iter().enumerate().map(turn).collect()
+    let on_the_way = |turn: &&Turn| (turn.regular || !turn.idle) && turn.silence <= SHORTEST_OUTAGE;
+    let silences = || turns.iter().filter(on_the_way).map(|turn| turn.silence);
+    let recorded: f64 = turns.iter().map(|turn| turn.burst.duration()).sum();
+    let squares: f64 = silences().map(|silence| silence * silence).sum();
+    let seconds = squares / (recorded + silences().sum::<f64>()).max(1.0);
+    Blind {
+        metres,
+        seconds: if metres > 0.0 { 0.0 } else { seconds },
+    }
 }
 
 impl Turn {
@@ -158,14 +95,12 @@ impl Turn {
         }
     }
 
-    fn against(&self, (sampling, usual): Manner) -> f64 {
+    fn emission_cost(&self, (sampling, usual): State) -> f64 {
         let (burst, silence) = (self.burst.duration() / HOUR, self.silence / HOUR);
         if sampling == Sampling::OnMovement {
+            let rate = [RESTING_HOUR, SCHEDULED_HOUR][usize::from(self.regular)];
             // The small constant leaves a trace without silences continuous.
-            return match self.regular {
-                true => SCHEDULED_HOUR * silence,
-                false => RESTING_HOUR * self.resting / HOUR + 1e-3,
-            };
+            return rate * self.resting / HOUR + 1e-3;
         }
         let fits = alike(self.silence, usual);
         let (unlike_burst, unlike_silence) = match sampling {
@@ -173,7 +108,7 @@ impl Turn {
             Sampling::Continuous => (0.0, self.silence > SHORTEST_SPARSE),
             _ if fits && sampling == self.schedule() => (0.0, false),
             _ if fits => (silence / 4.0, false),
-            // Of two manners without a fitting schedule, the one that claims none is nearer.
+            // Of two states without a fitting schedule, the one that claims none is nearer.
             Sampling::Sparse if usual.is_nan() && !self.regular => {
                 (burst, self.silence <= SHORTEST_SPARSE)
             }
@@ -196,8 +131,8 @@ impl Turn {
     }
 }
 
-/// The manners to choose among: those without a schedule, and the schedules that took most time.
-fn manners(turns: &[Turn]) -> Vec<Manner> {
+/// The states to choose among: those without a schedule, and the schedules that took most time.
+fn states(turns: &[Turn]) -> Vec<State> {
     let mut found = Vec::from(
         [Sampling::Continuous, Sampling::OnMovement, Sampling::Sparse].map(|kind| (kind, f64::NAN)),
     );
@@ -216,38 +151,34 @@ fn manners(turns: &[Turn]) -> Vec<Manner> {
         else {
             break;
         };
-        let usual = median(silences.drain(like(centre)).collect());
+        let usual = median(silences.drain(like(centre)));
         found.extend([(Sampling::DutyCycle, usual), (Sampling::Sparse, usual)]);
     }
     found
 }
 
-/// The index of each turn's manner.
-fn cheapest(turns: &[Turn], manners: &[Manner]) -> Vec<usize> {
+/// The index of each turn's state.
+fn viterbi(turns: &[Turn], states: &[State]) -> Vec<usize> {
     let least = |costs: &[f64]| {
         let by_cost = |a: &usize, b: &usize| costs[*a].total_cmp(&costs[*b]);
         (0..costs.len()).min_by(by_cost).unwrap_or(0)
     };
-    let mut costs = vec![0.0; manners.len()];
-    // For each turn: the best manner before it, and as bits the manners that would change from it.
+    let mut costs = vec![0.0; states.len()];
+    // For each turn: the best state before it, and as bits the states that would change from it.
     let mut changes = Vec::with_capacity(turns.len());
     for turn in turns {
         let best = least(&costs);
         let (changed, mut bits) = (costs[best] + CHANGE, 0u32);
-        for (index, (cost, &manner)) in costs.iter_mut().zip(manners).enumerate() {
+        for (index, (cost, &state)) in costs.iter_mut().zip(states).enumerate() {
             bits |= u32::from(changed < *cost) << index;
-            *cost = cost.min(changed) + turn.against(manner);
+            *cost = cost.min(changed) + turn.emission_cost(state);
         }
         changes.push((best, bits));
     }
-    let (mut manner, mut chosen) = (least(&costs), vec![0; turns.len()]);
+    let (mut state, mut chosen) = (least(&costs), vec![0; turns.len()]);
     for (slot, &(best, bits)) in chosen.iter_mut().zip(&changes).rev() {
-        *slot = manner;
-        manner = if bits >> manner & 1 == 1 {
-            best
-        } else {
-            manner
-        };
+        *slot = state;
+        state = if bits >> state & 1 == 1 { best } else { state };
     }
     chosen
 }

@@ -1,92 +1,78 @@
-//! What each gap is: scheduled, an outage, or a silence that means a stay.
+//! What each gap is: scheduled, an outage, or a stay.
 
-use super::bursts::{waking_reach, waking_speed};
-use super::mix::stay_chances;
-use super::{Cause, Period, SHORTEST_OUTAGE, Sampling, Silence};
+use super::edges::{Edges, SHORTEST_STAY};
+use super::mixture::stay_chances;
+use super::{Cause, Period, SHORTEST_OUTAGE, Sampling, Silence, period_of};
 use crate::event::{Event, Kind, Span};
-use crate::segment::Sample;
+use crate::locate::{Track, Verdict};
 
 /// The chance of a stay from which a silence counts as one.
 const SURE: f64 = 0.9;
-/// Seconds that a stay must leave over, after twice the time for getting to the next fix.
-const SHORTEST_STAY: f64 = 120.0;
-/// Metres a second.
-const WALKING: f64 = 1.3;
+/// A phone that is woken by its filter was on all along, so such a stay may last this many times
+/// `max_gap`: a long weekend at home.
+const WATCHED: f64 = 3.0;
+/// Metres a second at which someone may leave in a vehicle while the phone sleeps.
+const DRIVING: f64 = 10.0;
 
-/// The gap between two runs.
-pub struct Gap {
-    pub span: Span,
-    pub metres: f64,
-    /// The metres within which it ends where it began.
-    pub reach: f64,
-    /// The seconds that the person would have needed to cover `metres` on leaving.
-    leaving: f64,
-}
-
-impl Gap {
-    fn between(before: &[Sample], after: &[Sample]) -> Self {
-        let (from, to) = (before[before.len() - 1], after[0]);
-        let metres = (to.at - from.at).norm();
-        Self {
-            span: Span {
-                start: from.time,
-                end: to.time,
-            },
-            metres,
-            reach: waking_reach(after),
-            leaving: (metres / waking_speed(after).max(WALKING)).max(1.0),
-        }
-    }
-}
-
-/// The index of the period that holds the middle of `span`.
-pub fn period_of(periods: &[Period], span: Span) -> Option<usize> {
-    let middle = (span.start + span.end) / 2.0;
-    let next = periods.partition_point(|period| period.span.end <= middle);
-    periods.len().checked_sub(1).map(|last| next.min(last))
-}
-
-/// The gaps between `runs` that are not scheduled. Unless `trusted`, that is given by the user, a
-/// period's long silences may turn out to be stays whatever its kind.
+/// The gaps that are not scheduled, in order of time. Unless the kind of sampling is `trusted`,
+/// that is given by the user, a period's long silences may turn out to be stays whatever its kind.
 pub fn find_silences(
-    runs: &[Vec<Sample>],
+    track: &Track,
     periods: &[Period],
     max_gap: f64,
     trusted: bool,
 ) -> Vec<Silence> {
-    let mut silences = Vec::new();
-    let mut outages: Vec<(usize, Gap)> = Vec::new();
-    for pair in runs.windows(2) {
-        let gap = Gap::between(&pair[0], &pair[1]);
-        let (span, Some(index)) = (gap.span, period_of(periods, gap.span)) else {
+    let (runs, mut silences) = (&track.runs, Vec::new());
+    let mut outages: Vec<(&Period, Edges)> = Vec::new();
+    for next in 1..runs.len() {
+        let (start, end) = (Span::of_run(&runs[next - 1]).end, runs[next][0].time);
+        let span = Span { start, end };
+        let Some(period) = period_of(periods, span) else {
             break;
         };
-        let is_long = span.duration() > periods[index].longest_lapse();
-        let has_time = span.duration() >= SHORTEST_STAY + 2.0 * gap.leaving;
-        let woke = pair[1][pair[1].len() - 1].time - span.end >= SHORTEST_STAY;
-        let reach = match periods[index].sampling {
-            Sampling::OnMovement => 2.0 * gap.reach,
+        let is_long = span.duration() > period.longest_lapse();
+        let was_on = is_long && longest_silence(track, span) <= period.longest_lapse();
+        let woke = Span::of_run(&runs[next]).duration() >= SHORTEST_STAY;
+        let blind = period.blind;
+        let may_be_stay = match period.sampling {
+            Sampling::OnMovement => true,
             // Such a phone loses its signal in a shop, or rests between fixes until it is moved.
-            Sampling::Continuous if !is_long => gap.reach,
-            Sampling::Sparse if !is_long && woke => gap.reach,
-            _ => -1.0,
+            Sampling::Continuous if !is_long => true,
+            Sampling::Sparse if !is_long => woke,
+            _ => was_on,
         };
-        if gap.metres <= reach && has_time && span.duration() <= max_gap {
+        let edges = (may_be_stay || is_long).then(|| Edges::before(runs, next, blind));
+        let Some(edges) = edges.flatten() else {
+            continue;
+        };
+        let reach = match period.sampling {
+            Sampling::OnMovement => 2.0 * edges.reach() + DRIVING * blind.seconds,
+            _ => edges.reach(),
+        };
+        // A sleep of the usual length says nothing of a stay.
+        let is_idle = edges.is_idle() && span.duration() > 1.5 * blind.seconds;
+        let longest = max_gap
+            * if edges.is_triggered(blind) {
+                WATCHED
+            } else {
+                1.0
+            };
+        if may_be_stay && is_idle && edges.metres() <= reach && span.duration() <= longest {
             let cause = Cause::Stay;
             silences.push(Silence { span, cause });
         } else if is_long {
-            outages.push((index, gap));
+            outages.push((period, edges));
         }
     }
-    let spans: Vec<Span> = outages.iter().map(|(_, gap)| gap.span).collect();
-    for own in outages.chunk_by(|a, b| a.0 == b.0) {
-        let gaps: Vec<&Gap> = own.iter().map(|(_, gap)| gap).collect();
+    let spans: Vec<Span> = outages.iter().map(|(_, gap)| gap.span()).collect();
+    for own in outages.chunk_by(|a, b| std::ptr::eq(a.0, b.0)) {
+        let gaps: Vec<Edges> = own.iter().map(|(_, gap)| *gap).collect();
         let chances = match trusted {
             true => vec![0.0; gaps.len()],
             false => stay_chances(&gaps, runs, &spans, max_gap),
         };
         silences.extend(gaps.iter().zip(chances).map(|(gap, stay_chance)| Silence {
-            span: gap.span,
+            span: gap.span(),
             cause: match stay_chance >= SURE {
                 true => Cause::Stay,
                 false => Cause::Outage { stay_chance },
@@ -97,16 +83,16 @@ pub fn find_silences(
     silences
 }
 
-/// Holds the person where they were through each stay. A short gap is left for their leaving.
-pub fn add_stays(runs: &mut [Vec<Sample>], silences: &[Silence]) {
-    for stay in silences.iter().filter(|silence| !silence.is_outage()) {
-        let next = runs.partition_point(|run| run[0].time < stay.span.end);
-        let gap = Gap::between(&runs[next - 1], &runs[next]);
-        let time = gap.span.end - gap.leaving.min(gap.span.duration() / 2.0);
-        let run = &mut runs[next - 1];
-        let at = run[run.len() - 1].at;
-        run.push(Sample { time, at });
-    }
+/// The longest part of a gap, in seconds, without even a false position.
+fn longest_silence(track: &Track, gap: Span) -> f64 {
+    let set_aside = &track.recording.set_aside;
+    let later = &set_aside[set_aside.partition_point(|fix| fix.1 <= gap.start)..];
+    let inside = later.iter().take_while(|fix| fix.1 < gap.end);
+    let times = inside
+        .filter(|fix| fix.2 == Verdict::False)
+        .map(|fix| fix.1);
+    let longer = |(longest, last): (f64, f64), time: f64| (longest.max(time - last), time);
+    times.chain([gap.end]).fold((0.0, gap.start), longer).0
 }
 
 /// The silences of a trace that was edited: the `known` ones that lie within a pause, and its gaps
@@ -117,8 +103,7 @@ pub fn of_events(events: &[Event], periods: &[Period], known: &[Silence]) -> Vec
         let span = event.span();
         let later = &known[known.partition_point(|old| old.span.start < span.start)..];
         let inside = later.iter().take_while(|old| old.span.start < span.end);
-        let longest =
-            period_of(periods, span).map_or(SHORTEST_OUTAGE, |i| periods[i].longest_lapse());
+        let longest = period_of(periods, span).map_or(SHORTEST_OUTAGE, Period::longest_lapse);
         if event.kind == Kind::Pause {
             silences.extend(inside.filter(|old| !old.is_outage() || old.span.end <= span.end));
         } else if event.kind == Kind::Gap && span.duration() > longest {

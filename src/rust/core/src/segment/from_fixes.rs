@@ -1,110 +1,66 @@
 //! The stages from one person's fixes to their trace, in order.
 
-use super::bins::{Binned, GapRule};
-use super::coarse::{Hint, add_sightings};
-use super::{Rules, Sample, Trace, cut_runs, false_moves, visits};
+use super::{EventRules, Trace, cut_runs};
 use crate::control::{Cancelled, Control};
-use crate::event::Span;
+use crate::doors::add_stays;
 use crate::fixes::Fixes;
 use crate::geometry::{Position, Surface};
-use crate::sampling::{Sampling, add_stays, find_periods, find_silences};
+use crate::locate::bins::{GapRule, UNKNOWN_ACCURACY};
+use crate::locate::{LocateRules, Track};
+use crate::sampling::{Sampling, find_periods, find_silences};
 
-/// Which fixes count, and what a silence between them is.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct FixRules {
-    /// Metres of accuracy from which a fix is coarse.
-    pub accuracy_limit: f64,
-    pub gap: GapRule,
-    /// Seconds that a bounce may last; 0 keeps all false movement.
-    pub max_bounce: f64,
+/// All that decides a trace, besides the fixes.
+#[derive(Debug, Clone, PartialEq)]
+pub struct TraceRules {
+    pub locate: LocateRules,
+    /// Sides of the rectangle that are NaN get their usual values.
+    pub events: EventRules,
     /// `None` lets the data decide.
     pub sampling: Option<Sampling>,
-    /// The paper's methods take no coarse fix and no silence as evidence of where the person was.
-    pub published: bool,
-}
-
-/// What became of the fixes that make no flights and pauses, and the gap rule as it came out.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Tally {
-    pub coarse: usize,
-    /// The coarse fixes that tell where the person was.
-    pub sightings: usize,
-    pub stale: usize,
-    pub bounces: usize,
-    pub min_gap: f64,
+    /// The homes that the user gave.
+    pub homes: Vec<Position>,
 }
 
 impl Trace {
-    /// On the sphere. Sides of the rectangle that are NaN get their usual values.
+    /// On the sphere.
     pub fn from_fixes(
-        mut fixes: Fixes,
-        fix_rules: FixRules,
-        rules: Rules,
+        fixes: &Fixes,
+        rules: &TraceRules,
         control: &Control,
-    ) -> Result<(Self, Tally), Cancelled> {
-        let coarse = fixes.take_coarse(fix_rules.accuracy_limit);
-        let mut tally = Tally::default();
-        if fix_rules.max_bounce > 0.0 {
-            tally.stale = fixes.remove(&false_moves::stale(&fixes));
-            let mut bounces = false_moves::bounces(&fixes, fix_rules.max_bounce);
-            let masts = false_moves::masts(&fixes, &bounces);
-            if !masts.is_empty() {
-                tally.bounces = fixes.remove(&masts);
-                bounces = false_moves::bounces(&fixes, fix_rules.max_bounce);
-            }
-            tally.bounces += fixes.remove(&bounces);
-        }
-        let binned = Binned::new(
-            &fixes,
-            f64::INFINITY,
-            rules.interval,
-            fix_rules.gap,
-            control,
-        )?;
-        let stated = std::mem::take(&mut fixes.visits);
-        drop(fixes);
-        (tally.coarse, tally.min_gap) = (coarse.len(), binned.min_gap);
-        let rules = rules.with_usual_rectangle(binned.mean_accuracy);
+    ) -> Result<Self, Cancelled> {
+        let track = Track::new(fixes, &rules.locate, control)?;
+        let (published, max_gap) = (rules.locate.published, rules.events.pauses.max_gap);
+        // The paper widens a flight with the stated accuracy, so that it differs between phones.
+        let accuracy = [UNKNOWN_ACCURACY, track.recording.mean_accuracy][usize::from(published)];
+        let event_rules = rules.events.with_usual_rectangle(accuracy);
 
-        let mut runs = binned.samples(Position::from_degrees);
-        visits::apply(&mut runs, &stated, rules.interval, tally.min_gap);
-        let span = |run: &Vec<Sample>| Span {
-            start: run[0].time,
-            end: run[run.len() - 1].time,
+        let periods = find_periods(&track, [event_rules.interval, max_gap], rules.sampling);
+        let silences = find_silences(&track, &periods, max_gap, rules.sampling.is_some());
+        let (mut runs, mut recording) = (track.as_recorded.unwrap_or(track.runs), track.recording);
+        let unseen = match published {
+            true => Vec::new(),
+            false => add_stays(&mut runs, (&periods, &silences), &rules.homes, control)?,
         };
-        let observed: Vec<Span> = runs.iter().map(span).collect();
-        let hints = Hint::all(&coarse);
-        let sightings = match runs.is_empty() {
-            true => 0,
-            false => add_sightings(&mut runs, &hints, tally.min_gap.min(60.0) + rules.interval),
-        };
-
-        let times = [&binned.fix_times[..], &coarse.time];
-        let periods = find_periods(times, &runs, &rules, tally.min_gap, fix_rules.sampling);
-        let trusted = fix_rules.sampling.is_some();
-        let silences = find_silences(&runs, &periods, rules.pauses.max_gap, trusted);
-        if fix_rules.published {
-            let starts = |run: &Vec<Sample>, span: &Span| span.start.total_cmp(&run[0].time);
-            runs.retain(|run| observed.binary_search_by(|span| starts(run, span)).is_ok());
-        } else {
-            tally.sightings = sightings;
-            add_stays(&mut runs, &silences);
-        }
 
         let (surface, mut events) = (Surface::Sphere, Vec::new());
-        let cut = cut_runs(&runs, surface, rules.rectangle, control)?;
-        rules.pauses.infer(&cut, surface, &mut events, control)?;
-        let trace = Self {
+        let cut = cut_runs(&runs, surface, event_rules.rectangle, control)?;
+        event_rules
+            .pauses
+            .infer(&cut, surface, &mut events, control)?;
+        Ok(Self {
             surface,
-            rules,
+            rules: event_rules,
             runs,
             events,
-            observed: Some(observed),
-            fix_times: Some(binned.fix_times),
+            observed: Some(std::mem::take(&mut recording.observed)),
+            longest_step: match rules.locate.gap {
+                GapRule::Silence(seconds) => seconds,
+                _ => super::longest_step(event_rules.interval),
+            },
+            recording: Some(recording),
             periods,
             silences,
-            hints,
-        };
-        Ok((trace, tally))
+            unseen,
+        })
     }
 }

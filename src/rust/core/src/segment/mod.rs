@@ -1,38 +1,33 @@
 //! From fixes to a trace of events.
 
-pub mod bins;
-pub mod coarse;
-mod false_moves;
 pub mod from_fixes;
 pub mod long_pauses;
 pub mod rectangle;
-mod sift;
-mod visits;
 
 use crate::control::{Cancelled, Control};
-use crate::event::{Event, Kind, Span};
-use crate::geometry::{Position, Surface};
+use crate::doors::UnseenStay;
+use crate::event::{Event, Kind, Sample, Span};
+use crate::geometry::Surface;
+use crate::locate::Recording;
+use crate::locate::coarse::Sighting;
 use crate::sampling::{self, Period, Silence};
-use coarse::Hint;
 use long_pauses::PauseRule;
 use rectangle::Rectangle;
 
-/// A position at a time: a bin on the surface.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Sample {
-    pub time: f64,
-    pub at: Position,
+/// Seconds. Three bins hide hardly any detour or stop, and a longer step gradually more.
+fn longest_step(interval: f64) -> f64 {
+    (3.0 * interval).max(30.0)
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Rules {
+pub struct EventRules {
     /// The width of a bin, in seconds.
     pub interval: f64,
     pub rectangle: Rectangle,
     pub pauses: PauseRule,
 }
 
-impl Rules {
+impl EventRules {
     /// Gives the rectangle's sides that are NaN their usual values, from the mean accuracy in metres.
     pub fn with_usual_rectangle(self, mean_accuracy: f64) -> Self {
         let or = |given: f64, usual: f64| if given.is_nan() { usual } else { given };
@@ -49,21 +44,23 @@ impl Rules {
 #[derive(Debug, Clone)]
 pub struct Trace {
     pub surface: Surface,
-    pub rules: Rules,
+    pub rules: EventRules,
     /// The bins of each run between gaps. A sighting by a coarse fix is a run of one bin.
     pub runs: Vec<Vec<Sample>>,
     /// In order of time, with long pauses inferred.
     pub events: Vec<Event>,
     /// The time really observed, which long pauses hide; `None` where that is not known.
     pub observed: Option<Vec<Span>>,
-    /// The times of the fixes that were used; `None` where they are not known.
-    pub fix_times: Option<Vec<f64>>,
+    /// The seconds of the longest step in a run that the default method takes as it stands.
+    pub longest_step: f64,
+    /// What became of the fixes; `None` for a trace that was made from events.
+    pub recording: Option<Recording>,
     /// How the phone sampled, in order of time; empty where that is not known.
     pub periods: Vec<Period>,
     /// The gaps that are not scheduled, in order of time. Long pauses may have taken them in.
     pub silences: Vec<Silence>,
-    /// The coarse fixes, in order of time.
-    pub hints: Vec<Hint>,
+    /// The silent stays whose places each draw takes anew.
+    pub unseen: Vec<UnseenStay>,
 }
 
 impl Trace {
@@ -71,7 +68,7 @@ impl Trace {
     pub fn from_events(
         events: Vec<Event>,
         surface: Surface,
-        rules: Rules,
+        rules: EventRules,
         observed: Option<Vec<Span>>,
     ) -> Self {
         let resample = |run: &[Event]| {
@@ -102,9 +99,10 @@ impl Trace {
             silences: sampling::of_events(&events, &[], &[]),
             events,
             observed,
-            fix_times: None,
+            longest_step: f64::INFINITY,
+            recording: None,
             periods: Vec::new(),
-            hints: Vec::new(),
+            unseen: Vec::new(),
         }
     }
 
@@ -125,12 +123,18 @@ impl Trace {
             .is_some_and(|run| run[0].time < span.end)
     }
 
-    /// Whether only a coarse fix shows where the person was at `time`.
+    /// Whether only coarse fixes show where the person was at `time`.
     pub fn is_sighting(&self, time: f64) -> bool {
-        let next = self
-            .hints
-            .get(self.hints.partition_point(|hint| hint.time < time));
-        next.is_some_and(|hint| hint.time == time)
+        (self.recording.as_ref()).is_some_and(|recording| recording.is_sighting(time))
+    }
+
+    pub fn sightings(&self) -> &[Sighting] {
+        (self.recording.as_ref()).map_or(&[], |recording| &recording.sightings)
+    }
+
+    /// The times of the fixes that were used, if they are known.
+    pub fn fix_times(&self) -> Option<&[f64]> {
+        Some(&self.recording.as_ref()?.fix_times)
     }
 
     /// Whether `event` is a gap short enough to impute.

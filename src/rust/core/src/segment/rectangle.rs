@@ -1,7 +1,6 @@
 //! The rectangular method: cuts a run of bins into flights and pauses.
 
-use super::Sample;
-use crate::event::Event;
+use crate::event::{Event, Sample};
 use crate::geometry::{Position, Surface};
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -4,6 +4,7 @@
 //! has its own random stream and begins and ends at home, so no day depends on another.
 
 mod diary;
+pub mod filter;
 mod motion;
 mod receiver;
 mod town;

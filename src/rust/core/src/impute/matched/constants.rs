@@ -100,22 +100,56 @@ constants! {
     enough_fit = 0.0002;
 
     /// A direct move's median detour in a gap of 12 minutes, as a share of the distance.
-    direct_detour = 0.17;
+    direct_detour = 0.2;
     /// The SD of its log.
     direct_detour_spread = 0.9;
     /// The power of the gap's length with which it grows.
-    direct_detour_growth = 0.35;
+    direct_detour_growth = 0.4;
+    /// The power of the gap's winding in it.
+    direct_winding = 0.3;
+    /// The metres at which it halves: highways and planes keep their course.
+    long_haul = 75000.0;
+    /// The SD of its sway along the way, against that across it.
+    overshoot = 1.0;
+    /// Someone moving at both ends takes up to this many times the usual time, and then stops.
+    dawdle = 3.5;
+    /// The odds of having been on the move at a lone fix, if the usual pace would fill the gaps on
+    /// both sides and they meet at a right angle.
+    passing_odds = 4.0;
+    /// The power in them of the share of those gaps that it would fill.
+    passing_power = 1.0;
+    /// The log of the factor on them if the way goes straight on.
+    passing_straightness = 1.0;
     /// The metres at which a direct move has one corner.
     corner_distance = 60.0;
     /// The power of the distance with which corners grow in number.
     corner_growth = 0.6;
     /// The odds of a stop at a corner.
     corner_stop_odds = 0.3;
+    /// A direct move's median time on the move, over that of the whole journey's prior.
+    direct_duration = 0.95;
+    /// How many times longer a metre takes at the door than in the middle of a long move.
+    slow_ends = 3.0;
     /// The SD of the logs of a direct move's number of corners and of its duration.
     direct_spread = 0.45;
 
+    /// The SDs between people of the logs of their detours, durations and rates of errands.
+    person_detour_spread = 0.45;
+    /// See `person_detour_spread`.
+    person_duration_spread = 0.35;
+    /// See `person_detour_spread`.
+    person_errand_spread = 1.0;
+    /// The part of the SD for durations that a person's own trips cannot narrow.
+    unknown_duration_spread = 0.35;
+    /// The SD between people of the log odds of spending spare time at the longer stay.
+    person_timing_spread = 1.0;
+
     /// The errands that a person makes, for each trip that was seen.
     errand_share = 0.25;
+    /// The same from silent stays, where they may take longer unseen.
+    silent_errand_share = 0.4;
+    /// The time from a fix to an unseen door, over that of a straight line at the speed seen.
+    door_duration = 1.3;
     /// The median metres to an errand's goal.
     errand_distance = 200.0;
     /// The power of a stay's length with which errands from it grow rarer.
@@ -146,25 +180,29 @@ constants! {
     /// The odds that time lost on a route was spent in a stop, and not in going slower.
     hold_up_odds = 1.2;
 
-    /// Metres between an outage's end and a like day's at which that day's weight falls.
+    /// Metres between an outage's end and a donor day's at which that day's weight falls.
     end_scale = 150.0;
     /// The power of that distance with which it then falls.
     end_power = 1.1;
-    /// Seconds of shift in clock time at which a like day's weight falls by one SD.
+    /// Seconds of shift in clock time at which a donor day's weight falls by one SD.
     shift_scale = 3200.0;
-    /// Days apart at which a like day's weight halves.
+    /// Days apart at which a donor day's weight halves.
     date_scale = 21.0;
     /// The factor on a weekday's weight for a weekend, and the other way round.
     other_kind_factor = 0.35;
     /// The factor on the weight of the same day of the week.
     same_weekday_factor = 2.0;
+    /// Days apart at which a day counts half in the level of activity around another.
+    activity_days = 1.5;
+    /// The difference in log activity at which a donor day's weight falls to a quarter.
+    activity_width = 1.2;
     /// The weight of a day spent elsewhere and moved here, against one that matches in all.
     moved_weight = 0.002;
     /// The weight of going straight from one end to the other.
     straight_weight = 0.05;
     /// The weight of an outing such as people in general make, in a whole day of outage.
     outing_weight = 0.025;
-    /// How long a stay that no like day explains runs on into an outage, against its length so far.
+    /// How long a stay that no donor day explains runs on into an outage, against its length so far.
     linger_factor = 0.4;
 }
 

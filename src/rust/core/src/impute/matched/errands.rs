@@ -1,116 +1,155 @@
-//! Errands: short round trips from a stay that fall wholly within a scheduled gap.
+//! Errands: short round trips from a stay that fall wholly within a gap.
 //!
-//! They arise at random, in proportion to the trips that the person was seen to make, at the hours
-//! when they move, and more densely in short stays than in long. One is kept only if no fix would
+//! They are a Poisson process: in proportion to the trips that the person was seen to make, at the
+//! hours when they move, and denser in short stays than in long. One is kept only if no fix would
 //! have seen it. So they add little distance, but a stay is not taken for certain to be unbroken.
 //! Someone whose on-periods show no move in a whole day makes none; sparse fixes cannot show that.
 
 use rand::RngExt;
 use rand_distr::Exp1;
 
-use super::constants::Constants;
+use super::Options;
 use super::departures::{Departures, MOVED};
-use super::joins::{Joiner, Linger, append, cut_out, somewhere_near};
+use super::joins::{Joiner, Linger, Splicer, somewhere_near};
 use super::trip::Trip;
-use crate::clock::DAY;
-use crate::event::{Event, Kind, Span};
-use crate::measure::window::overlapping;
+use crate::clock::{DAY, HOUR};
+use crate::event::{Event, Kind, Sample, Span, overlapping};
 use crate::random::{Stream, accumulate, uniform};
-use crate::sampling::{Sampling, period_of};
-use crate::segment::{Sample, Trace};
+use crate::sampling::{Blind, Sampling, period_of};
+use crate::segment::Trace;
 use crate::travel::plausible_duration;
 
 /// The mean seconds spent at an errand's goal.
 const STOP: f64 = 120.0;
 
+/// Time within a stay in which an errand may begin.
+pub struct Opening {
+    pub span: Span,
+    /// For a part of a silent stay, what the phone would miss. Otherwise the errand must end in it.
+    blind: Option<Blind>,
+}
+
 pub struct Errands {
-    /// The scheduled gaps that lie in a stay.
-    pub gaps: Vec<Span>,
+    pub openings: Vec<Opening>,
     /// The running sum of the errands that are expected to begin in them.
     expected: Vec<f64>,
 }
 
+fn between(pair: &[Vec<Sample>]) -> [Sample; 2] {
+    [pair[0][pair[0].len() - 1], pair[1][0]]
+}
+
+/// The scheduled gaps, and each hour of the stays whose doors were not seen.
+fn openings(trace: &Trace) -> impl Iterator<Item = Opening> {
+    let scheduled = |pair: &[Vec<Sample>]| {
+        let (span, silences) = (Span::of_run(&between(pair)), &trace.silences);
+        let next = silences.get(silences.partition_point(|one| one.span.end <= span.start));
+        let sampling = period_of(&trace.periods, span)?.sampling;
+        (matches!(sampling, Sampling::Sparse | Sampling::DutyCycle)
+            && next.is_none_or(|one| one.span.start >= span.end))
+        .then_some(Opening { span, blind: None })
+    };
+    let silent = trace.unseen.iter().flat_map(|stay| {
+        let whole = stay.edges.span();
+        let blind = period_of(&trace.periods, whole).map(|period| period.blind);
+        (0..(whole.duration() / HOUR).ceil() as usize).map(move |hour| {
+            let start = whole.start + HOUR * hour as f64;
+            let end = whole.end.min(start + HOUR);
+            Opening {
+                span: Span { start, end },
+                blind,
+            }
+        })
+    });
+    trace.runs.windows(2).filter_map(scheduled).chain(silent)
+}
+
 impl Errands {
     /// `trips` are those that have gaps.
-    pub fn new(
-        trace: &Trace,
-        trips: &[Trip],
-        departures: &Departures,
-        constants: &Constants,
-    ) -> Self {
-        let sampling = |span| period_of(&trace.periods, span).map(|i| trace.periods[i].sampling);
-        let has_schedule =
-            |span: Span| matches!(sampling(span), Some(Sampling::Sparse | Sampling::DutyCycle));
+    pub fn new(trace: &Trace, trips: &[Trip], departures: &Departures, options: &Options) -> Self {
+        let constants = &options.constants;
         let travels = |pair: &[Vec<Sample>]| {
-            let (from, to) = (pair[0][pair[0].len() - 1], pair[1][0]);
-            let (start, end) = (from.time, to.time);
-            (to.at - from.at).norm() >= MOVED && has_schedule(Span { start, end })
+            let [from, to] = between(pair);
+            let period = period_of(&trace.periods, Span::of_run(&[from, to]));
+            (to.at - from.at).norm() >= MOVED
+                && period.is_some_and(|p| p.sampling != Sampling::Continuous)
         };
         let seen = trips
             .iter()
             .filter(|trip| trip.runs.windows(2).any(travels))
-            .count();
-        let has_errands = |stay: &Event, gap: Span| {
-            stay.kind == Kind::Pause
-                && (stay.duration() < DAY || sampling(gap) == Some(Sampling::Sparse))
+            .count() as f64;
+        let weighed = |opening: Opening| {
+            let (span, middle) = (opening.span, opening.span.middle());
+            let ([stay], Some(period)) = (
+                overlapping(
+                    &trace.events,
+                    Span {
+                        start: middle,
+                        end: middle + 1e-3,
+                    },
+                ),
+                period_of(&trace.periods, span),
+            ) else {
+                return None;
+            };
+            let is_open = stay.kind == Kind::Pause
+                && (opening.blind.is_some() || (stay.start <= span.start && stay.end >= span.end))
+                && (stay.duration() < DAY || period.sampling != Sampling::DutyCycle);
+            let density = stay.duration().powf(-constants.errand_stay_power);
+            (is_open && seen > 0.0).then(|| {
+                (
+                    opening,
+                    span.duration() * departures.at(span.start) * density,
+                )
+            })
         };
-        let weighed = |pair: &[Vec<Sample>]| {
-            let (start, end) = (pair[0][pair[0].len() - 1].time, pair[1][0].time);
-            let (gap, silences) = (Span { start, end }, &trace.silences);
-            let next = silences.get(silences.partition_point(|one| one.span.end <= start));
-            let is_scheduled = has_schedule(gap) && next.is_none_or(|one| one.span.start >= end);
-            match overlapping(&trace.events, gap) {
-                [stay] if has_errands(stay, gap) && is_scheduled && seen > 0 => {
-                    let density = stay.duration().powf(-constants.errand_stay_power);
-                    Some((gap, gap.duration() * departures.at(start) * density))
-                }
-                _ => None,
-            }
-        };
-        let (gaps, weights): (Vec<Span>, Vec<f64>) =
-            trace.runs.windows(2).filter_map(weighed).unzip();
-        let total: f64 = weights.iter().sum();
-        // A few short stays among many trips do not get the errands of them all.
-        let count = (constants.errand_share * seen as f64).min(gaps.len() as f64 / 2.0);
-        let expected = accumulate(weights.iter().map(|weight| count * weight / total));
-        Self { gaps, expected }
+        let mut weighed: Vec<(Opening, f64)> = openings(trace).filter_map(weighed).collect();
+        weighed.sort_by(|a, b| a.0.span.start.total_cmp(&b.0.span.start));
+        let total: f64 = weighed.iter().map(|one| one.1).sum();
+        let count = weighed.len() as f64;
+        weighed.retain(|one| one.0.span.touches(options.focus));
+        let expected = accumulate(weighed.iter().map(|(opening, weight)| {
+            let share = opening
+                .blind
+                .map_or(constants.errand_share, |_| constants.silent_errand_share);
+            // A few short stays among many trips do not get the errands of them all.
+            (share * seen).min(count / 2.0) * weight / total
+        }));
+        let openings = weighed.into_iter().map(|one| one.0).collect();
+        Self { openings, expected }
     }
 
     pub fn add(&self, events: &mut Vec<Event>, joiner: &Joiner, rng: &mut Stream) {
-        let (mut out, mut errand, surface) = (Vec::new(), Vec::new(), joiner.surface);
-        let (mut done, mut reached) = (f64::NEG_INFINITY, 0.0);
+        let (mut errand, surface) = (Vec::new(), joiner.surface);
+        let (mut splicer, mut reached) = (Splicer::new(events, surface), 0.0);
         loop {
-            reached += rng.sample::<f64, _>(Exp1);
-            let Some(gap) = self
-                .gaps
-                .get(self.expected.partition_point(|&sum| sum < reached))
-            else {
+            reached += rng.sample::<f64, _>(Exp1) / joiner.habits.errands;
+            let next = self.expected.partition_point(|&sum| sum < reached);
+            let Some(&Opening { span, blind }) = self.openings.get(next) else {
                 break;
             };
-            let [pause] = overlapping(events, *gap) else {
+            let start = span.start + span.duration() * uniform(rng);
+            let Some(pause) = events.get(events.partition_point(|event| event.end <= start)) else {
                 continue;
             };
             let goal = somewhere_near(pause.from, joiner.constants.errand_distance, surface, rng);
-            let start = gap.start + gap.duration() * uniform(rng);
-            let way = plausible_duration(surface.distance(pause.from, goal)).max(1.0);
-            let end = start + 2.0 * way + STOP * rng.sample::<f64, _>(Exp1);
+            let metres = surface.distance(pause.from, goal);
+            let end = start
+                + 2.0 * plausible_duration(metres).max(1.0)
+                + STOP * rng.sample::<f64, _>(Exp1);
+            let is_unseen = blind.map_or(end < span.end, |blind| {
+                metres < blind.metres || end - start < blind.seconds * uniform(rng)
+            });
             errand.clear();
             errand.push(Event::pause(start, end, goal));
-            let fits = pause.kind == Kind::Pause && start > done && end < gap.end;
-            if fits && joiner.join(&mut errand, [pause.from; 2], [Linger::Exactly(0.0); 2], rng) {
-                let before = Span {
-                    start: done,
-                    end: start,
-                };
-                append(cut_out(events, before, surface), &mut out);
-                append(errand.iter().map(|event| event.as_imputed()), &mut out);
-                done = end;
+            let fits = pause.kind == Kind::Pause && start > splicer.done && end < pause.end;
+            let linger = [Linger::Exactly(0.0); 2];
+            if is_unseen && fits && joiner.join(&mut errand, [pause.from; 2], linger, rng) {
+                splicer.replace(&errand);
             }
         }
-        if !out.is_empty() {
-            let (start, end) = (done, f64::INFINITY);
-            append(cut_out(events, Span { start, end }, surface), &mut out);
-            *events = out;
+        if let Some(spliced) = splicer.finish() {
+            *events = spliced;
         }
     }
 }

@@ -1,12 +1,13 @@
 //! What is known at the two ends of a gap.
 
-use super::departures::Departures;
+use super::constants::{Constants, chance};
+use super::joins::Joiner;
 use super::steps::donors::{Vector, heading, log_speed, vector};
 use super::trip::Trip;
-use crate::event::Event;
-use crate::geometry::Offset;
+use crate::event::{Event, Sample, Span};
+use crate::geometry::{Offset, Position};
 use crate::random::Stream;
-use crate::segment::{Sample, Trace};
+use crate::segment::Trace;
 use crate::travel::plausible_duration;
 
 /// Metres within which the person counts as not having left.
@@ -15,6 +16,11 @@ const STILL_RADIUS: f64 = 30.0;
 /// more. The rest is spent staying.
 const TRAVEL_FACTOR: f64 = 2.5;
 const TRAVEL_SECONDS: f64 = 900.0;
+/// Seconds. A briefer run does not show whether the person was moving.
+const BRIEF: f64 = 15.0;
+/// One less the cosine of the angle between a gap and the way beside it: usually, and at least.
+const USUAL_WINDING: f64 = 0.3;
+const LEAST_WINDING: f64 = 0.01;
 /// Keeps the work on one gap bounded, however short the steps.
 const MOST_STEPS: f64 = 20_000.0;
 
@@ -28,12 +34,14 @@ pub struct Flank {
     pub speed: f64,
     /// The seconds for which the person had not left.
     pub still_for: f64,
+    /// The chance that they were on the move, or in a draw whether they were.
+    pub moving: f64,
 }
 
 impl Flank {
-    /// Whether the person was seen on the move as the gap began or ended.
+    /// Whether the person was on the move as the gap began or ended.
     pub fn is_moving(&self) -> bool {
-        self.heading.is_some() && self.still_for < 60.0
+        self.moving > 0.5
     }
 
     /// `samples` lead up to the gap. `stay` is the length of a long pause that comes before them.
@@ -70,8 +78,10 @@ impl Flank {
             .rules
             .rectangle
             .cut(&recent, trace.surface, &mut events);
+        let heading = events.iter().rev().find_map(|event| heading(event, trace));
         Self {
-            heading: events.iter().rev().find_map(|event| heading(event, trace)),
+            heading,
+            moving: f64::from(heading.is_some() && still_for < 60.0),
             stride,
             speed,
             still_for,
@@ -86,8 +96,8 @@ pub struct Gap {
     /// From `from` to `to`.
     pub way: Offset,
     pub flanks: [Flank; 2],
-    /// How many of its ends are known only from coarse fixes.
-    pub coarse_ends: i32,
+    /// The factor on the usual detour of a direct move across it.
+    pub detour: f64,
     /// The steps of a path: at least two.
     pub steps: u32,
     /// The seconds of the gap that a path leaves over.
@@ -96,17 +106,26 @@ pub struct Gap {
 
 impl Gap {
     /// The gap after run `index` of a trip. `step` is the usual seconds between two bins.
-    pub fn of_trip(trip: &Trip, index: usize, step: f64, trace: &Trace) -> Self {
+    pub fn of_trip(
+        trip: &Trip,
+        index: usize,
+        step: f64,
+        trace: &Trace,
+        constants: &Constants,
+    ) -> Self {
         let (before, after) = (&trip.runs[index], &trip.runs[index + 1]);
         let touches = [index == 0, index + 2 == trip.runs.len()];
         let stay = |side: usize| {
             let stay = trip.stays[side].filter(|_| touches[side]);
             stay.map_or(0.0, |stay| stay.duration())
         };
-        let flanks = [
+        let mut flanks = [
             Flank::new(before.iter(), stay(0), step, trace),
             Flank::new(after.iter().rev(), stay(1), step, trace),
         ];
+        for (flank, run) in flanks.iter_mut().zip(index..) {
+            flank.moving = passing_chance(&trip.runs, run, constants).unwrap_or(flank.moving);
+        }
         let (from, to) = (before[before.len() - 1], after[0]);
         let way = trace.surface.frame(from.at).offset(to.at);
         let duration = to.time - from.time;
@@ -118,10 +137,10 @@ impl Gap {
             to,
             way,
             flanks,
-            coarse_ends: [from, to]
-                .iter()
-                .map(|end| i32::from(trace.is_sighting(end.time)))
-                .sum(),
+            // The error of a coarse fix lengthens the straight line as a detour would.
+            detour: 0.5f64.powi(
+                i32::from(trace.is_sighting(from.time)) + i32::from(trace.is_sighting(to.time)),
+            ) * winding(&trip.runs, index, &flanks).powf(constants.direct_winding),
             steps,
             spare: duration - travel,
         }
@@ -149,21 +168,81 @@ impl Gap {
 
     /// The seconds that a move of `moving` seconds leaves over, as spent before it, on the way and
     /// after it. They go where the person was not seen to be moving.
-    pub fn share_out(&self, moving: f64, departures: &Departures, rng: &mut Stream) -> [f64; 3] {
+    pub fn share_out(&self, moving: f64, joiner: &Joiner, rng: &mut Stream) -> [f64; 3] {
         let spare = (self.duration() - moving).max(0.0);
         match self.flanks.map(|flank| flank.is_moving()) {
             [true, true] => [0.0, spare, 0.0],
             [true, false] => [0.0, 0.0, spare],
             [false, true] => [spare, 0.0, 0.0],
             [false, false] => {
-                let before = departures.draw(self.from.time, spare, moving, rng);
+                let before = self.wait(spare, moving, joiner, rng);
                 [before, 0.0, spare - before]
             }
         }
+    }
+
+    /// The part of the `spare` seconds that is spent before setting out.
+    pub fn wait(&self, spare: f64, moving: f64, joiner: &Joiner, rng: &mut Stream) -> f64 {
+        let before = joiner.departures.draw(self.from.time, spare, moving, rng);
+        let longer = (self.flanks[0].still_for - self.flanks[1].still_for).signum();
+        let odds = (longer * joiner.habits.lingering).exp();
+        spare * odds * before / (odds * before + spare - before).max(1e-9)
     }
 
     /// From one end to the other.
     pub fn way_from(&self, side: usize) -> Vector {
         vector(if side == 0 { self.way } else { -self.way })
     }
+}
+
+/// The chance that the person was on the move at a run that is too brief to show it, by a logistic
+/// model on the gaps at either side. `None` for any other run.
+fn passing_chance(runs: &[Vec<Sample>], run: usize, constants: &Constants) -> Option<f64> {
+    let [before, own, after] = runs.get(run.checked_sub(1)?..run + 2)? else {
+        return None;
+    };
+    let legs = [
+        [before[before.len() - 1], own[0]],
+        [own[own.len() - 1], after[0]],
+    ];
+    let ways = legs.map(|[from, to]| to.at - from.at);
+    let filled = legs.map(|[from, to]| {
+        (plausible_duration((to.at - from.at).norm()) / (to.time - from.time)).min(2.0)
+    });
+    let cos = ways[0].dot(ways[1]) / (ways[0].norm() * ways[1].norm()).max(1.0);
+    let odds = constants.passing_odds
+        * (filled[0] * filled[1]).powf(constants.passing_power / 2.0)
+        * (constants.passing_straightness * cos).exp();
+    (Span::of_run(own).duration() < BRIEF).then(|| chance(odds))
+}
+
+/// How far the way before and after the gap that follows run `index` is at an angle to it, where 1
+/// is usual. Someone who comes straight on and goes straight on has little room for a detour.
+fn winding(runs: &[Vec<Sample>], index: usize, flanks: &[Flank; 2]) -> f64 {
+    let (before, after) = runs.split_at(index + 1);
+    let (from, to) = (before[index][before[index].len() - 1], after[0][0]);
+    let apart = |edge: Sample| move |other: &&Sample| (other.time - edge.time).abs() >= BRIEF;
+    let came = before
+        .iter()
+        .flatten()
+        .rev()
+        .find(apart(from))
+        .map(|other| from.at - other.at);
+    let went = after
+        .iter()
+        .flatten()
+        .find(apart(to))
+        .map(|other| other.at - to.at);
+    let off_course = |(course, flank): (Option<Position>, &Flank)| {
+        let way = to.at - from.at;
+        let cos = course.map(|course| course.dot(way) / (course.norm() * way.norm()).max(1.0));
+        let own = (1.0 - cos.unwrap_or(1.0) + LEAST_WINDING) / USUAL_WINDING;
+        1.0 + flank.moving * f64::from(cos.is_some()) * (own - 1.0)
+    };
+    [came, went]
+        .into_iter()
+        .zip(flanks)
+        .map(off_course)
+        .sum::<f64>()
+        / 2.0
 }

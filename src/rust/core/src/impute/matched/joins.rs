@@ -3,11 +3,10 @@
 use super::constants::Constants;
 use super::departures::Departures;
 use super::direct::Move;
-use crate::event::{Event, Kind, Span};
+use super::habits::Habits;
+use crate::event::{Event, Kind, Sample, Span, overlapping};
 use crate::geometry::{Offset, Position, Surface};
-use crate::measure::window::overlapping;
 use crate::random::{Stream, normal, uniform};
-use crate::segment::Sample;
 use crate::travel::plausible_duration;
 
 /// Metres within which two positions are the same place, and need no move between them.
@@ -41,16 +40,63 @@ pub fn cut_out(events: &[Event], span: Span, surface: Surface) -> impl Iterator<
     (overlapping(events, span).iter()).map(move |event| event.within(span, surface))
 }
 
-/// Appends `events`. A pause that the first of them continues becomes one with it.
-pub fn append(mut events: impl Iterator<Item = Event>, out: &mut Vec<Event>) {
-    match (out.last_mut(), events.next()) {
-        (Some(last), Some(next)) if last.kind == Kind::Pause && next.kind == Kind::Pause => {
-            last.end = next.end;
-            last.imputed |= next.imputed;
+/// Copies a trace, with some stretches of it replaced by imputed ones.
+pub struct Splicer<'a> {
+    events: &'a [Event],
+    surface: Surface,
+    out: Vec<Event>,
+    /// The time up to which it has been copied.
+    pub done: f64,
+}
+
+impl<'a> Splicer<'a> {
+    pub fn new(events: &'a [Event], surface: Surface) -> Self {
+        Self {
+            events,
+            surface,
+            out: Vec::new(),
+            done: f64::NEG_INFINITY,
         }
-        (_, next) => out.extend(next),
     }
-    out.extend(events);
+
+    /// The `stretch` has an event, and comes after those before it.
+    pub fn replace(&mut self, stretch: &[Event]) {
+        self.out
+            .reserve((self.events.len() * 9 / 8).saturating_sub(self.out.len()));
+        self.copy_until(stretch[0].start);
+        self.append(stretch.iter().map(|event| event.as_imputed()));
+        self.done = stretch[stretch.len() - 1].end;
+    }
+
+    /// `None` if nothing was replaced.
+    pub fn finish(mut self) -> Option<Vec<Event>> {
+        (!self.out.is_empty()).then(|| {
+            self.copy_until(f64::INFINITY);
+            self.out
+        })
+    }
+
+    fn copy_until(&mut self, end: f64) {
+        let (start, surface) = (self.done, self.surface);
+        let own = overlapping(self.events, Span { start, end });
+        if let (true, [first, inner @ .., last]) = (end > start, own) {
+            self.append(cut_out(&[*first], Span { start, end }, surface));
+            self.out.extend_from_slice(inner);
+            self.out.push(last.within(Span { start, end }, surface));
+        } else if end > start {
+            self.append(cut_out(own, Span { start, end }, surface));
+        }
+    }
+
+    /// A pause that the first of the `events` continues becomes one with it.
+    fn append(&mut self, mut events: impl Iterator<Item = Event>) {
+        let (first, last) = (events.next(), self.out.last_mut());
+        let is_absorbed = first
+            .zip(last)
+            .is_some_and(|(first, last)| last.absorb(&first));
+        self.out
+            .extend(first.filter(|_| !is_absorbed).into_iter().chain(events));
+    }
 }
 
 /// The seconds for which a person stays on at one end of an outage.
@@ -64,6 +110,7 @@ pub enum Linger {
 pub struct Joiner<'a> {
     pub constants: &'a Constants,
     pub departures: &'a Departures<'a>,
+    pub habits: Habits,
     pub surface: Surface,
 }
 
@@ -161,7 +208,7 @@ impl Joiner<'_> {
                     Kind::Pause => earliest.clamp(event.start, event.end),
                     _ => event.end,
                 };
-                self.travel([from, event.to], [start, arrive], rng, &mut joined);
+                self.travel([from, event.to], [start, arrive], false, rng, &mut joined);
                 joined.push(Event::pause(arrive, event.end, event.to));
                 met + 1
             };
@@ -170,24 +217,23 @@ impl Joiner<'_> {
         true
     }
 
-    /// Appends a stay from `start`, and a direct move that ends at `arrive`.
-    fn travel(
+    /// Appends a direct move that ends at `arrive`: `at_once` from `start`, or else after a stay.
+    pub fn travel(
         &self,
         ends: [Position; 2],
         [start, arrive]: [f64; 2],
+        at_once: bool,
         rng: &mut Stream,
         out: &mut Vec<Event>,
     ) {
         let ranks = [(); 3].map(|()| uniform(rng));
-        let shape = Move::new(
-            ends,
-            (arrive - start, 0),
-            ranks,
-            self.constants,
-            self.surface,
-            rng,
-        );
-        let leave = (arrive - shape.duration).max(start);
+        let way = (ends, arrive - start, 1.0);
+        let shape = Move::new(way, (ranks, self.habits), self.constants, self.surface, rng);
+        let leave = if at_once {
+            start
+        } else {
+            (arrive - shape.duration).max(start)
+        };
         let sample = |time: f64, side: usize| Sample {
             time,
             at: ends[side],
@@ -195,6 +241,7 @@ impl Joiner<'_> {
         let mut bins = vec![sample(start, 0), sample(leave, 0)];
         shape.lay(
             [leave, arrive, 0.0],
+            [0.0; 2],
             self.constants,
             self.surface,
             rng,
@@ -224,6 +271,7 @@ mod tests {
         let joiner = Joiner {
             constants: &Constants::FITTED,
             departures: &Departures::new(&[], Surface::Plane, &clock),
+            habits: Habits::USUAL,
             surface: Surface::Plane,
         };
         joiner.join(stretch, ends, [linger; 2], &mut stream(seed, &[]))

@@ -1,8 +1,8 @@
 //! Chooses what fills a scheduled gap: each way is taken as often as its evidence warrants.
 
 use super::constants::Constants;
-use super::departures::Departures;
 use super::gap::Gap;
+use super::joins::Joiner;
 use super::routes::follow::{Follower, Step};
 use super::routes::{Routes, roads::Roads};
 use super::steps::donors::{Donors, Vector};
@@ -10,8 +10,9 @@ use super::steps::paths::Paths;
 use super::steps::positions::{self, Layer};
 use super::trip::Trip;
 use super::{Ranks, direct};
+use crate::event::Sample;
 use crate::random::{Stream, uniform};
-use crate::segment::{Sample, Trace};
+use crate::segment::Trace;
 
 /// A gap, and what may fill it in any draw.
 pub struct Prepared {
@@ -57,7 +58,7 @@ impl<'a> Scheduled<'a> {
 
     /// The gap after run `index` of the trip.
     pub fn prepare(&self, trip: &Trip, index: usize, rng: &mut Stream) -> Prepared {
-        let gap = Gap::of_trip(trip, index, self.donors.step, self.trace);
+        let gap = Gap::of_trip(trip, index, self.donors.step, self.trace, &self.constants);
         let (paths, routes) = match trip.settled[index] {
             true => Default::default(),
             false => (
@@ -73,20 +74,27 @@ impl<'a> Scheduled<'a> {
         Prepared { gap, paths, routes }
     }
 
-    /// Appends the bins within one gap to `bins`, which end where it begins.
+    /// Appends the bins within one gap to `bins`, which end where it begins. The uniform `lots`
+    /// decide whether the person was moving at its ends.
     pub fn fill(
         &self,
         Prepared { gap, paths, routes }: &Prepared,
+        lots: [f64; 2],
         ranks: Ranks,
-        departures: &Departures,
+        joiner: &Joiner,
         rng: &mut Stream,
         scratch: &mut Scratch,
         bins: &mut Vec<Sample>,
     ) {
-        let (constants, surface, first) = (&self.constants, self.trace.surface, bins.len());
+        let mut gap = *gap;
+        for (flank, lot) in gap.flanks.iter_mut().zip(lots) {
+            flank.moving = f64::from(lot < flank.moving);
+        }
+        let gap = &gap;
+        let (surface, first) = (self.trace.surface, bins.len());
         match paths.path(ranks).filter(|_| uniform(rng) < paths.trust) {
             Some(path) => {
-                let stays = positions::stays(gap, path, departures, rng);
+                let stays = positions::stays(gap, path, joiner, rng);
                 let (donors, steps) = (&self.donors, &mut scratch.path);
                 Layer {
                     donors,
@@ -95,19 +103,14 @@ impl<'a> Scheduled<'a> {
                 }
                 .lay(gap, paths, path, stays, bins);
             }
-            None => direct::fill(gap, ranks, departures, constants, surface, rng, bins),
+            None => direct::fill(gap, ranks, joiner, rng, bins),
         }
         if let Some(route) = routes
             .route(ranks[2])
             .filter(|route| uniform(rng) < route.trust)
         {
             let roads = &self.roads;
-            let follower = Follower {
-                roads,
-                departures,
-                constants,
-                surface,
-            };
+            let follower = Follower { roads, joiner };
             follower.follow(gap, route, &mut scratch.route, rng, (bins, first));
         }
     }

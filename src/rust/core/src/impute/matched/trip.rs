@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::control::{Cancelled, Control};
-use crate::event::{Event, Kind};
+use crate::event::{Event, Kind, Sample};
+use crate::segment::Trace;
 use crate::segment::long_pauses::meet_pauses;
-use crate::segment::{Sample, Trace};
 
 /// A pause of fewer seconds does not end a trip, however short `pause_duration` is.
 const SHORTEST_STAY: f64 = 120.0;
@@ -40,18 +40,27 @@ pub fn trips(trace: &Trace) -> Vec<Trip> {
         let range = first..first + part.len();
         first = range.end + 1;
         if let Some((head, tail)) = part.first().zip(part.last()) {
-            let gaps: Vec<Gap> = part.iter().flat_map(|e| gaps_in(e, trace)).collect();
+            let gaps: Vec<Break> = part.iter().flat_map(|e| gaps_in(e, trace)).collect();
             let mut edges = vec![ends(head)[0]];
             edges.extend(gaps.iter().flat_map(|gap| gap.ends));
             edges.push(ends(tail)[1]);
             let beside = [range.start.wrapping_sub(1), range.end];
+            let (mut runs, mut settled) = (Vec::new(), Vec::new());
+            for (index, ends) in edges.chunks(2).enumerate() {
+                // A long step is as unknown as a short gap, whichever side of `min_gap` it is on.
+                let is_known = |a: &Sample, b: &Sample| {
+                    b.time - a.time <= trace.longest_step + 1e-3
+                        || a.at.chord_squared(b.at) < trace.rules.rectangle.width.powi(2)
+                };
+                let bins = bins_between(ends[0], ends[1], trace);
+                runs.extend(bins.chunk_by(is_known).map(<[Sample]>::to_vec));
+                settled.resize(runs.len() - 1, false);
+                settled.extend(gaps.get(index).map(|gap| gap.settled));
+            }
             trips.push(Trip {
                 events: range,
-                runs: edges
-                    .chunks(2)
-                    .map(|ends| bins_between(ends[0], ends[1], trace))
-                    .collect(),
-                settled: gaps.iter().map(|gap| gap.settled).collect(),
+                runs,
+                settled,
                 stays: beside.map(|index| events.get(index).copied().filter(is_stay)),
             });
         }
@@ -59,7 +68,7 @@ pub fn trips(trace: &Trace) -> Vec<Trip> {
     trips
 }
 
-struct Gap {
+struct Break {
     ends: [Sample; 2],
     settled: bool,
 }
@@ -69,8 +78,8 @@ fn ends(event: &Event) -> [Sample; 2] {
 }
 
 /// The event if it is a gap, or the gaps that it took in if it is a pause.
-fn gaps_in<'a>(event: &'a Event, trace: &'a Trace) -> impl Iterator<Item = Gap> + 'a {
-    let itself = (event.kind == Kind::Gap).then(|| Gap {
+fn gaps_in<'a>(event: &'a Event, trace: &'a Trace) -> impl Iterator<Item = Break> + 'a {
+    let itself = (event.kind == Kind::Gap).then(|| Break {
         ends: ends(event),
         settled: false,
     });
@@ -81,7 +90,7 @@ fn gaps_in<'a>(event: &'a Event, trace: &'a Trace) -> impl Iterator<Item = Gap> 
     let inside = pairs.take_while(|pair| event.kind == Kind::Pause && pair[1][0].time <= event.end);
     itself.into_iter().chain(inside.map(|pair| {
         let ends = [pair[0][pair[0].len() - 1], pair[1][0]];
-        Gap {
+        Break {
             ends,
             settled: keeps_near(ends[0], pair[0].iter().rev())
                 && keeps_near(ends[1], pair[1].iter()),

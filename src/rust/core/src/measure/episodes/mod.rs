@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use ndarray::{ArrayViewMut1, ArrayViewMut2};
 
-use super::window::{Window, overlapping};
+use super::window::Window;
 use crate::control::{Cancelled, Control};
-use crate::event::{Event, Kind, Span};
+use crate::event::{Event, Kind, Span, overlapping};
 use crate::geometry::Position;
 use crate::places::Places;
 

@@ -1,9 +1,8 @@
 //! What each flight shows of its mode.
 
-use crate::event::{Event, Kind, Span};
+use crate::event::{Event, Kind, Span, clipped};
 use crate::geometry::{Position, Surface};
 use crate::measure::episodes::VISIT;
-use crate::measure::window::clipped;
 
 /// A flight with less of its time observed says nothing of how the person turns or speeds up.
 const SEEN: f64 = 0.9;

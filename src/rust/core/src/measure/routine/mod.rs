@@ -1,16 +1,17 @@
 //! How like the other days a day is.
 
+mod earlier;
 mod matches;
 
 use std::collections::BTreeMap;
 
 use ndarray::ArrayViewMut2;
 
-use super::window::{Window, overlapping};
+use super::window::Window;
 use super::{Compute, Context, Group, Measure};
-use crate::clock::{Clock, DAY, HOUR};
+use crate::clock::{Clock, HOUR, is_weekend};
 use crate::control::{Cancelled, Control};
-use crate::event::{Event, Span};
+use crate::event::{Event, Span, overlapping};
 use crate::geometry::{Position, Surface};
 use matches::Matches;
 
@@ -41,24 +42,15 @@ fn standard(
     mut out: ArrayViewMut2<f64>,
 ) -> Result<(), Cancelled> {
     let (mut rows, mut days) = (Vec::new(), Days::default());
-    for (row, window) in windows
-        .iter()
-        .enumerate()
-        .filter(|(_, window)| !window.blank)
-    {
-        let Some(begins) = window.day else { continue };
-        // The first of January 1970 was a Thursday.
-        let weekend = matches!(begins.div_euclid(DAY).rem_euclid(7.0) as u8, 2 | 3);
-        days.add(
-            overlapping(events, window.span),
-            window.span,
-            half_past(context.clock, begins),
-            weekend,
-            context.surface,
-        );
-        rows.push(row);
+    for (row, window) in windows.iter().enumerate() {
+        let is_day = days.add_window(events, window, context.clock, context.surface);
+        rows.extend(is_day.then_some(row));
     }
-    let scores = days.scores(context.places.radius, context.surface, context.control)?;
+    let radius = context.places.radius;
+    let scores = match context.earlier.filter(|_| !rows.is_empty()) {
+        Some(earlier) => vec![earlier.likeness_of(&days, context.surface.chord_squared_of(radius))],
+        None => days.scores(radius, context.surface, context.control)?,
+    };
     for (row, [all, alike]) in rows.into_iter().zip(scores) {
         (out[[row, 0]], out[[row, 1]]) = (all, alike);
     }
@@ -89,6 +81,28 @@ pub struct Days {
 }
 
 impl Days {
+    /// Adds a window if it is a day with a fix, and tells whether it is.
+    fn add_window(
+        &mut self,
+        events: &[Event],
+        window: &Window,
+        clock: &Clock,
+        surface: Surface,
+    ) -> bool {
+        let Some(begins) = window.day.filter(|_| !window.blank) else {
+            return false;
+        };
+        let events = overlapping(events, window.span);
+        self.add(
+            events,
+            window.span,
+            half_past(clock, begins),
+            is_weekend(begins),
+            surface,
+        );
+        true
+    }
+
     /// Adds the day that runs over `span`. `half_past` gives the instant for each of its 24 hours.
     pub fn add(
         &mut self,
@@ -184,6 +198,7 @@ impl Days {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::clock::DAY;
     use crate::random::{stream, uniform};
     use crate::testing::at;
 

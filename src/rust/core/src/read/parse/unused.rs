@@ -4,10 +4,11 @@
 use std::collections::HashMap;
 use std::io;
 
-use crate::clean::{Alternation, distance, far_apart, middle_fix};
+use crate::clean::{Alternation, middle_fix};
 use crate::fixes::Fixes;
 use crate::memory;
 use crate::read::decode::cell::Cell;
+use crate::separation::{distance, far_apart};
 
 const MOST_COLUMNS: usize = 64;
 const MOST_VALUES: usize = 5000;

@@ -5,12 +5,12 @@
 
 use super::Route;
 use super::roads::Roads;
-use crate::geometry::{Frame, Offset, Surface};
-use crate::impute::matched::constants::{Constants, chance};
-use crate::impute::matched::departures::Departures;
+use crate::event::Sample;
+use crate::geometry::{Frame, Offset};
+use crate::impute::matched::constants::chance;
 use crate::impute::matched::gap::Gap;
+use crate::impute::matched::joins::Joiner;
 use crate::random::{Stream, uniform};
-use crate::segment::Sample;
 
 /// Metres. A shorter leap is only the difference between two passes, and is smoothed away.
 const SAME_ROAD: f64 = 50.0;
@@ -24,9 +24,7 @@ pub type Step = (f64, Offset);
 
 pub struct Follower<'a> {
     pub roads: &'a Roads,
-    pub departures: &'a Departures<'a>,
-    pub constants: &'a Constants,
-    pub surface: Surface,
+    pub joiner: &'a Joiner<'a>,
 }
 
 fn length(offset: Offset) -> f64 {
@@ -43,7 +41,7 @@ impl Follower<'_> {
         rng: &mut Stream,
         (out, first): (&mut Vec<Sample>, usize),
     ) {
-        let frame = self.surface.frame(gap.from.at);
+        let frame = self.joiner.surface.frame(gap.from.at);
         out.push(gap.to);
         spare.clear();
         spare.extend(out[first - 1..].windows(2).map(|pair| {
@@ -109,8 +107,8 @@ impl Follower<'_> {
         };
         let (seconds, metres, reach) = steps.iter().fold(Default::default(), sum);
         let miss = (gap.way - reach) / metres.max(1e-6);
-        let [before, held_up, after] = gap.share_out(seconds, self.departures, rng);
-        let stop = held_up * chance(self.constants.hold_up_odds);
+        let [before, held_up, after] = gap.share_out(seconds, self.joiner, rng);
+        let stop = held_up * chance(self.joiner.constants.hold_up_odds);
         let pace = (gap.duration() - before - stop - after) / seconds;
         let stops_at = (uniform(rng) * steps.len() as f64) as usize;
         let (mut time, mut at) = (gap.from.time, Offset::default());

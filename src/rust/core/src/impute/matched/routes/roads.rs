@@ -1,11 +1,11 @@
 //! The pieces of road on which the person was seen to travel.
 
+use crate::event::Sample;
 use crate::geometry::{Frame, Position};
 use crate::impute::matched::constants::Constants;
 use crate::impute::matched::gap::Gap;
 use crate::impute::matched::steps::donors::{Vector, log_speed, vector};
 use crate::random::{Stream, uniform};
-use crate::segment::Sample;
 
 /// The most steps in a piece, and the fewest metres between its ends.
 pub const PIECE_STEPS: usize = 12;

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use num_complex::Complex32;
 
-use crate::event::{Event, Kind};
+use crate::event::{Event, Kind, Sample};
 use crate::geometry::{Offset, Position};
 use crate::impute::matched::constants::{Constants, chance};
-use crate::segment::{Sample, Trace};
+use crate::segment::Trace;
 
 /// Metres, or a unit direction, in single precision: a path is closed in double precision.
 pub type Vector = Complex32;

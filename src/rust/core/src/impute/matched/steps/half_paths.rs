@@ -8,13 +8,25 @@ use crate::impute::matched::constants::{Constants, chance};
 use crate::impute::matched::gap::Gap;
 use crate::random::{Stream, normal, uniform};
 
-/// A block as it is laid down.
+/// A block as it is laid down, or a fresh heading for the next. A long study keeps millions.
 #[derive(Debug, Clone, Copy)]
-pub struct Link {
-    /// Twice the block's index, plus one if it is mirrored.
-    block: u32,
-    /// The heading with which it is entered, times `UNIT`. A long study keeps millions of links.
-    heading: [i16; 2],
+pub struct Link(u32);
+
+impl Link {
+    fn block(index: u32, mirror: bool) -> Self {
+        Self(index << 2 | u32::from(mirror) << 1)
+    }
+
+    fn heading(heading: Vector) -> Self {
+        let [east, north] =
+            [heading.re, heading.im].map(|part| u32::from((part * UNIT) as i16 as u16));
+        Self(east << 16 | north | 1)
+    }
+
+    fn as_heading(self) -> Option<Vector> {
+        let part = |bits: u32| f32::from(bits as i16) / UNIT;
+        (self.0 & 1 == 1).then(|| Vector::new(part(self.0 >> 16), part(self.0)))
+    }
 }
 
 const UNIT: f32 = 32_000.0;
@@ -116,6 +128,7 @@ impl Maker<'_> {
             ..Half::default()
         };
         let mut heading = heading.unwrap_or_else(|| aim(Vector::ZERO, true, rng));
+        links.push(Link::heading(heading));
         let mut left = recipe.moving;
         while left > 0 {
             let bits = rng.next_u64();
@@ -129,10 +142,7 @@ impl Maker<'_> {
             } else {
                 random(2) < 0.5
             };
-            links.push(Link {
-                block: 2 * drawn.index + u32::from(mirror),
-                heading: [(heading.re * UNIT) as i16, (heading.im * UNIT) as i16],
-            });
+            links.push(Link::block(drawn.index, mirror));
             half.reach += heading * mirrored(end.at, mirror);
             heading *= mirrored(end.heading, mirror);
             half.velocity = heading * end.stride;
@@ -144,6 +154,7 @@ impl Maker<'_> {
             if random(3) < turning * progress.len() as f32 {
                 let is_wide = uniform(rng) < chance(constants.wide_turn_odds);
                 heading = aim(half.reach, is_wide, rng);
+                links.push(Link::heading(heading));
                 half.breaks += 1.0;
             }
         }
@@ -171,16 +182,21 @@ impl Recipe {
     /// Appends, for each moving step, the offset from the half's own end and the metres moved so far.
     pub fn lay(&self, links: &[Link], donors: &Donors, out: &mut Vec<(Vector, f32)>) {
         let (mut reach, mut length, mut left) = (Vector::ZERO, 0.0, self.moving);
+        let mut heading = Vector::ONE;
         for link in self.links(links) {
-            let heading =
-                Vector::new(link.heading[0].into(), link.heading[1].into()) * (self.pace / UNIT);
-            let progress = donors.progress(donors.blocks[link.block as usize / 2], left);
+            if let Some(fresh) = link.as_heading() {
+                heading = fresh * self.pace;
+                continue;
+            }
+            let mirror = link.0 & 2 == 2;
+            let progress = donors.progress(donors.blocks[link.0 as usize >> 2], left);
             out.extend(progress.iter().map(|step| {
                 (
-                    reach + heading * mirrored(step.at, link.block % 2 == 1),
+                    reach + heading * mirrored(step.at, mirror),
                     length + self.pace * step.length,
                 )
             }));
+            heading *= mirrored(progress[progress.len() - 1].heading, mirror);
             (reach, length) = out[out.len() - 1];
             left -= progress.len() as u32;
         }

@@ -30,7 +30,9 @@ pub struct Path {
 /// Equally likely paths. It is empty if no pair of halves moves.
 #[derive(Debug, Default)]
 pub struct Paths {
-    paths: Vec<Path>,
+    /// Each is two indices of `halves`, which many share.
+    paths: Vec<[u8; 2]>,
+    halves: Vec<Recipe>,
     pub links: Vec<Link>,
     /// The chance that a draw takes one of them. It grows with the number of donors that suit the
     /// gap, and falls if their paths cannot be made to meet.
@@ -136,25 +138,38 @@ impl Paths {
             trust: chance(odds * chance((fit / constants.enough_fit).powi(2))),
             ..Self::default()
         };
-        for halves in chosen {
-            let halves = halves.map(|half| {
-                let first = kept.links.len() as u32;
+        let mut known: Vec<u32> = Vec::new();
+        let mut index = |half: &Half| {
+            let found = known.iter().position(|&first| first == half.recipe.first);
+            found.unwrap_or_else(|| {
+                known.push(half.recipe.first);
+                kept.halves
+                    .push(half.recipe.moved_to(kept.links.len() as u32));
                 kept.links.extend_from_slice(half.recipe.links(&links));
-                half.recipe.moved_to(first)
-            });
-            kept.paths.push(Path { halves });
-        }
+                known.len() - 1
+            }) as u8
+        };
+        kept.paths = chosen
+            .into_iter()
+            .map(|halves| halves.map(&mut index))
+            .collect();
+        kept.halves.shrink_to_fit();
         kept.links.shrink_to_fit();
         kept
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.halves[..]) + size_of_val(&self.links[..])
     }
 
     /// The path at three ranks from 0 to 1. Uniform ranks give each path the same chance.
     pub fn path(&self, ranks: [f64; 3]) -> Option<Path> {
         let cell =
             |index: usize, (size, rank): (usize, f64)| index * size + (rank * size as f64) as usize;
-        self.paths
-            .get(GRID.into_iter().zip(ranks).fold(0, cell))
-            .copied()
+        let pair = self.paths.get(GRID.into_iter().zip(ranks).fold(0, cell))?;
+        Some(Path {
+            halves: pair.map(|index| self.halves[usize::from(index)]),
+        })
     }
 }
 

@@ -2,11 +2,11 @@
 
 use super::donors::{Donors, Vector};
 use super::paths::{Path, Paths};
+use crate::event::Sample;
 use crate::geometry::{Offset, Surface};
-use crate::impute::matched::departures::Departures;
 use crate::impute::matched::gap::Gap;
+use crate::impute::matched::joins::Joiner;
 use crate::random::Stream;
-use crate::segment::Sample;
 
 fn offset(vector: Vector) -> Offset {
     Offset::new(vector.re.into(), vector.im.into())
@@ -14,11 +14,11 @@ fn offset(vector: Vector) -> Offset {
 
 /// The seconds that a long gap's path leaves over, as stays before it, within it and after it.
 /// They go where the person was seen, or is taken, to stay.
-pub fn stays(gap: &Gap, path: Path, departures: &Departures, rng: &mut Stream) -> [f64; 3] {
+pub fn stays(gap: &Gap, path: Path, joiner: &Joiner, rng: &mut Stream) -> [f64; 3] {
     match path.halves.map(|half| half.wait > 0) {
         _ if gap.spare <= 0.0 => [0.0; 3],
         [true, true] => {
-            let before = departures.draw(gap.from.time, gap.spare, gap.travel(), rng);
+            let before = gap.wait(gap.spare, gap.travel(), joiner, rng);
             [before, 0.0, gap.spare - before]
         }
         [true, false] => [gap.spare, 0.0, 0.0],

@@ -126,7 +126,7 @@ pub struct Use {
 }
 
 /// The sums of a stretch of entries.
-pub struct Tally {
+pub struct Occupancy {
     uses: BTreeMap<usize, Use>,
     /// The hours of the clock that were never seen.
     unseen: f64,
@@ -134,7 +134,7 @@ pub struct Tally {
     pub nights: Vec<usize>,
 }
 
-impl Tally {
+impl Occupancy {
     pub fn new(entries: &[Entry]) -> Self {
         let mut known = [0.0; 24];
         for entry in entries {

@@ -1,15 +1,16 @@
 //! How like an outage the same hours of each other day are.
 
-use crate::clock::{Clock, DAY, HOUR};
-use crate::event::{Kind, Span};
+use super::activity::Activity;
+use crate::clock::{Clock, DAY, HOUR, is_weekend};
+use crate::event::{Kind, Span, clipped, overlapping};
 use crate::geometry::Position;
+use crate::impute::matched::Options;
 use crate::impute::matched::constants::Constants;
-use crate::impute::matched::departures::WAKING;
+use crate::impute::matched::departures::{Departures, WAKING};
 use crate::impute::matched::joins::position_at;
-use crate::measure::window::{clipped, overlapping};
+use crate::locate::coarse::Sighting;
 use crate::random::{Stream, uniform};
 use crate::segment::Trace;
-use crate::segment::coarse::Hint;
 
 /// The days on either side that are weighed. It keeps the cost linear.
 const REACH: i32 = 42;
@@ -17,14 +18,14 @@ const REACH: i32 = 42;
 const SHIFTS: usize = 13;
 const SHIFT: f64 = HOUR / 2.0;
 /// The most coarse fixes of an outage that are checked, and the factor for one that disagrees.
-const HINTS: usize = 4;
+const SIGHTINGS: usize = 4;
 const DISAGREES: f64 = 0.15;
 /// Seconds. A person seen just once at a place is taken to have been there so long, and no longer
 /// stay says more of how long they will stay on.
 const STAY: (f64, f64) = (300.0, 4.0 * HOUR);
 
 /// The same hours of one other day.
-struct LikeDay {
+struct DonorDay {
     /// Counted from before the trace begins.
     day: usize,
     /// The Unix seconds of its earliest shift.
@@ -40,7 +41,7 @@ pub struct Outage {
     stay_chance: f64,
     /// The weights of going straight, and of an outing.
     general: [f64; 2],
-    days: Vec<LikeDay>,
+    days: Vec<DonorDay>,
 }
 
 pub enum Choice {
@@ -56,8 +57,8 @@ pub enum Choice {
 impl Outage {
     /// `days` are the draw's weights of all the days.
     pub fn choose(&self, days: &[f64], rng: &mut Stream) -> Choice {
-        let factor = |like: &LikeDay| days[like.day.min(days.len() - 1)];
-        let weight = |like: &LikeDay| factor(like) * f64::from(like.weights[2 * SHIFTS - 1]);
+        let factor = |like: &DonorDay| days[like.day.min(days.len() - 1)];
+        let weight = |like: &DonorDay| factor(like) * f64::from(like.weights[2 * SHIFTS - 1]);
         let total = self.general[0] + self.general[1] + self.days.iter().map(weight).sum::<f64>();
         let mut rest = uniform(rng) * total;
         if uniform(rng) < self.stay_chance {
@@ -91,13 +92,21 @@ pub struct Weigher<'a> {
     lost: Vec<Span>,
     /// The gaps that stay unfilled.
     unfilled: Vec<Span>,
+    activity: Activity<'a>,
     /// The weight of each shift; they add up to one.
     shifts: [f64; SHIFTS],
 }
 
 impl<'a> Weigher<'a> {
-    pub fn new(trace: &'a Trace, clock: &'a Clock, constants: &'a Constants) -> Self {
+    pub fn new(
+        trace: &'a Trace,
+        clock: &'a Clock,
+        options: &'a Options,
+        departures: &Departures,
+    ) -> Self {
+        let constants = &options.constants;
         let lost = trace.silences.iter().filter(|silence| silence.is_outage());
+        let lost: Vec<Span> = lost.map(|silence| silence.span).collect();
         let unfilled = (trace.events.iter()).filter(|e| e.kind == Kind::Gap && !trace.fillable(e));
         let shifts: [f64; SHIFTS] = std::array::from_fn(|index| {
             let shift = SHIFT * (index as f64 - (SHIFTS / 2) as f64);
@@ -107,7 +116,13 @@ impl<'a> Weigher<'a> {
             trace,
             clock,
             constants,
-            lost: lost.map(|silence| silence.span).collect(),
+            activity: Activity::new(
+                trace,
+                &lost,
+                (departures, constants.activity_days),
+                &options.breaks,
+            ),
+            lost,
             unfilled: unfilled.map(|event| event.span()).collect(),
             shifts: shifts.map(|weight| weight / shifts.iter().sum::<f64>()),
         }
@@ -118,11 +133,13 @@ impl<'a> Weigher<'a> {
     }
 
     pub fn outage(&self, span: Span, stay_chance: f64) -> Outage {
-        let hints = &self.trace.hints;
-        let hints = &hints[hints.partition_point(|hint| hint.time <= span.start)..];
-        let hints = &hints[..hints.partition_point(|hint| hint.time < span.end)];
-        let every = hints.len().div_ceil(HINTS).max(1);
-        let hints: Vec<Hint> = hints
+        let sightings = self.trace.sightings();
+        let sightings =
+            &sightings[sightings.partition_point(|sighting| sighting.time <= span.start)..];
+        let sightings =
+            &sightings[..sightings.partition_point(|sighting| sighting.time < span.end)];
+        let every = sightings.len().div_ceil(SIGHTINGS).max(1);
+        let sightings: Vec<Sighting> = sightings
             .iter()
             .skip(every / 2)
             .step_by(every)
@@ -130,17 +147,22 @@ impl<'a> Weigher<'a> {
             .collect();
         let ends = [self.at(span.start), self.at(span.end)];
         let waking = self.clock.seconds_between(span, WAKING.0, WAKING.1) / (WAKING.1 - WAKING.0);
-        let straight = agreement(&hints, |hint| ends.iter().any(|&end| hint.allows(end)));
-        let like_day = |apart: i32| self.like_day(span, ends, &hints, apart);
+        let straight = agreement(&sightings, |sighting| {
+            ends.iter().any(|&end| sighting.allows(end))
+        });
+        let donor_day = |apart: i32| self.donor_day(span, ends, &sightings, apart);
         Outage {
             span,
             stays: self.stays(span),
             stay_chance,
             general: [
                 self.constants.straight_weight * straight,
-                self.constants.outing_weight * waking * agreement(&hints, |_| false).sqrt(),
+                self.constants.outing_weight
+                    * self.activity.mobility(span.middle())
+                    * waking
+                    * agreement(&sightings, |_| false).sqrt(),
             ],
-            days: (-REACH..=REACH).filter_map(like_day).collect(),
+            days: (-REACH..=REACH).filter_map(donor_day).collect(),
         }
     }
 
@@ -172,13 +194,13 @@ impl<'a> Weigher<'a> {
         })
     }
 
-    fn like_day(
+    fn donor_day(
         &self,
         span: Span,
         ends: [Position; 2],
-        hints: &[Hint],
+        sightings: &[Sighting],
         apart: i32,
-    ) -> Option<LikeDay> {
+    ) -> Option<DonorDay> {
         let (constants, events) = (self.constants, &self.trace.events);
         let local = self.clock.local(span.start) + f64::from(apart) * DAY;
         let earliest = self.clock.first_instant(local) - SHIFT * (SHIFTS / 2) as f64;
@@ -194,6 +216,12 @@ impl<'a> Weigher<'a> {
                 1.0
             }
             / (1.0 + (f64::from(apart) / constants.date_scale).powi(2));
+        let levels =
+            [0, apart].map(|days| self.activity.level(span.middle() + f64::from(days) * DAY));
+        // `max` takes 0 for NaN.
+        let unlike = ((levels[0] - levels[1]).abs() / constants.activity_width).max(0.0);
+        let calendar = calendar / (1.0 + unlike * unlike).powi(2);
+        let spell = self.activity.spell(span.middle());
         let near = |squared: f64, scale: f64| {
             (1.0 + squared / (scale * scale)).powf(-constants.end_power / 2.0)
         };
@@ -202,27 +230,29 @@ impl<'a> Weigher<'a> {
         for (index, shift) in self.shifts.iter().enumerate() {
             let start = earliest + SHIFT * index as f64;
             let end = start + span.duration();
-            let Some(known) = self.known_share(Span { start, end }) else {
+            let is_own = spell.start <= start && end <= spell.end;
+            let Some(known) = self.known_share(Span { start, end }).filter(|_| is_own) else {
                 continue;
             };
             let (from, to) = (self.at(start), self.at(end));
             let weight = calendar * shift * known.powi(2);
-            let then = |hint: &Hint| self.at(hint.time - span.start + start);
+            let then = |sighting: &Sighting| self.at(sighting.time - span.start + start);
             weights[index] = (weight
                 * near(from.chord_squared(ends[0]), constants.end_scale)
                 * near(to.chord_squared(ends[1]), constants.end_scale)
-                * agreement(hints, |hint| hint.allows(then(hint))))
+                * agreement(sightings, |sighting| sighting.allows(then(sighting))))
                 as f32;
             weights[SHIFTS + index] = (weight
                 * constants.moved_weight
                 * near(from.chord_squared(to), constants.end_scale + way / 4.0).powi(2)
-                * agreement(hints, |hint| hint.allows(ends[0] + (then(hint) - from))))
-                as f32;
+                * agreement(sightings, |sighting| {
+                    sighting.allows(ends[0] + (then(sighting) - from))
+                })) as f32;
         }
         for index in 1..weights.len() {
             weights[index] += weights[index - 1];
         }
-        (weights[2 * SHIFTS - 1] > 0.0).then(|| LikeDay {
+        (weights[2 * SHIFTS - 1] > 0.0).then(|| DonorDay {
             day: ((local / DAY).floor() - (self.clock.local(events[0].start) / DAY).floor() + 1.0)
                 as usize,
             earliest,
@@ -249,11 +279,11 @@ impl<'a> Weigher<'a> {
     }
 }
 
-fn agreement(hints: &[Hint], agrees: impl Fn(&Hint) -> bool) -> f64 {
-    DISAGREES.powi(hints.iter().filter(|hint| !agrees(hint)).count() as i32)
-}
-
-/// Local time counts from a Thursday.
-fn is_weekend(local: f64) -> bool {
-    (2.0..4.0).contains(&(local / DAY).rem_euclid(7.0))
+fn agreement(sightings: &[Sighting], agrees: impl Fn(&Sighting) -> bool) -> f64 {
+    DISAGREES.powi(
+        sightings
+            .iter()
+            .filter(|sighting| !agrees(sighting))
+            .count() as i32,
+    )
 }

@@ -3,11 +3,9 @@
 //! An outage ends where it began about as often as the same hours of the person's other days do,
 //! and a stay always. So the excess of silences that return tells the share of stays.
 
-use super::bursts::position_before;
-use super::silences::Gap;
+use super::edges::{Edges, sample_before};
 use crate::clock::DAY;
-use crate::event::Span;
-use crate::segment::Sample;
+use crate::event::{Sample, Span};
 
 /// The days on either side of a silence that it is compared with.
 const DAYS: i32 = 14;
@@ -16,10 +14,10 @@ const DAYS: i32 = 14;
 const EVIDENCE: f64 = 4.0;
 
 /// For each long silence of one period, the chance that it is a stay. `all` are those of the trace.
-pub fn stay_chances(gaps: &[&Gap], runs: &[Vec<Sample>], all: &[Span], max_gap: f64) -> Vec<f64> {
-    let judge = |gap: &&Gap| {
-        let is_short = gap.span.duration() <= max_gap;
-        is_short.then(|| (gap.metres <= gap.reach, usual_return(gap, runs, all)))
+pub fn stay_chances(gaps: &[Edges], runs: &[Vec<Sample>], all: &[Span], max_gap: f64) -> Vec<f64> {
+    let judge = |gap: &Edges| {
+        let is_short = gap.span().duration() <= max_gap;
+        is_short.then(|| (gap.metres() <= gap.reach(), usual_return(gap, runs, all)))
     };
     let judged: Vec<Option<(bool, f64)>> = gaps.iter().map(judge).collect();
     let gain = |share: f64| -> f64 {
@@ -43,16 +41,17 @@ pub fn stay_chances(gaps: &[&Gap], runs: &[Vec<Sample>], all: &[Span], max_gap: 
 }
 
 /// How often the same hours of other days end where they began. Without such days it is a half.
-fn usual_return(gap: &Gap, runs: &[Vec<Sample>], silences: &[Span]) -> f64 {
+fn usual_return(gap: &Edges, runs: &[Vec<Sample>], silences: &[Span]) -> f64 {
     let last = &runs[runs.len() - 1];
     let (mut returned, mut seen) = (1.0, 2.0);
     for days in (-DAYS..=DAYS).filter(|&days| days != 0) {
-        let [start, end] = [gap.span.start, gap.span.end].map(|time| time + f64::from(days) * DAY);
+        let [start, end] =
+            [gap.span().start, gap.span().end].map(|time| time + f64::from(days) * DAY);
         let next = silences.get(silences.partition_point(|silence| silence.end <= start));
         let is_observed = next.is_none_or(|silence| silence.start >= end);
         if is_observed && start >= runs[0][0].time && end <= last[last.len() - 1].time {
-            let moved = position_before(runs, end) - position_before(runs, start);
-            returned += f64::from(moved.norm() <= gap.reach);
+            let moved = sample_before(runs, end).1.at - sample_before(runs, start).1.at;
+            returned += f64::from(moved.norm() <= gap.reach());
             seen += 1.0;
         }
     }

@@ -1,6 +1,6 @@
 //! A visit that the source states is a stay, whatever other fixes fall within it.
 
-use super::Sample;
+use crate::event::Sample;
 use crate::fixes::Visit;
 use crate::geometry::Position;
 

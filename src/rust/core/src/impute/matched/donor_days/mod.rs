@@ -1,16 +1,18 @@
-//! Like days: fills an outage with the same hours of another of the person's days.
+//! Donor days: fills an outage with the same hours of another of the person's days.
 //!
 //! `weights` finds the stretches of other days that an outage may borrow. Once a draw has filled
 //! its scheduled gaps, each outage copies one of them, and joins the copy to both its ends.
 
+mod activity;
 mod weights;
 
 use rand::RngExt;
 use rand_distr::Exp1;
 use rayon::prelude::*;
 
-use super::constants::Constants;
-use super::joins::{Joiner, Linger, append, cut_out, position_at, somewhere_near};
+use super::Options;
+use super::departures::Departures;
+use super::joins::{Joiner, Linger, Splicer, cut_out, position_at, somewhere_near};
 use crate::clock::{Clock, DAY};
 use crate::control::{Cancelled, Control};
 use crate::event::{Event, Kind, Span};
@@ -29,43 +31,45 @@ const OUT_OF_THE_WAY: f64 = 400.0;
 /// The median metres of an outing of people in general.
 const OUTING: f64 = 1500.0;
 
-pub struct LikeDays<'a> {
+pub struct DonorDays<'a> {
     trace: &'a Trace,
-    stay_odds: f64,
+    options: &'a Options,
     outages: Vec<Outage>,
     seed: u64,
 }
 
-/// The outages that are short enough to fill, with the chance that each was only a stay.
-pub fn outages(trace: &Trace) -> impl Iterator<Item = (Span, f64)> {
+/// The outages in `focus` that are short enough to fill, with the chance that each was only a stay.
+pub fn outages(trace: &Trace, focus: Span) -> impl Iterator<Item = (Span, f64)> {
     let max_gap = trace.rules.pauses.max_gap;
     trace
         .silences
         .iter()
         .filter_map(move |silence| match silence.cause {
-            Cause::Outage { stay_chance } if silence.span.duration() <= max_gap => {
+            Cause::Outage { stay_chance }
+                if silence.span.duration() <= max_gap && silence.span.touches(focus) =>
+            {
                 Some((silence.span, stay_chance))
             }
             _ => None,
         })
 }
 
-impl<'a> LikeDays<'a> {
+impl<'a> DonorDays<'a> {
     pub fn new(
         trace: &'a Trace,
         clock: &'a Clock,
-        (constants, stay_odds): (Constants, f64),
+        (options, departures): (&'a Options, &Departures),
         seed: u64,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let weigher = Weigher::new(trace, clock, &constants);
-        let outages: Vec<(Span, f64)> = outages(trace).collect();
+        let weigher = Weigher::new(trace, clock, options, departures);
+        let outages: Vec<(Span, f64)> = outages(trace, options.focus).collect();
         let weigh = |&(span, stay_chance): &(Span, f64)| {
             control.check().map(|()| weigher.outage(span, stay_chance))
         };
         Ok(Self {
             trace,
-            stay_odds,
+            options,
             outages: outages.par_iter().map(weigh).collect::<Result<_, _>>()?,
             seed,
         })
@@ -79,29 +83,31 @@ impl<'a> LikeDays<'a> {
         joiner: &Joiner,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let Some(last) = events.last().filter(|_| !self.outages.is_empty()) else {
+        let all = &self.trace.events;
+        let Some(last) = all.last().filter(|_| !self.outages.is_empty()) else {
             return Ok(());
         };
         // A Bayesian bootstrap of the days, which all the outages of the draw share.
         let mut rng = stream(self.seed, &[DAYS, draw]);
-        let days = ((last.end - events[0].start) / DAY) as usize + 4;
+        let days = ((last.end - all[0].start) / DAY) as usize + 4;
         let days: Vec<f64> = (0..days).map(|_| rng.sample(Exp1)).collect();
-        // A like day's own outages are no evidence of staying, so a first round fills them.
-        let first = match self.outages.len() {
-            1 => None,
-            _ => Some(self.round([draw, 0], events, events, (&days, joiner), control)?),
+        // A donor day's own outages are no evidence of staying, so a first round fills them.
+        let round = |round: u64, source: &[Event]| {
+            self.round([draw, round], events, source, (&days, joiner), control)
         };
-        *events = self.round(
-            [draw, 1],
-            events,
-            first.as_ref().unwrap_or(events),
-            (&days, joiner),
-            control,
-        )?;
+        let lender = self.options.lender.as_ref();
+        let first = if self.outages.len() > 1 && lender.is_none() {
+            round(0, events)?
+        } else {
+            None
+        };
+        if let Some(filled) = round(1, lender.or(first.as_ref()).unwrap_or(events))? {
+            *events = filled;
+        }
         Ok(())
     }
 
-    /// `straight`, with its outages filled from `source`.
+    /// `straight`, with its outages filled from `source`; `None` if all of them go straight.
     fn round(
         &self,
         [draw, round]: [u64; 2],
@@ -109,10 +115,9 @@ impl<'a> LikeDays<'a> {
         source: &[Event],
         (days, joiner): (&[f64], &Joiner),
         control: &Control,
-    ) -> Result<Vec<Event>, Cancelled> {
+    ) -> Result<Option<Vec<Event>>, Cancelled> {
         let surface = self.trace.surface;
-        let mut out = Vec::with_capacity(source.len() + source.len() / 4);
-        let (mut filled, mut done) = (Vec::new(), f64::NEG_INFINITY);
+        let (mut splicer, mut filled) = (Splicer::new(straight, surface), Vec::new());
         for (index, outage) in self.outages.iter().enumerate() {
             control.check()?;
             let rng = &mut stream(self.seed, &[OUTAGES, draw, round, index as u64]);
@@ -123,23 +128,18 @@ impl<'a> LikeDays<'a> {
                 let is_borrowed =
                     self.borrow(outage, ends, source, (days, joiner), rng, &mut filled);
                 let odds = match !is_borrowed || stays_put(&filled, ends) {
-                    true => self.stay_odds,
-                    false => 1.0 / self.stay_odds,
+                    true => self.options.stay_odds,
+                    false => 1.0 / self.options.stay_odds,
                 };
                 if odds >= 1.0 || uniform(rng) < odds {
                     break is_borrowed;
                 }
             };
             if is_borrowed {
-                let (start, end) = (done, outage.span.start);
-                append(cut_out(straight, Span { start, end }, surface), &mut out);
-                append(filled.iter().map(|event| event.as_imputed()), &mut out);
-                done = outage.span.end;
+                splicer.replace(&filled);
             }
         }
-        let (start, end) = (done, f64::INFINITY);
-        append(cut_out(straight, Span { start, end }, surface), &mut out);
-        Ok(out)
+        Ok(splicer.finish())
     }
 
     /// Draws the events of one outage. False if it goes straight from end to end after all.

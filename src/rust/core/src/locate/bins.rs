@@ -1,12 +1,13 @@
 //! Averages fixes in bins of time, and finds the gaps between them.
 
-use super::Sample;
 use crate::control::{Cancelled, Control};
+use crate::event::Sample;
 use crate::fixes::Fixes;
 use crate::geometry::Position;
+use crate::order::quantile;
 
 /// Metres assumed for a fix of unknown accuracy.
-const UNKNOWN_ACCURACY: f64 = 10.0;
+pub const UNKNOWN_ACCURACY: f64 = 10.0;
 /// Seconds of rounding error that times in floating point may carry.
 const ROUNDING: f64 = 1e-6;
 
@@ -20,12 +21,22 @@ pub enum GapRule {
     EmptyBin,
 }
 
+/// How the fixes of a bin are averaged.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Weights {
+    Equal,
+    /// By the inverse square of the stated accuracy.
+    Precision,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Bin {
     /// Its middle time.
     pub time: f64,
     pub latitude: f64,
     pub longitude: f64,
+    /// Metres, as stated.
+    pub accuracy: f64,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -41,21 +52,18 @@ pub struct Binned {
 }
 
 impl Binned {
-    /// Keeps the fixes whose accuracy is unknown or below `accuracy_limit`.
+    /// Bins the fixes whose indices are `kept`.
     pub fn new(
         fixes: &Fixes,
-        accuracy_limit: f64,
+        kept: impl Fn(usize) -> bool,
+        weights: Weights,
         interval: f64,
         rule: GapRule,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let accurate =
-            |&i: &usize| fixes.accuracy[i] < accuracy_limit || fixes.accuracy[i].is_nan();
-        let mut fix_times = fixes.time.clone();
-        if !(0..fixes.len()).all(|i| accurate(&i)) {
-            let mut indices = 0..;
-            fix_times.retain(|_| indices.next().is_some_and(|i| accurate(&i)));
-        }
+        let accurate = |&i: &usize| kept(i);
+        let mut fix_times = Vec::with_capacity(fixes.len());
+        fix_times.extend((0..fixes.len()).filter(accurate).map(|i| fixes.time[i]));
         let min_gap = match rule {
             GapRule::BySpacing => default_min_gap(&fix_times),
             GapRule::Silence(seconds) => seconds,
@@ -74,22 +82,28 @@ impl Binned {
             };
             let inside = |&&time: &&f64| time - origin + ROUNDING < (slot + 1.0) * interval;
             next = first + 1 + fixes.time[first + 1..].iter().take_while(inside).count();
-            let (mut north, mut east, mut count) = (0.0, 0.0, 0.0);
+            let (mut north, mut east, mut stated, mut count) = (0.0, 0.0, 0.0, 0.0);
             for i in (first..next).filter(accurate) {
-                north += fixes.latitude[i] - fixes.latitude[first];
-                east += wrap_degrees(fixes.longitude[i] - fixes.longitude[first]);
-                count += 1.0;
-                accuracy += if fixes.accuracy[i].is_nan() {
-                    UNKNOWN_ACCURACY
-                } else {
-                    fixes.accuracy[i]
+                let own = match fixes.accuracy[i].is_nan() {
+                    true => UNKNOWN_ACCURACY,
+                    false => fixes.accuracy[i],
                 };
+                let weight = match weights {
+                    Weights::Equal => 1.0,
+                    Weights::Precision => own.clamp(1.0, 1e7).powi(-2),
+                };
+                north += weight * (fixes.latitude[i] - fixes.latitude[first]);
+                east += weight * wrap_degrees(fixes.longitude[i] - fixes.longitude[first]);
+                stated += weight * own.min(1e7);
+                count += weight;
+                accuracy += own;
                 last_time = fixes.time[i];
             }
             let bin = Bin {
                 time: origin + (slot + 0.5) * interval,
                 latitude: fixes.latitude[first] + north / count,
                 longitude: wrap_degrees(fixes.longitude[first] + east / count),
+                accuracy: stated / count,
             };
             match runs.last_mut() {
                 Some(run) if !is_gap => run.push(bin),
@@ -104,6 +118,16 @@ impl Binned {
             mean_accuracy,
             min_gap,
         })
+    }
+
+    /// The median seconds between two fixes of a run; 0 if there are none.
+    pub fn spacing(&self) -> f64 {
+        let pairs = (self.fix_times.windows(2)).step_by(1 + self.fix_times.len() / 5000);
+        let steps = pairs.map(|pair| pair[1] - pair[0]);
+        let mut steps: Vec<f64> = steps
+            .filter(|&step| step <= self.min_gap + ROUNDING)
+            .collect();
+        quantile(&mut steps, 0.5).max(0.0)
     }
 
     /// The runs, with `project` applied to each latitude and longitude.
@@ -157,7 +181,16 @@ mod tests {
         let mut fixes = Fixes::default();
         rows.iter()
             .for_each(|&(time, east, accuracy)| fixes.push(time, 1.0, east, accuracy));
-        Binned::new(&fixes, 51.0, 10.0, rule, &Control::default()).unwrap()
+        let kept = |at: usize| fixes.is_better_than(at, 51.0);
+        Binned::new(
+            &fixes,
+            kept,
+            Weights::Equal,
+            10.0,
+            rule,
+            &Control::default(),
+        )
+        .unwrap()
     }
 
     #[test]

@@ -1,0 +1,106 @@
+//! From a trace to the table of measures by draw and window.
+
+use crate::bootstrap::{BootstrapError, Table, bootstrap, measure_each};
+use crate::clock::Clock;
+use crate::control::Control;
+use crate::event::Event;
+use crate::impute::{Figures, Plan};
+use crate::measure::observation::{Quality, quality};
+use crate::measure::window::Window;
+use crate::measure::zones::Zones;
+use crate::measure::{Context, Meter};
+use crate::places::{HomeRule, PlaceRule, Places};
+use crate::segment::Trace;
+
+/// What is to be measured.
+pub struct Analysis {
+    pub clock: Clock,
+    pub places: PlaceRule,
+    pub homes: HomeRule,
+    pub zones: Zones,
+    /// The names of the measures.
+    pub wanted: Vec<String>,
+}
+
+pub struct Measured {
+    pub table: Table,
+    /// For each window.
+    pub quality: Vec<Quality>,
+    pub figures: Figures,
+}
+
+impl Analysis {
+    pub fn find_places(&self, trace: &Trace) -> Places {
+        Places::find(
+            &trace.events,
+            trace.surface,
+            &self.clock,
+            self.places,
+            &self.homes,
+        )
+    }
+
+    pub fn context<'a>(
+        &'a self,
+        trace: &'a Trace,
+        places: &'a Places,
+        control: &'a Control,
+    ) -> Context<'a> {
+        Context {
+            surface: trace.surface,
+            clock: &self.clock,
+            places,
+            zones: &self.zones,
+            observed: trace.observed.as_deref(),
+            earlier: None,
+            control,
+        }
+    }
+
+    /// Imputes the trace by the `plan`, and measures each draw.
+    pub fn of_draws(
+        &self,
+        (trace, places): (&Trace, &Places),
+        windows: &[Window],
+        plan: &Plan,
+        control: &Control,
+    ) -> Result<Measured, BootstrapError> {
+        let meter = Meter::new(self.context(trace, places, control), windows, &self.wanted);
+        let imputer = plan
+            .method
+            .prepare(trace, &self.clock, plan.seed, control)?;
+        let table = bootstrap(trace, &*imputer, &meter, plan.draws)?;
+        Ok(Measured::new(table, trace, windows, imputer.figures()))
+    }
+
+    /// Measures draws of the trace that are already `completed`.
+    pub fn of_completed(
+        &self,
+        (trace, places): (&Trace, &Places),
+        windows: &[Window],
+        completed: &[Vec<Event>],
+        control: &Control,
+    ) -> Result<Measured, BootstrapError> {
+        let meter = Meter::new(self.context(trace, places, control), windows, &self.wanted);
+        Ok(Measured::new(
+            measure_each(completed, &meter)?,
+            trace,
+            windows,
+            Vec::new(),
+        ))
+    }
+}
+
+impl Measured {
+    pub fn new(table: Table, trace: &Trace, windows: &[Window], figures: Figures) -> Self {
+        let quality = windows
+            .iter()
+            .map(|window| quality(trace, window.span))
+            .collect();
+        Self {
+            table,
+            quality,
+            figures,
+        }
+    }
+}

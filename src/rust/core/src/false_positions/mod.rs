@@ -1,0 +1,205 @@
+//! Which fixes to believe: the minimum-cost explanation of the whole trace.
+//!
+//! The trace is cut into pieces at its long steps. Keeping two pieces in a row costs by how
+//! implausible the step between them is, and dropping one costs the evidence for it. Dynamic
+//! programming finds the cheapest choice. It is made twice, since a position that was doubted
+//! elsewhere in the trace is weaker evidence wherever it comes back.
+
+mod steps;
+
+use std::ops::Range;
+
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use crate::fixes::Fixes;
+use crate::random::accumulate;
+use crate::separation::{leeway, long_steps};
+use crate::travel::plausible_duration;
+use steps::{End, LONG_STEP, Step};
+
+/// The most pieces in a row that are dropped. It keeps the cost linear.
+const MOST_DROPPED: usize = 48;
+/// Metres of stated accuracy at which a piece is half as good evidence.
+const HALF_WEIGHT: f64 = 500.0;
+/// The evidence for a piece that lasts no time at all.
+const LEAST_EVIDENCE: f64 = 0.7;
+/// The evidence for a position that has never been seen: about two brief visits.
+const BENEFIT_OF_DOUBT: f64 = 6.0;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct FalsePositions {
+    pub fixes: Range<usize>,
+    /// Whether they only repeat the fix before them, which was true in its time.
+    pub stale: bool,
+}
+
+struct Piece {
+    ends: [End; 2],
+    stale: bool,
+    /// The log of its duration, and more if it shows movement: a false position stands still.
+    evidence: f64,
+    /// From 0 to 1, by its best accuracy.
+    weight: f64,
+    /// Metres within which another piece is at the same position.
+    radius: f64,
+}
+
+/// In order of time. `typical` is the seconds that a false position tends to last: 0 finds none.
+pub fn find(fixes: &Fixes, typical: f64) -> Vec<FalsePositions> {
+    if typical == 0.0 || fixes.is_empty() {
+        return Vec::new();
+    }
+    let pieces = cut(fixes, typical);
+    let mut costs: Vec<f64> = pieces.iter().map(|p| p.weight * p.evidence).collect();
+    let dropped = select(fixes, &pieces, &costs);
+    for (cost, doubt) in costs.iter_mut().zip(doubts(fixes, &pieces, &dropped)) {
+        *cost *= (1.0 - doubt).powi(2);
+    }
+    let dropped = select(fixes, &pieces, &costs);
+    let describe = |index: usize| FalsePositions {
+        fixes: pieces[index].ends[0].fix..pieces[index].ends[1].fix + 1,
+        stale: pieces[index].stale && !dropped[index - 1],
+    };
+    (0..pieces.len())
+        .filter(|&index| dropped[index])
+        .map(describe)
+        .collect()
+}
+
+fn cut(fixes: &Fixes, typical: f64) -> Vec<Piece> {
+    let time = &fixes.time;
+    let (mut pieces, mut first) = (Vec::new(), 0);
+    for next in long_steps(fixes, LONG_STEP) {
+        let metres = (fixes.position(next) - fixes.position(next - 1)).norm();
+        if metres < LONG_STEP + leeway(fixes, next - 1, next) {
+            continue;
+        }
+        // A phone that has lost its signal repeats its last position while the person moves on.
+        let repeats = |&at: &usize| {
+            fixes.latitude[at] == fixes.latitude[at - 1]
+                && fixes.longitude[at] == fixes.longitude[at - 1]
+                && time[next] - time[at] <= 2.0 * plausible_duration(metres)
+        };
+        let stale = (first + 1..next).rev().take_while(repeats).last();
+        let whole = Piece::new(fixes, first..next, typical);
+        let last = stale.map(|stale| End::new(fixes, stale - 1, (0..stale - 1).rev()));
+        let ends = [whole.ends[0], last.unwrap_or(whole.ends[1])];
+        pieces.push(Piece { ends, ..whole });
+        pieces.extend(stale.map(|stale| Piece {
+            stale: true,
+            ..Piece::new(fixes, stale..next, typical)
+        }));
+        first = next;
+    }
+    pieces.push(Piece::new(fixes, first..fixes.len(), typical));
+    pieces
+}
+
+impl Piece {
+    fn new(fixes: &Fixes, own: Range<usize>, typical: f64) -> Self {
+        let (time, last) = (&fixes.time, own.end - 1);
+        let ends = [
+            End::new(fixes, own.start, own.start + 1..fixes.len()),
+            End::new(fixes, last, (0..last).rev()),
+        ];
+        let some = own.clone().step_by(own.len().div_ceil(16)).chain([last]);
+        // `max` takes 0 for an unknown accuracy.
+        let accuracy = |at: usize| fixes.accuracy[at].max(0.0);
+        let best = some.clone().map(accuracy).fold(f64::INFINITY, f64::min);
+        let away =
+            |at: usize| (fixes.position(at) - ends[0].at).norm() - leeway(fixes, own.start, at);
+        let extent = some.map(away).fold(0.0, f64::max);
+        // Its last fix stands for one more step of recording.
+        let steps = [own.start, own.end].map(|at| match (1..time.len()).contains(&at) {
+            true => time[at] - time[at - 1],
+            false => f64::INFINITY,
+        });
+        let seconds = time[last] - time[own.start] + steps[0].min(steps[1]).min(typical * 4.0);
+        Self {
+            ends,
+            stale: false,
+            evidence: LEAST_EVIDENCE
+                + (5.0 * seconds / typical).ln_1p()
+                + (extent / LONG_STEP).powi(2).ln_1p(),
+            weight: 1.0 / (1.0 + best / HALF_WEIGHT),
+            radius: (LONG_STEP / 2.0).max(best / 10.0),
+        }
+    }
+}
+
+/// Whether each piece is dropped in the cheapest choice. At an end of the trace nothing comes back
+/// to bear witness against a piece, so there it costs twice as much.
+fn select(fixes: &Fixes, pieces: &[Piece], costs: &[f64]) -> Vec<bool> {
+    // Repeats add no evidence to the piece that they repeat, and so cost only if that is kept.
+    let alone = |index: usize| costs[index] * f64::from(pieces[index].stale);
+    let mut so_far = vec![0.0];
+    so_far.extend(accumulate(
+        (0..costs.len()).map(|index| costs[index] - alone(index)),
+    ));
+    // For each piece: the least cost of keeping it, and the piece that is then kept before it.
+    let mut best: Vec<(f64, Option<usize>)> = Vec::with_capacity(pieces.len());
+    for (index, piece) in pieces.iter().enumerate() {
+        let mut choice = (2.0 * so_far[index], None);
+        for before in (index.saturating_sub(MOST_DROPPED + 1)..index).rev() {
+            let repeats = if before + 1 < index {
+                alone(before + 1)
+            } else {
+                0.0
+            };
+            let cost = best[before].0 + repeats + so_far[index] - so_far[before + 1];
+            if cost < choice.0 {
+                let step = Step::between(fixes, pieces[before].ends[1], piece.ends[0]).cost();
+                if cost + step < choice.0 {
+                    choice = (cost + step, Some(before));
+                }
+            }
+        }
+        best.push(choice);
+    }
+    let whole = |&last: &usize| best[last].0 + 2.0 * (so_far[pieces.len()] - so_far[last + 1]);
+    let mut kept = (0..pieces.len()).min_by(|a, b| whole(a).total_cmp(&whole(b)));
+    let mut dropped = vec![true; pieces.len()];
+    while let Some(index) = kept {
+        (dropped[index], kept) = (false, best[index].1);
+    }
+    dropped
+}
+
+/// For each piece, the share of the evidence at its position that is in doubt: that of the visits
+/// that were dropped, and of the coarse ones with nothing seen on the way there or back.
+fn doubts(fixes: &Fixes, pieces: &[Piece], dropped: &[bool]) -> Vec<f64> {
+    let unwitnessed = |next: usize| {
+        let before = (0..next).rev().find(|&index| !pieces[index].stale);
+        let after = pieces[next..].iter().find(|piece| !piece.stale);
+        before.zip(after).is_some_and(|(before, after)| {
+            Step::between(fixes, pieces[before].ends[1], after.ends[0]).is_unwitnessed()
+        })
+    };
+    let mut sites = RTree::<GeomWithData<[f64; 3], usize>>::new();
+    // For each site: the evidence that is in doubt, and all of it.
+    let mut sums: Vec<[f64; 2]> = Vec::new();
+    let visit = |(index, piece): (usize, &Piece)| {
+        let at = piece.ends[0].at.0;
+        let nearest = sites.nearest_neighbor_iter_with_distance_2(&at).next();
+        let known = nearest.filter(|(_, squared)| *squared < piece.radius.powi(2));
+        let site = known.map_or(sums.len(), |(site, _)| site.data);
+        if site == sums.len() {
+            sites.insert(GeomWithData::new(at, site));
+            sums.push([0.0, BENEFIT_OF_DOUBT]);
+        }
+        if !piece.stale {
+            let doubt = match dropped[index] {
+                true => 1.0,
+                false if unwitnessed(index) && unwitnessed(index + 1) => 1.0 - piece.weight,
+                false => 0.0,
+            };
+            sums[site][0] += doubt * piece.evidence;
+            sums[site][1] += piece.evidence;
+        }
+        site
+    };
+    let visited: Vec<usize> = pieces.iter().enumerate().map(visit).collect();
+    let share = |site: usize| sums[site][0] / sums[site][1];
+    visited.into_iter().map(share).collect()
+}
