@@ -1,0 +1,22 @@
+test_that("with --past-only a nightly run changes no finished row, and --breaks is by person", {
+  folder <- withr::local_tempfile()
+  simulate_study(folder, participants = 2, days = 4, seed = 1)
+  late <- withr::local_tempdir()
+  files <- list.files(file.path(folder, "001", "gps"), "04-0[45]", full.names = TRUE)
+  file.rename(files, file.path(late, basename(files)))
+  output <- withr::local_tempfile()
+  night <- function(...) {
+    capture.output(suppressMessages(mobility_command(c(folder, "--out", output, ...))))
+    quietly(read_study(output))
+  }
+  breaks <- withr::local_tempfile(lines = c("ID;Date", "001;2024-04-02", "002;"))
+  first <- night("--tz", eastern, "--draws", "4", "--past-only", "--breaks", breaks)
+  file.copy(list.files(late, full.names = TRUE), dirname(files[1]))
+  second <- night()
+  finished <- function(x) columns_of(x, x$date < "2024-04-03")
+  expect_gt(nrow(second), nrow(first))
+  expect_identical(finished(second), finished(first))
+  expect_identical(mobility_settings(second, "001")$breaks, as.Date("2024-04-02"))
+  expect_null(mobility_settings(second, "002")[["breaks"]])
+  expect_match(methods_paragraph(second), "across a break.*the days before it")
+})
