@@ -2,25 +2,51 @@
 % Please edit documentation in R/trace-dropped.R
 \name{dropped_fixes}
 \alias{dropped_fixes}
-\title{What reading left out}
+\title{What was left out, and why}
 \usage{
-dropped_fixes(x)
+dropped_fixes(x, each = FALSE)
 }
 \arguments{
 \item{x}{A result of \code{\link[=read_gps]{read_gps()}}, or of a function that read fixes, such as
 \code{\link[=mobility_measures]{mobility_measures()}}.}
+
+\item{each}{A flag. \code{TRUE} lists the error model's fixes one by one. Since that shows positions,
+\code{x} must then hold them: a result of \code{\link[=mobility_trace]{mobility_trace()}} or \code{\link[=impute_gaps]{impute_gaps()}}, or fixes. What
+reading dropped is only counted.}
 }
 \value{
-A data frame with one row for each \code{file} (\code{NA} for a data frame) and \code{reason}, and the
-number \code{n} of rows dropped. A file or folder that was skipped, in whole or in part, has its
-cause as the reason, and \code{NA} for \code{n}; or 0 if it cannot have held fixes, as a PDF or another
-of Beiwe's streams. The reasons for rows are explained under Cleaning in \code{\link[=read_gps]{read_gps()}}.
-Later steps add coarse fixes and false movement, with \code{NA} for \code{file}: see \code{\link[=mobility_trace]{mobility_trace()}}.
+A data frame with one row for each \code{file} and \code{reason}, and the number \code{n} of rows
+dropped. \code{file} is \code{NA} for a data frame, and for the error model's reasons. A file or folder
+that was skipped, in whole or in part, has its cause as the reason, and \code{NA} for \code{n}; or 0 if
+it cannot have held fixes, as a PDF or another of Beiwe's streams.
+
+With \code{each}, a row for each fix: \code{time}, \code{latitude}, \code{longitude}, \code{accuracy} and \code{reason}.
 }
 \description{
-What reading left out
+What was left out, and why
 }
+\section{Reasons}{
+
+Those of reading are under Cleaning in \code{\link[=read_gps]{read_gps()}}. The error model of \code{\link[=mobility_trace]{mobility_trace()}} adds:\tabular{ll}{
+   reason \tab meaning \cr
+   false position \tab Getting there and back is less plausible than that the phone was wrong. \cr
+   stale position \tab The phone repeated its last position while the person moved on. \cr
+   coarse: used only for where the person was \tab It is weighted by its accuracy, and no flight. \cr
+   coarse: not used \tab It adds nothing to better fixes nearby, or the method is the paper's. \cr
+}
+}
+
 \examples{
 fixes <- simulate_gps(days = 1, seed = 1)
 dropped_fixes(read_gps(rbind(fixes, fixes[1:5, ]), clean = TRUE))
+
+fixes$latitude[100:102] <- fixes$latitude[100:102] + 0.02
+dropped_fixes(mobility_trace(fixes), each = TRUE)
 }
+\seealso{
+Other reading and cleaning: 
+\code{\link{read_gps}()},
+\code{\link{read_surveys}()}
+}
+\concept{outlier}
+\concept{reading and cleaning}

@@ -15,7 +15,8 @@ impute_gaps(
   scale = 10,
   df = 1,
   ...,
-  stay_odds = 1
+  stay_odds = 1,
+  breaks = NULL
 )
 }
 \arguments{
@@ -36,7 +37,8 @@ first zone also covers all earlier time. \code{mobility_trace()} needs it only t
 that \code{\link[=set.seed]{set.seed()}} works. The first draws are the same however many there are.}
 
 \item{max_gap}{A number of seconds, or \code{Inf}. A longer gap is neither imputed nor turned into a
-pause, since such gaps are seldom missing at random. Lower it to assume less.}
+pause, since such gaps are seldom missing at random. Lower it to assume less. A stay that ends
+as a distance filter wakes the phone, which was thus on, may last three times as long.}
 
 \item{threads}{A whole number. \code{NULL} takes the option \code{mobimpute.threads}, or else every core
 that R may use. Results do not depend on it.}
@@ -50,6 +52,10 @@ larger \code{scale} favours nearer donors. Only \code{"TL"}, \code{"GL"} and \co
 outage, as a delta adjustment does in multiple imputation. 1 takes outages to be missing at
 random. Run again with 1/4 and 4 to see whether a conclusion depends on that. Only the default
 method has it.}
+
+\item{breaks}{Dates on which the person's life changed, such as that of an operation, or \code{NULL}.
+No outage borrows from a day on the other side of one. In \code{\link[=mobility_study]{mobility_study()}} it is a data
+frame of \code{id} and \code{date}. Only the default method has it.}
 }
 \value{
 A data frame with \code{.imp} (the number of the draw), the columns of \code{\link[=mobility_trace]{mobility_trace()}}, and

@@ -17,7 +17,7 @@ bins) count only for \code{SigLocsVisited}. Places and homes are those of \code{
    \code{RoG} \tab m \tab Radius of gyration: root mean square distance from the mean position, weighted by duration. \cr
    \code{MaxDiam} \tab m \tab Largest distance between two positions. \cr
    \code{MaxHomeDist} \tab m \tab Largest distance of a position from the home of its time. \cr
-   \code{SigLocsVisited} \tab count \tab Significant places at which some event or point starts. \cr
+   \code{SigLocsVisited} \tab count \tab Places with a stay of 10 min or more. For the paper's methods, significant places at which some event or point starts. \cr
    \code{AvgFlightLen} \tab m \tab Mean flight length; 0 without a flight. \cr
    \code{StdFlightLen} \tab m \tab Sample SD of flight length; 0 with fewer than two flights. \cr
    \code{AvgFlightDur} \tab s \tab Mean flight duration; 0 without a flight. \cr
@@ -141,6 +141,7 @@ patients.
    \code{mins_unfilled} \tab min \tab Time that is neither observed nor imputed. \cr
    \code{mins_outage} \tab min \tab Time in outages, whether filled or not: silences between the first fix and the last that are far longer than the phone's own sampling explains. \cr
    \code{valid} \tab logical \tab Whether the window is complete enough to be analysed, by the argument \code{valid}. \cr
+   \code{sampling} \tab text \tab How the phone sampled in most of the window: continuous, duty cycle, sparse or on movement. \cr
 }
 }
 

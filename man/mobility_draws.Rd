@@ -21,7 +21,9 @@ mobility_draws(
   zones = NULL,
   place_radius = 200,
   ...,
-  stay_odds = 1
+  stay_odds = 1,
+  past_only = FALSE,
+  breaks = NULL
 )
 }
 \arguments{
@@ -47,7 +49,8 @@ last day included), whose rows come back in order with their other columns; they
 that \code{\link[=set.seed]{set.seed()}} works. The first draws are the same however many there are.}
 
 \item{max_gap}{A number of seconds, or \code{Inf}. A longer gap is neither imputed nor turned into a
-pause, since such gaps are seldom missing at random. Lower it to assume less.}
+pause, since such gaps are seldom missing at random. Lower it to assume less. A stay that ends
+as a distance filter wakes the phone, which was thus on, may last three times as long.}
 
 \item{threads}{A whole number. \code{NULL} takes the option \code{mobimpute.threads}, or else every core
 that R may use. Results do not depend on it.}
@@ -87,6 +90,12 @@ place. Lower it to tell neighbouring buildings apart, and raise it for coarse po
 outage, as a delta adjustment does in multiple imputation. 1 takes outages to be missing at
 random. Run again with 1/4 and 4 to see whether a conclusion depends on that. Only the default
 method has it.}
+
+\item{past_only}{A flag: measure each window from its own past? See the section below.}
+
+\item{breaks}{Dates on which the person's life changed, such as that of an operation, or \code{NULL}.
+No outage borrows from a day on the other side of one. In \code{\link[=mobility_study]{mobility_study()}} it is a data
+frame of \code{id} and \code{date}. Only the default method has it.}
 }
 \value{
 A data frame with a row for each draw and window: \code{.imp}, the window (\code{date}, or \code{start}
@@ -104,6 +113,21 @@ to carry the uncertainty of the imputation into a model; \code{\link[=mobility_m
 whose \code{tz} need not be given again. If you remove some of its time, that time counts as unfilled,
 and places and data quality are taken from the rows that are left of the first draw.
 }
+\section{Predicting from the past}{
+
+By default every window is measured with all that the trace shows: places, home, routine, donors
+and the phone's noise come from later days too. That is best for describing a period, and for
+comparing groups. But a row then changes when more data arrive, and knows what followed it: after
+a relapse, the weeks before it look unlike "the other days".
+
+Give \code{past_only = TRUE} to \strong{predict or to raise alerts}, or wherever a row must be final. Each
+window then uses the 28 days before it, itself, and the first fix after it with the two minutes
+that follow, which close its last gap. That fix may be at most \strong{18 hours} after the window's
+end. With the same \code{seed}, nothing later can change the row. \code{CircdnRtn} and \code{WkEndDayRtn} are
+the likeness to those earlier days. The first days have little to borrow from, and no home until
+a night was seen, so give \code{home} if you know it. Windows shorter than a day are slow.
+}
+
 \examples{
 fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 draws <- mobility_draws(fixes, tz = "America/New_York", draws = 20, seed = 1)

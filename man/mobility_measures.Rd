@@ -57,7 +57,7 @@ reached. With one draw of a random method the bounds are \code{NA}.
 }
 \section{Valid windows}{
 
-A window is \code{valid} if it has estimates and is \emph{filled}: at least 99\% of it is observed or
+A window is \code{valid} if it has estimates and is \emph{filled}: at least 98\% of it is observed or
 imputed. So a total never stands for only part of its window, as on the first and last day or
 beside a gap longer than \code{max_gap}. No row is dropped: \code{\link[=mobility_summary]{mobility_summary()}} uses the valid ones,
 and for a model take \code{subset(x, valid)}.

@@ -33,17 +33,18 @@ first zone also covers all earlier time. \code{mobility_trace()} needs it only t
 away, and more corners. The flight measures depend on it, so keep it the same across a study.}
 
 \item{accuracy_limit}{A positive number of metres from which a fix is coarse, or \code{Inf} for none.
-Raise it if a phone seldom reports better.}
+The paper's methods use no coarse fix.}
 
 \item{min_gap}{A positive number of seconds: the longest silence that counts as observed. \code{NULL}
-takes 2.5 times the median spacing of the fixes, held between 30 and 300. Give it if
-\code{MinsMissing} must mean the same on phones that differ.}
+takes 2.5 times the median spacing of the fixes, held between 30 and 300; the default method
+then still imputes the way between fixes that are over 30 s apart. Give it if \code{MinsMissing}
+must mean the same on phones that differ.}
 
 \item{max_gap}{A number of seconds, or \code{Inf}. A longer gap is neither imputed nor turned into a
-pause, since such gaps are seldom missing at random. Lower it to assume less.}
+pause, since such gaps are seldom missing at random. Lower it to assume less. A stay that ends
+as a distance filter wakes the phone, which was thus on, may last three times as long.}
 
-\item{pause_radius}{A positive number of metres within which a person counts as staying. Raise it
-if a phone drifts farther while it lies still.}
+\item{pause_radius}{A positive number of metres within which moving about counts as staying.}
 
 \item{pause_duration}{A number of seconds: the shortest such stay.}
 
@@ -51,8 +52,8 @@ if a phone drifts farther while it lies still.}
 square root of \code{interval}, as the paper does.}
 
 \item{flight_width}{A positive number of metres by which a flight may stray from its line. \code{NULL}
-takes the mean accuracy plus \code{interval}, with an unknown accuracy counted as 10 m. Give it to
-compare the flight measures of phones that report their accuracy differently.}
+takes 10 m plus \code{interval} on every phone. For the paper's methods it takes the mean accuracy
+plus \code{interval}, with an unknown accuracy counted as 10 m.}
 
 \item{threads}{A whole number. \code{NULL} takes the option \code{mobimpute.threads}, or else every core
 that R may use. Results do not depend on it.}
@@ -63,8 +64,9 @@ that R may use. Results do not depend on it.}
 \code{"continuous"}, \code{"duty cycle"}, \code{"sparse"} or \code{"on movement"} if you know better: only with the
 last is a long silence then a stay.}
 
-\item{max_bounce}{A number of seconds: the longest time away that may be a bounce. 0 keeps all
-false movement, for a trace that you have cleaned yourself.}
+\item{max_bounce}{A number of seconds: how long a false position tends to last. It is a scale
+and no limit: the lower, the more a long stretch is believed. 0 believes every fix, as
+\code{clean = FALSE} does.}
 }
 \value{
 A data frame with a row for each event: \code{type} (\code{"flight"}, \code{"pause"}, \code{"point"} or
@@ -76,13 +78,14 @@ The first step of every analysis: it turns one person's fixes into events.
 }
 \details{
 \enumerate{
-\item Fixes whose accuracy is \code{accuracy_limit} or worse are \emph{coarse} (see below). A fix of unknown
-accuracy counts as accurate.
-\item False movement is set aside: a cached first fix after a silence, and a bounce away and
-straight back. Both are known by a step that is too sudden for anyone to have made. A
-position to which the phone keeps bouncing is a mast's, and all its fixes are set aside.
-\item The rest are averaged in bins of \code{interval} seconds, counted from the first fix. A bin stands
-at its middle time. A visit that the file states, as Google's exports do, is a stay.
+\item \strong{False positions are set aside.} Dynamic programming chooses the most plausible explanation
+of the whole trace: an implausible step costs, and so does disbelieving a stretch of fixes.
+\code{\link[=dropped_fixes]{dropped_fixes()}} lists them, and the plot of a day shows them.
+\item The rest are averaged in bins of \code{interval} seconds, weighted by their accuracy. A bin stands
+at its middle time. Fixes of \code{accuracy_limit} or worse are \emph{coarse}: they get longer bins, and
+tell where the person was, but make no flight. A visit that the file states is a stay.
+\item \strong{Noise at rest is removed.} The phone's own noise is estimated from its stays, and a CUSUM
+test against it decides whether the person has left.
 \item A silence longer than \code{min_gap} is a \strong{gap}. Shorter silences count as observed. How the
 phone samples decides whether a gap is scheduled, an outage or a stay: see \code{\link[=gps_coverage]{gps_coverage()}}.
 \item Each run between gaps is cut by the rectangular method. A \strong{pause} lasts while the bins stay
@@ -93,10 +96,8 @@ line between its ends. So turning back ends a flight. A run of one bin is a \str
 least \code{pause_duration} becomes one pause.
 }
 
-A coarse fix tells where the person was, and never how they moved. If a position at either end of
-its gap lies within twice its accuracy, they are taken to have been there; if none does, they had
-left. One coarse fix alone never makes a round trip. \code{\link[=dropped_fixes]{dropped_fixes()}} counts them all. The
-paper's methods use neither coarse fixes nor silent stays.
+\code{vignette("method")} gives the error model. The paper's methods keep the paper's rules after step
+1: they cut the accurate fixes as they stand, and use neither coarse fixes nor silent stays.
 
 Lengths are true on the sphere, wherever the person goes.
 
@@ -108,3 +109,7 @@ steps then use the rows that are left, and treat the time between them as gaps.
 fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)
 mobility_trace(fixes)
 }
+\concept{outlier}
+\concept{stay point}
+\concept{steps for one person}
+\concept{trajectory}

@@ -63,6 +63,9 @@ Outages are purple: a ring where the person was held to be, a dashed line across
 solid one for travel that was imputed. A green ring is a silence that was taken for a stay. Rings
 grow with their duration, and a day's title gives its hours of outage.
 
+Crosses are the fixes that were set aside as false or stale: see \code{\link[=dropped_fixes]{dropped_fixes()}}. One that lies
+beyond its panel is drawn at the edge, so that the true day keeps its scale.
+
 With ggplot2 installed, \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} takes the same arguments and returns a ggplot.
 }
 \examples{

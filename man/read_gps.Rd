@@ -200,6 +200,7 @@ read_gps(study, tz = "Europe/Berlin", id_pattern = "-([A-Z][0-9]+)")
 }
 \seealso{
 Other reading and cleaning: 
+\code{\link{dropped_fixes}()},
 \code{\link{read_surveys}()}
 }
 \concept{Beiwe}

@@ -69,6 +69,7 @@ read_surveys(folder)
 }
 \seealso{
 Other reading and cleaning: 
+\code{\link{dropped_fixes}()},
 \code{\link{read_gps}()}
 }
 \concept{digital phenotyping}

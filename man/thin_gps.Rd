@@ -2,16 +2,18 @@
 % Please edit documentation in R/simulate-thin.R
 \name{thin_gps}
 \alias{thin_gps}
-\title{Thin a trace to a duty cycle}
+\title{Thin a trace as another phone would have recorded it}
 \usage{
-thin_gps(x, on, off, offset = 0)
+thin_gps(x, on, off, offset = 0, design = NULL)
 }
 \arguments{
 \item{x}{A data frame of fixes, or a path that \code{\link[=read_gps]{read_gps()}} can read.}
 
 \item{on, off}{Numbers: seconds with the GPS on, and off. Beiwe's default is 60 and 600.}
 
-\item{offset}{Number: seconds by which the cycle is delayed.}
+\item{offset}{Number: seconds by which a cycle is delayed.}
+
+\item{design}{A string from the table below, in place of \code{on} and \code{off}; or \code{NULL}.}
 }
 \value{
 The rows of \code{x} that are kept, in their order. A path, or a data frame without a POSIXct
@@ -19,11 +21,25 @@ column \code{time}, first goes through \code{\link[=read_gps]{read_gps()}}.
 }
 \description{
 Keeps the fixes that a phone would have recorded with its GPS on for \code{on} seconds and then off
-for \code{off}. The cycle goes by the clock, not by the first fix: a fix is kept when
-\code{(time - offset) \%\% (on + off) < on}, with \code{time} in Unix seconds. A stated visit is no fix of
-the GPS, so the row with its \code{stay_until} is always kept.
+for \code{off}, or under another \code{design}. A cycle goes by the clock, not by the first fix: a fix is
+kept when \code{(time - offset) \%\% (on + off) < on}, with \code{time} in Unix seconds. A stated visit is no
+fix of the GPS, so the row with its \code{stay_until} is always kept.
 }
+\section{Designs}{
+\tabular{ll}{
+   \code{design} \tab keeps \cr
+   \code{"on1-off10"} \tab a duty cycle, with any numbers of minutes on and off \cr
+   \code{"each5"} \tab the first fix in every so many minutes \cr
+   \code{"moving"} \tab a fix whenever the person is 50 m from the last: a distance filter \cr
+   \code{"significant"} \tab the same with 500 m and at least 5 minutes, like iOS's significant changes \cr
+   \code{"outdoors"} \tab 1 minute on and 10 off, with no signal in any pause of over 10 minutes \cr
+}
+}
+
 \examples{
 fixes <- simulate_gps(days = 2, seed = 1)
 nrow(thin_gps(fixes, on = 120, off = 600)) / nrow(fixes)
+nrow(thin_gps(fixes, design = "significant"))
 }
+\concept{checking and simulating}
+\concept{duty cycle}

@@ -17,7 +17,8 @@ validate_imputation(
   placements = 1,
   min_observed = 0.9,
   ...,
-  outage_hours = NULL
+  outage_hours = NULL,
+  design = NULL
 )
 }
 \arguments{
@@ -57,6 +58,9 @@ give the truth. Lower it if few windows are scored.}
 
 \item{outage_hours}{\code{NULL}, or a numeric vector of hours, each at most 20. Take lengths like
 those of your phones' own outages.}
+
+\item{design}{\code{NULL}, or a character vector of the designs of \code{\link[=thin_gps]{thin_gps()}}, such as \code{"each5"} or
+\code{"significant"}: other kinds of phone. No duty cycle is then tried unless you give one.}
 }
 \value{
 A data frame with a row for each design, method and measure:
@@ -99,13 +103,14 @@ outages are missing at random, which real ones may not be: \code{stay_odds} in \
 that doubt.
 }
 
-\section{Duty cycles and blocks, in dense data}{
+\section{Other phones and blocks, in dense data}{
 
-Each pair of \code{on} and \code{off} is a duty cycle, as in \code{\link[=thin_gps]{thin_gps()}}. Each value of \code{block_hours}
-hides one block of that length a day, at a time that moves from day to day and covers the clock
-evenly.
+Each pair of \code{on} and \code{off} is a duty cycle, and each \code{design} a kind of phone, as in
+\code{\link[=thin_gps]{thin_gps()}}. Each value of \code{block_hours} hides one block of that length a day, at a time that
+moves from day to day and covers the clock evenly.
 
-The truth is the measure of the full trace, with its own few gaps filled by straight lines. A
+The truth is the measure of the full trace: one draw of the default method for the default, and
+straight lines under the paper's rules for the paper's methods. A
 window is scored only if at least \code{min_observed} of it was observed; a message counts the others.
 No method fills the time before the first kept fix, after the last, or in a gap longer than
 \code{max_gap}, so that time is taken out of the full trace too, and counts as not observed.
