@@ -24,7 +24,9 @@ test_that("a phone that logs on movement but jitters at rest has no outages", {
 
 test_that("a filter that wakes the phone vouches for a weekend at home", {
   route[route[, 1] %/% 1440 %in% 5:6, 2] <- 0
-  days <- quiet_measures(thin_gps(route_fixes(route), design = "moving"), home = home)
+  # A phone applies its filter to each of the receiver's fixes.
+  fixes <- thin_gps(route_fixes(route, every = 2), design = "moving")
+  days <- quiet_measures(fixes, home = home)
   expect_equal(days$Hometime[6:7], c(1440, 1440), tolerance = 0.005)
 })
 

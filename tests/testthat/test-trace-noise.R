@@ -1,8 +1,10 @@
 housebound <- thin_gps(stay_fixes("2024-01-05", "2024-01-12", every = 5), 60, 600)
-turn <- as.double(housebound$time - friday, units = "secs") %/% 660 + 1
+turn_of <- function(fixes) as.double(fixes$time - friday, units = "secs") %/% 660 + 1
+turn <- turn_of(housebound)
 
 # Each on-period lies off in its own direction, by a log-normal distance.
 drifting <- function(fixes, size) {
+  turn <- turn_of(fixes)
   errors <- withr::with_seed(1, complex(
     modulus = size * stats::rlnorm(max(turn), 0, 0.6), argument = stats::runif(max(turn), 0, 2 * pi)
   ))
@@ -14,10 +16,11 @@ at_rest <- function(fixes) {
 }
 
 test_that("drift at rest is no travel, however large, and its size is reported", {
+  ten_weeks <- thin_gps(stay_fixes("2024-01-05", "2024-03-15", every = 10), 60, 600)
   for (size in c(10, 40)) {
-    days <- at_rest(drifting(housebound, size))
+    days <- at_rest(drifting(ten_weeks, size))
     # The model allows one false excursion in 20 days.
-    expect_lte(sum(days$DistTravelled > 0), 1)
+    expect_lte(sum(days$DistTravelled > 0), stats::qbinom(0.99, 70, 1 / 20))
     # The 90th percentile of the log-normal is exp(1.28 * 0.6) times its median.
     expect_near(attr(days, "settings")$about$noise_metres / size, 2.16, 0.3)
   }

@@ -2,7 +2,7 @@
 
 use extendr_api::prelude::*;
 use mobimpute_core::read::{
-    Guess, GuessKind, Notice, PersonFixes, Problem, ReadError, Reading, Skipped,
+    Guess, GuessKind, Notice, PeopleRead, PersonFixes, Problem, ReadError, Skipped,
 };
 
 use crate::convert::{doubles, strings, to_handle};
@@ -57,7 +57,7 @@ pub fn guesses(guesses: &[Guess]) -> List {
     List::from_values(guesses.iter().map(describe))
 }
 
-pub fn reading(reading: Reading) -> Robj {
+pub fn reading(reading: PeopleRead) -> Robj {
     let (dropped, candidates) = (&reading.dropped, &reading.candidate_id_columns);
     list!(
         dropped = list!(

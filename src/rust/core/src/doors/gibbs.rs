@@ -38,7 +38,7 @@ struct Customer {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Table {
+struct SharedPlace {
     at: Position,
     by_kind: [f64; KINDS],
     count: f64,
@@ -48,7 +48,7 @@ struct Table {
 
 struct Chain {
     stays: Vec<Customer>,
-    places: Vec<Table>,
+    places: Vec<SharedPlace>,
     rng: Stream,
 }
 
@@ -61,7 +61,7 @@ pub fn sample(
 ) -> Result<Vec<Vec<Position>>, Cancelled> {
     // Before any is seen, a home is expected to have some of the stays, and most of the long ones.
     let expected = HOME_SHARE * stays.len() as f64;
-    let fixed = |&at: &Position| Table {
+    let fixed = |&at: &Position| SharedPlace {
         at,
         by_kind: std::array::from_fn(|kind| expected * [0.0, 0.05, 0.28][kind / 3]),
         count: expected,
@@ -155,14 +155,14 @@ impl Chain {
         let new = offered.map(|at| NEW_PLACE / OFFERED as f64 * stay.approaches[1].density(at));
         let mut table = pick(&accumulate(old.chain(new)), rng);
         if let Some(at) = table.checked_sub(self.places.len()).map(|new| offered[new]) {
-            let free = |place: &Table| place.count == 0.0 && !place.is_fixed;
+            let free = |place: &SharedPlace| place.count == 0.0 && !place.is_fixed;
             table = self
                 .places
                 .iter()
                 .position(free)
                 .unwrap_or(self.places.len());
             self.places
-                .resize(self.places.len().max(table + 1), Table::default());
+                .resize(self.places.len().max(table + 1), SharedPlace::default());
             self.places[table].at = at;
         }
         self.places[table].count += 1.0;

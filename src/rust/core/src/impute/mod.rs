@@ -58,7 +58,7 @@ pub trait Imputer: Sync {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Method {
     Linear,
-    Matched(Box<matched::Options>),
+    Matched(Box<matched::MatchedOptions>),
     Paper(Locality, Spread),
 }
 

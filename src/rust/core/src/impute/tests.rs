@@ -75,7 +75,7 @@ proptest! {
     fn a_focused_draw_covers_its_span(design in 0..5usize, hour in 24.0..70.0f64, seed: u64) {
         let (trace, clock) = (trace_of(&recorded(design, seed)), Clock::utc());
         let focus = Span { start: hour * HOUR, end: (hour + 5.0) * HOUR };
-        let method = Method::Matched(Box::new(matched::Options { focus, ..Default::default() }));
+        let method = Method::Matched(Box::new(matched::MatchedOptions { focus, ..Default::default() }));
         let imputer = method.prepare(&trace, &clock, seed, &Control::default()).unwrap();
         let events = draw(&trace, &Focused::new(&*imputer, &trace, focus), 0, false);
         prop_assert!(events[0].start <= focus.start && events.last().unwrap().end >= focus.end);

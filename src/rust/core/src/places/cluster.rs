@@ -5,7 +5,7 @@ use crate::geometry::{Position, Surface};
 
 /// Stays that count as one.
 #[derive(Clone, Copy)]
-struct Group {
+struct Cluster {
     centre: Position,
     /// Weighted by `time`.
     mean: Position,
@@ -16,7 +16,7 @@ struct Group {
     rank: f64,
 }
 
-impl Group {
+impl Cluster {
     fn new(at: Position, time: f64, night_time: f64) -> Self {
         Self {
             centre: at,
@@ -52,9 +52,9 @@ impl Group {
 }
 
 /// Takes the groups by rank, and joins any two whose centres come closer than `apart` metres.
-fn merge(mut parts: Vec<Group>, apart: f64, leash: f64, surface: Surface) -> Vec<Group> {
+fn merge(mut parts: Vec<Cluster>, apart: f64, leash: f64, surface: Surface) -> Vec<Cluster> {
     parts.sort_by(|a, b| b.rank.total_cmp(&a.rank));
-    let (apart, mut groups) = (surface.chord_squared_of(apart), Vec::<Group>::new());
+    let (apart, mut groups) = (surface.chord_squared_of(apart), Vec::<Cluster>::new());
     for mut part in parts {
         while let Some((index, _)) = (groups.iter())
             .map(|group| group.centre.chord_squared(part.centre))
@@ -75,8 +75,8 @@ pub fn spots(
     radius: f64,
     surface: Surface,
 ) -> Vec<Place> {
-    let stays = stays.map(|(at, time, night_time)| Group::new(at, time, night_time));
-    let spot = |group: Group| Place {
+    let stays = stays.map(|(at, time, night_time)| Cluster::new(at, time, night_time));
+    let spot = |group: Cluster| Place {
         centre: group.centre,
         time: group.time,
         night_time: group.night_time,
@@ -91,8 +91,8 @@ pub fn spots(
 /// On a campus, the mean of a dormitory and the buildings around it can lie outside the radius of
 /// each. So a place keeps its main spot well inside: the one of the nights, or else its longest.
 pub fn merged(spots: &[Place], radius: f64, surface: Surface) -> Vec<Position> {
-    let group = |spot: &Place| Group::new(spot.centre, spot.time, spot.night_time);
-    let mut spots: Vec<Group> = spots.iter().map(group).collect();
+    let group = |spot: &Place| Cluster::new(spot.centre, spot.time, spot.night_time);
+    let mut spots: Vec<Cluster> = spots.iter().map(group).collect();
     let slept = spots.iter_mut().filter(|spot| spot.night_time > 0.0);
     if let Some(spot) = slept.min_by(|a, b| b.night_time.total_cmp(&a.night_time)) {
         spot.rank = f64::MAX;

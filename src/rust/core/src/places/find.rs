@@ -74,9 +74,9 @@ fn addresses(
         Vec::new()
     };
     if periods.is_empty() {
-        periods.extend(moves::Period::over(&entries, 0..entries.len()));
+        periods.extend(moves::Residence::over(&entries, 0..entries.len()));
     }
-    let address = |period: moves::Period| {
+    let address = |period: moves::Residence| {
         let entries = &entries[period.entries];
         // Someone who sleeps by day does so at the longest spot of their home.
         let by_day = Occupancy::new(entries).night_place() != Some(period.home);

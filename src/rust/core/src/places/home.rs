@@ -1,6 +1,6 @@
 //! A home, its time, and how sure it is.
 
-use super::hours::{Entry, HABIT, Occupancy, days, night_of};
+use super::hours::{HABIT, Occupancy, PlaceHour, days, night_of};
 use super::moves::LEAST_NIGHTS;
 use crate::event::Span;
 
@@ -56,12 +56,12 @@ impl Home {
 
     /// How many of the entries belong to this home or an earlier one. The night of a move counts
     /// once: for this home if it was spent here.
-    pub(super) fn reach(&self, entries: &[Entry]) -> usize {
+    pub(super) fn reach(&self, entries: &[PlaceHour]) -> usize {
         let cut = entries.partition_point(|entry| entry.start < self.span.end);
         let Some(next) = entries.get(cut).filter(|_| cut > 0) else {
             return cut;
         };
-        let same_day = |entry: &&Entry| entry.day == next.day;
+        let same_day = |entry: &&PlaceHour| entry.day == next.day;
         let start = cut - entries[..cut].iter().rev().take_while(same_day).count();
         let end = cut + entries[cut..].iter().take_while(same_day).count();
         if night_of(&entries[start..end]) == Some(self.place) {
@@ -72,7 +72,7 @@ impl Home {
     }
 
     /// Fills in what its own entries say.
-    pub(super) fn assess(&mut self, entries: &[Entry], given: bool) {
+    pub(super) fn assess(&mut self, entries: &[PlaceHour], given: bool) {
         let (tally, place) = (Occupancy::new(entries), Some(self.place));
         let rival = tally.top(place, |used| used.nights as f64);
         self.day_place = tally.top(place, |used| used.daytime);

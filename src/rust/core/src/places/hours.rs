@@ -31,7 +31,7 @@ pub fn sleep(seconds_in: impl Fn((f64, f64)) -> f64) -> f64 {
 
 /// The known time at one place, or at none, within one hour of the clock.
 #[derive(Debug, Clone, Copy)]
-pub struct Entry {
+pub struct PlaceHour {
     /// Unix seconds.
     pub start: f64,
     pub seconds: f64,
@@ -41,7 +41,7 @@ pub struct Entry {
     pub place: Option<usize>,
 }
 
-impl Entry {
+impl PlaceHour {
     fn seconds_in(&self, (from, to): (f64, f64)) -> f64 {
         let (time, wraps) = (self.hour as f64 * HOUR, to < from);
         let inside = ((time >= from) == (time < to)) != wraps;
@@ -54,8 +54,8 @@ impl Entry {
 }
 
 /// The entries of a trace, in order of time.
-pub fn write(events: &[Event], clock: &Clock, places: &Places) -> Vec<Entry> {
-    let mut entries: Vec<Entry> = Vec::new();
+pub fn write(events: &[Event], clock: &Clock, places: &Places) -> Vec<PlaceHour> {
+    let mut entries: Vec<PlaceHour> = Vec::new();
     for event in events.iter().filter(|event| event.lasts()) {
         let place = (event.kind == Kind::Pause).then(|| places.at(event.from));
         let (place, mut start) = (place.flatten(), event.start);
@@ -69,7 +69,7 @@ pub fn write(events: &[Event], clock: &Clock, places: &Places) -> Vec<Entry> {
             let mut same_hour = same_hour.take_while(|e| (e.day, e.hour) == (day, hour));
             match same_hour.find(|entry| entry.place == place) {
                 Some(entry) => entry.seconds += end - start,
-                None => entries.push(Entry {
+                None => entries.push(PlaceHour {
                     start,
                     seconds: end - start,
                     day,
@@ -84,17 +84,17 @@ pub fn write(events: &[Event], clock: &Clock, places: &Places) -> Vec<Entry> {
 }
 
 /// The entries of each day.
-pub fn days(entries: &[Entry]) -> impl Iterator<Item = &[Entry]> {
+pub fn days(entries: &[PlaceHour]) -> impl Iterator<Item = &[PlaceHour]> {
     entries.chunk_by(|a, b| a.day == b.day)
 }
 
 /// Where the night of one day was spent, if that was seen.
-pub fn night_of(day: &[Entry]) -> Option<usize> {
+pub fn night_of(day: &[PlaceHour]) -> Option<usize> {
     bed_of(day).and_then(|(place, sleep)| (sleep >= LEAST_SLEEP).then_some(place))
 }
 
 /// The place with the most of one day's night, and its weighted seconds.
-fn bed_of(day: &[Entry]) -> Option<(usize, f64)> {
+fn bed_of(day: &[PlaceHour]) -> Option<(usize, f64)> {
     let mut sleep = BTreeMap::new();
     for entry in day.iter().filter(|entry| entry.sleep() > 0.0) {
         if let Some(place) = entry.place {
@@ -135,7 +135,7 @@ pub struct Occupancy {
 }
 
 impl Occupancy {
-    pub fn new(entries: &[Entry]) -> Self {
+    pub fn new(entries: &[PlaceHour]) -> Self {
         let mut known = [0.0; 24];
         for entry in entries {
             known[entry.hour] += entry.seconds;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::hours::{Entry, Occupancy, days, night_of};
+use super::hours::{Occupancy, PlaceHour, days, night_of};
 use crate::clock::DAY;
 
 /// The fewest nights that must be seen at a home. They are the majority of the nights around them.
@@ -15,27 +15,27 @@ const LASTING: f64 = 13.5 * DAY;
 const STILL_THERE: (f64, f64) = (8.0, 1.0 / 3.0);
 
 #[derive(Debug, Clone)]
-pub struct Period {
+pub struct Residence {
     pub home: usize,
     pub entries: Range<usize>,
 }
 
-impl Period {
+impl Residence {
     /// With the home that these entries speak for, if they have any time at night.
-    pub fn over(all: &[Entry], entries: Range<usize>) -> Option<Self> {
+    pub fn over(all: &[PlaceHour], entries: Range<usize>) -> Option<Self> {
         let home = Occupancy::new(&all[entries.clone()]).home()?;
         Some(Self { home, entries })
     }
 
     /// Seconds from the first stay at its home to the last.
-    fn length(&self, all: &[Entry]) -> f64 {
+    fn length(&self, all: &[PlaceHour]) -> f64 {
         let entries = all[self.entries.clone()].iter();
         let mut own = entries.filter(|entry| entry.place == Some(self.home));
         let ends = own.next().zip(own.next_back());
         ends.map_or(0.0, |(first, last)| last.start + last.seconds - first.start)
     }
 
-    fn still_lives_at(&self, place: usize, all: &[Entry]) -> bool {
+    fn still_lives_at(&self, place: usize, all: &[PlaceHour]) -> bool {
         let tally = Occupancy::new(&all[self.entries.clone()]);
         let (used, nights) = (tally.of(place), tally.nights.len() as f64);
         used.hours >= STILL_THERE.0 || used.nights as f64 >= STILL_THERE.1 * nights
@@ -43,7 +43,7 @@ impl Period {
 }
 
 /// The periods between moves, which cover all entries; none if the person does not move.
-pub fn periods(entries: &[Entry]) -> Vec<Period> {
+pub fn periods(entries: &[PlaceHour]) -> Vec<Residence> {
     let mut runs = runs(entries);
     loop {
         runs = join(runs);
@@ -57,7 +57,7 @@ pub fn periods(entries: &[Entry]) -> Vec<Period> {
             runs.remove(index);
             continue;
         }
-        let keeps_both = |pair: &[Period]| {
+        let keeps_both = |pair: &[Residence]| {
             pair[0].still_lives_at(pair[1].home, entries)
                 || pair[1].still_lives_at(pair[0].home, entries)
         };
@@ -65,12 +65,12 @@ pub fn periods(entries: &[Entry]) -> Vec<Period> {
             return periods;
         };
         let both = periods[index].entries.start..periods[index + 1].entries.end;
-        runs.splice(index..index + 2, Period::over(entries, both));
+        runs.splice(index..index + 2, Residence::over(entries, both));
     }
 }
 
 /// Gives each night the home of the 13 nights around it, and keeps the long runs of one home.
-fn runs(entries: &[Entry]) -> Vec<Period> {
+fn runs(entries: &[PlaceHour]) -> Vec<Residence> {
     let (mut nights, mut end) = (Vec::new(), 0);
     for day in days(entries) {
         end += day.len();
@@ -79,19 +79,19 @@ fn runs(entries: &[Entry]) -> Vec<Period> {
     let with_home = |index: usize| {
         let first = &nights[index.saturating_sub(LEAST_NIGHTS - 1)];
         let last = &nights[(index + LEAST_NIGHTS).min(nights.len()) - 1];
-        Some(Period {
+        Some(Residence {
             entries: nights[index].clone(),
-            ..Period::over(entries, first.start..last.end)?
+            ..Residence::over(entries, first.start..last.end)?
         })
     };
-    let each: Vec<Period> = (0..nights.len()).filter_map(with_home).collect();
+    let each: Vec<Residence> = (0..nights.len()).filter_map(with_home).collect();
     let runs = each.chunk_by(|a, b| a.home == b.home);
     let long = runs.filter(|run| run.len() >= LEAST_NIGHTS);
     long.flatten().cloned().collect()
 }
 
 /// Makes one of neighbours that have the same home.
-fn join(mut runs: Vec<Period>) -> Vec<Period> {
+fn join(mut runs: Vec<Residence>) -> Vec<Residence> {
     runs.dedup_by(|next, run| {
         let same = next.home == run.home;
         if same {
@@ -104,7 +104,7 @@ fn join(mut runs: Vec<Period>) -> Vec<Period> {
 
 /// Stretches the runs until they meet. A move is put at the arrival that leaves the most time at
 /// the old home before it, and at the new one after it.
-fn meet(runs: &[Period], entries: &[Entry]) -> Vec<Period> {
+fn meet(runs: &[Residence], entries: &[PlaceHour]) -> Vec<Residence> {
     let mut cuts = vec![0];
     for pair in runs.windows(2) {
         let first = pair[0].entries.start.max(cuts[cuts.len() - 1]);
@@ -122,7 +122,7 @@ fn meet(runs: &[Period], entries: &[Entry]) -> Vec<Period> {
         cuts.push(best.1);
     }
     cuts.push(entries.len());
-    let period = |(run, cut): (&Period, &[usize])| Period {
+    let period = |(run, cut): (&Residence, &[usize])| Residence {
         home: run.home,
         entries: cut[0]..cut[1],
     };

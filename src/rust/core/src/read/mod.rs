@@ -39,7 +39,7 @@ pub use options::{ColumnChoice, Columns, Options};
 pub use osm::sort_map;
 pub use parse::{Column, DataFrame, useful_columns};
 pub use people::catalog::Catalog;
-pub use people::reading::{Dropped, Guess, GuessKind, PersonFixes, Reading, Skipped};
+pub use people::reading::{Dropped, Guess, GuessKind, PeopleRead, PersonFixes, Skipped};
 pub use people::share::read_share;
 pub use problem::{Notice, Problem, ReadError};
 pub use spool::Spool;
@@ -57,7 +57,7 @@ pub fn read_paths(
     paths: &[PathBuf],
     options: &Options,
     control: &Control,
-) -> Result<Reading, ReadError> {
+) -> Result<PeopleRead, ReadError> {
     let own = own_folders(paths, options.id.as_deref()).filter(|_| options.id_pattern.is_none());
     let mut entries = find(own.as_deref().unwrap_or(paths), Sought::Gps, control)?;
     let Owners {
@@ -116,7 +116,7 @@ pub fn read_paths(
     guesses.retain(|guess| {
         guess.concerns(is_person) && (options.id.is_none() || guess.id == options.id)
     });
-    Ok(Reading { guesses, ..reading })
+    Ok(PeopleRead { guesses, ..reading })
 }
 
 /// Where each path has a folder `<id>/gps`, the other people's folders need not be walked.
@@ -131,7 +131,7 @@ pub fn read_frame(
     frame: &DataFrame,
     options: &Options,
     control: &Control,
-) -> Result<Reading, ReadError> {
+) -> Result<PeopleRead, ReadError> {
     let parsed = parse::frame(frame, options, control);
     control.check()?;
     let parsed = parsed.map_err(|problem| ReadError::File(String::new(), problem))?;
@@ -139,7 +139,7 @@ pub fn read_frame(
 }
 
 /// Reads the content of one file from memory.
-pub fn read_bytes(bytes: &[u8], options: &Options) -> Result<Reading, ReadError> {
+pub fn read_bytes(bytes: &[u8], options: &Options) -> Result<PeopleRead, ReadError> {
     let control = Control::default();
     read_nameless(parse::bytes(bytes, options, &control), options, &control)
 }
@@ -148,7 +148,7 @@ fn read_nameless(
     parsed: Result<Parsed, Problem>,
     options: &Options,
     control: &Control,
-) -> Result<Reading, ReadError> {
+) -> Result<PeopleRead, ReadError> {
     let mut assembler = Assembler::new(options);
     assembler.add(String::new(), &Owner::default(), true, parsed)?;
     assembler.finish(control)

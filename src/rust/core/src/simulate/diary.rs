@@ -1,6 +1,6 @@
 //! A person's habits, and the outings of each day.
 
-use super::motion::{Gait, Track};
+use super::motion::{Gait, Itinerary};
 use super::town::{Crossing, HOME, Town, blocks_between, somewhere};
 use super::{Purpose, between, stream_for};
 use crate::clock::{Clock, DAY, HOUR};
@@ -53,9 +53,9 @@ impl Person {
     }
 
     /// The true path on a local day. An outing that would not end by 23:45 is given up.
-    pub fn live(&self, day: i64, activity: f64, clock: &Clock, mut rng: Stream) -> Track {
+    pub fn live(&self, day: i64, activity: f64, clock: &Clock, mut rng: Stream) -> Itinerary {
         let instant = |time_of_day: f64| clock.first_instant(day as f64 * DAY + time_of_day);
-        let mut track = Track::at_home(instant(0.0));
+        let mut track = Itinerary::at_home(instant(0.0));
         for outing in self.plan(day, activity, &mut rng) {
             let rested = track.end() + between(15.0, 40.0, &mut rng) * MINUTE;
             let away = self.go(&outing, instant(outing.leave).max(rested), &mut rng);
@@ -66,8 +66,8 @@ impl Person {
         track
     }
 
-    fn go(&self, outing: &Outing, leave: f64, rng: &mut Stream) -> Track {
-        let mut track = Track::at_home(leave);
+    fn go(&self, outing: &Outing, leave: f64, rng: &mut Stream) -> Itinerary {
+        let mut track = Itinerary::at_home(leave);
         let mut here = HOME;
         for &(place, seconds) in outing.visits.iter().chain(&[(HOME, 0.0)]) {
             if place != here {

@@ -37,11 +37,11 @@ impl Gait {
 
 /// The true path: straight and steady between knots, and still before the first and after the last.
 #[derive(Debug, Clone)]
-pub struct Track {
+pub struct Itinerary {
     knots: Vec<(f64, [f64; 2])>,
 }
 
-impl Track {
+impl Itinerary {
     pub fn at_home(time: f64) -> Self {
         Self {
             knots: vec![(time, [0.0, 0.0])],

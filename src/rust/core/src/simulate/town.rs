@@ -29,13 +29,13 @@ pub struct Waypoint {
 }
 
 /// A sideways swing of the streets, in metres and radians.
-struct Bend {
+struct RoadBend {
     height: f64,
     length: f64,
     phase: f64,
 }
 
-impl Bend {
+impl RoadBend {
     fn new(rng: &mut Stream) -> Self {
         let length = between(1_500.0, 3_000.0, rng);
         Self {
@@ -54,7 +54,7 @@ impl Bend {
 
 pub struct Town {
     seed: u64,
-    bends: [Bend; 2],
+    bends: [RoadBend; 2],
     turn: f64,
 }
 
@@ -63,7 +63,7 @@ impl Town {
         let mut rng = stream_for(seed, Purpose::Town, 0);
         Self {
             seed,
-            bends: [Bend::new(&mut rng), Bend::new(&mut rng)],
+            bends: [RoadBend::new(&mut rng), RoadBend::new(&mut rng)],
             turn: between(0.0, TAU, &mut rng),
         }
     }

@@ -92,7 +92,7 @@ constants! {
     habit_stops = 0.25;
     /// The power in `stop_odds` of the speed seen over the speed needed.
     slack_stops = 0.25;
-    /// The number of like donors at which a gap is as likely to borrow steps as to go direct.
+    /// The number of similar donors at which a gap is as likely to borrow steps as to go direct.
     enough_donors = 1.5;
     /// The difference in log speed at which a donor counts for a quarter in that number.
     enough_speed_width = 0.68;
@@ -200,7 +200,7 @@ constants! {
     moved_weight = 0.002;
     /// The weight of going straight from one end to the other.
     straight_weight = 0.05;
-    /// The weight of an outing such as people in general make, in a whole day of outage.
+    /// The weight of an outing from the population prior, in a whole day of outage.
     outing_weight = 0.025;
     /// How long a stay that no donor day explains runs on into an outage, against its length so far.
     linger_factor = 0.4;

@@ -6,7 +6,7 @@ use crate::geometry::Surface;
 use crate::random::{Stream, uniform};
 use crate::travel::plausible_duration;
 
-/// The hours of the local clock in which people in general are about.
+/// The hours of the local clock in which the population prior has people travel.
 pub const WAKING: (f64, f64) = (7.0 * HOUR, 22.0 * HOUR);
 /// The weight of any other hour, against one of those; and the least weight of an hour.
 const QUIET: f64 = 0.03;
@@ -21,7 +21,7 @@ pub struct Departures<'a> {
     weights: [f64; 24],
 }
 
-fn in_general(hour: usize) -> f64 {
+fn prior_weight(hour: usize) -> f64 {
     match (WAKING.0..WAKING.1).contains(&(hour as f64 * HOUR)) {
         true => 1.0,
         false => QUIET,
@@ -30,7 +30,7 @@ fn in_general(hour: usize) -> f64 {
 
 impl<'a> Departures<'a> {
     pub fn new(events: &[Event], surface: Surface, clock: &'a Clock) -> Self {
-        let mut moving: [f64; 24] = std::array::from_fn(|hour| USUAL * in_general(hour));
+        let mut moving: [f64; 24] = std::array::from_fn(|hour| USUAL * prior_weight(hour));
         for event in events.iter().filter(|event| event.duration() <= HOUR) {
             let metres = surface.distance(event.from, event.to);
             moving[hour(clock, event.start + event.duration() / 2.0)] += match event.kind {
@@ -53,13 +53,18 @@ impl<'a> Departures<'a> {
         self.weights[hour(self.clock, time)]
     }
 
+    /// From 0 to 1: the same against their average hour, and 1 in any hour that is busier.
+    pub fn against_average(&self, time: f64) -> f64 {
+        (24.0 * self.at(time) / self.weights.iter().sum::<f64>()).min(1.0)
+    }
+
     /// From 0 to 1: how likely a journey is at this time. A short one follows the hours at which the
-    /// person moves. One of an hour or more, of which they show few, follows people in general.
+    /// person moves. One of an hour or more, of which they show few, follows the prior.
     pub fn weight(&self, journey: Span) -> f64 {
         let hours = [journey.start, journey.end].map(|time| hour(self.clock, time));
         let own = self.weights[hours[0]].min(self.weights[hours[1]]);
         let long = (journey.duration() / HOUR).min(1.0);
-        let general = (in_general(hours[0]) * in_general(hours[1])).max(QUIET / 3.0);
+        let general = (prior_weight(hours[0]) * prior_weight(hours[1])).max(QUIET / 3.0);
         own.powf(1.0 - long) * general.powf(long)
     }
 

@@ -1,4 +1,4 @@
-//! Direct moves: what is known of people in general, for when a person has shown too little.
+//! Direct moves: drawn from a population prior, for when a person has shown too little.
 //!
 //! A stay, a move at a speed that suits the distance, and a stay. The move is a Brownian bridge
 //! through a few corners, swung just so far that its length has the detour that was drawn.

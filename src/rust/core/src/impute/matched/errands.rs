@@ -8,7 +8,7 @@
 use rand::RngExt;
 use rand_distr::Exp1;
 
-use super::Options;
+use super::MatchedOptions;
 use super::departures::{Departures, MOVED};
 use super::joins::{Joiner, Linger, Splicer, somewhere_near};
 use super::trip::Trip;
@@ -66,7 +66,12 @@ fn openings(trace: &Trace) -> impl Iterator<Item = Opening> {
 
 impl Errands {
     /// `trips` are those that have gaps.
-    pub fn new(trace: &Trace, trips: &[Trip], departures: &Departures, options: &Options) -> Self {
+    pub fn new(
+        trace: &Trace,
+        trips: &[Trip],
+        departures: &Departures,
+        options: &MatchedOptions,
+    ) -> Self {
         let constants = &options.constants;
         let travels = |pair: &[Vec<Sample>]| {
             let [from, to] = between(pair);

@@ -1,7 +1,7 @@
 //! What all the gaps of one draw share.
 //!
-//! The population prior says how people in general travel. This person is off it in the same way
-//! every day, so that error does not average out. Proper multiple imputation draws it once a draw.
+//! A person differs from the population prior in the same way every day,
+//! so that error does not average out. Proper multiple imputation draws it once a draw.
 
 use super::constants::Constants;
 use super::trip::Trip;

@@ -63,7 +63,7 @@ thread_local! {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Options {
+pub struct MatchedOptions {
     pub constants: Constants,
     /// The factor on the odds of having stayed put in an outage.
     pub stay_odds: f64,
@@ -76,7 +76,7 @@ pub struct Options {
     pub lender: Option<Vec<Event>>,
 }
 
-impl Default for Options {
+impl Default for MatchedOptions {
     fn default() -> Self {
         Self {
             constants: Constants::FITTED,
@@ -108,7 +108,7 @@ impl<'a> Matched<'a> {
     pub fn new(
         trace: &'a Trace,
         clock: &'a Clock,
-        options: &'a Options,
+        options: &'a MatchedOptions,
         seed: u64,
         control: &Control,
     ) -> Result<Self, Cancelled> {

@@ -1,11 +1,12 @@
 //! Chooses what fills a scheduled gap: each way is taken as often as its evidence warrants.
 
 use super::constants::Constants;
+use super::departures::MOVED;
 use super::gap::Gap;
 use super::joins::Joiner;
-use super::routes::follow::{Follower, Step};
+use super::routes::follow::{Follower, RouteStep};
 use super::routes::{Routes, roads::Roads};
-use super::steps::donors::{Donors, Vector};
+use super::steps::donors::{StepDonors, Vector};
 use super::steps::paths::Paths;
 use super::steps::positions::{self, Layer};
 use super::trip::Trip;
@@ -25,14 +26,14 @@ pub struct Prepared {
 #[derive(Default)]
 pub struct Scratch {
     path: Vec<(Vector, f32)>,
-    route: [Vec<Step>; 2],
+    route: [Vec<RouteStep>; 2],
 }
 
 /// What the person has shown of how they travel.
 pub struct Scheduled<'a> {
     trace: &'a Trace,
     constants: Constants,
-    donors: Donors,
+    donors: StepDonors,
     roads: Roads,
     /// The long pauses for each gap of a trip.
     stay_rate: f64,
@@ -50,7 +51,7 @@ impl<'a> Scheduled<'a> {
         Self {
             trace,
             constants,
-            donors: Donors::new(&runs, trace, &constants),
+            donors: StepDonors::new(&runs, trace, &constants),
             roads: Roads::new(&runs),
             stay_rate: (stays as f64 + 1.0) / (gaps as f64 + 4.0),
         }
@@ -92,7 +93,12 @@ impl<'a> Scheduled<'a> {
         }
         let gap = &gap;
         let (surface, first) = (self.trace.surface, bins.len());
-        match paths.path(ranks).filter(|_| uniform(rng) < paths.trust) {
+        // Between ends that need no journey, one is only as likely as the hour makes it.
+        let trust = match gap.way.norm_sqr() < MOVED * MOVED {
+            true => paths.trust * joiner.departures.against_average(gap.from.time),
+            false => paths.trust,
+        };
+        match paths.path(ranks).filter(|_| uniform(rng) < trust) {
             Some(path) => {
                 let stays = positions::stays(gap, path, joiner, rng);
                 let (donors, steps) = (&self.donors, &mut scratch.path);

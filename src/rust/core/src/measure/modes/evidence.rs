@@ -31,7 +31,7 @@ pub struct Junction {
     /// If both were observed: the log of 1 plus the change of speed in m/s, unless there was a
     /// halt; 1 less the cosine of the turn; and after a halt how fast it sets off, from 0 at a
     /// walking pace to 1 at 4.6 m/s. Otherwise zeros.
-    pub manner: [f64; 3],
+    pub kinematics: [f64; 3],
 }
 
 impl Evidence {
@@ -79,7 +79,7 @@ fn observed_share(flight: Span, observed: Option<&[Span]>) -> f64 {
 
 fn junction(last: &Evidence, next: &Evidence, cosine: f64) -> Option<Junction> {
     let halt = (next.span.start - last.span.end).max(0.0);
-    let manner = if last.observed.min(next.observed) < SEEN {
+    let kinematics = if last.observed.min(next.observed) < SEEN {
         [0.0; 3]
     } else if halt > 1e-3 {
         [
@@ -97,6 +97,6 @@ fn junction(last: &Evidence, next: &Evidence, cosine: f64) -> Option<Junction> {
     (halt < VISIT).then(|| Junction {
         seconds: halt + (last.span.duration() + next.span.duration()) / 2.0,
         halt,
-        manner,
+        kinematics,
     })
 }

@@ -16,8 +16,8 @@ const KNOTS: [f64; 6] = [WALKING_PACE, 2.5, 4.0, 6.0, 10.0, 20.0];
 pub struct LogOdds {
     /// For one observed minute at the speed of each knot.
     pub speed: [f64; KNOTS.len()],
-    /// For each unit of a junction's `manner`.
-    pub manner: [f64; 3],
+    /// For each unit of a junction's `kinematics`.
+    pub kinematics: [f64; 3],
     /// For the first flight of a trip, and for the last.
     pub ends: [f64; 2],
     /// For each imputed minute.
@@ -42,13 +42,13 @@ impl ModeModel {
     pub const FITTED: Self = Self {
         walk: LogOdds {
             speed: [0.32, -2.33, -1.81, -2.46, -2.50, -2.76],
-            manner: [-0.34, 1.12, -0.33],
+            kinematics: [-0.34, 1.12, -0.33],
             ends: [1.14, 1.61],
             imputed: 0.18,
         },
         cycle: LogOdds {
             speed: [-0.28, 0.49, 0.85, -0.39, -2.77, -1.43],
-            manner: [-0.70, 0.59, -0.64],
+            kinematics: [-0.70, 0.59, -0.64],
             ends: [-0.56, 0.45],
             imputed: -0.02,
         },
@@ -62,7 +62,7 @@ impl ModeModel {
     pub fn values_mut(&mut self) -> Vec<&mut f64> {
         let mut values = Vec::new();
         for odds in [&mut self.walk, &mut self.cycle] {
-            values.extend(odds.speed.iter_mut().chain(&mut odds.manner));
+            values.extend(odds.speed.iter_mut().chain(&mut odds.kinematics));
             values.extend(odds.ends.iter_mut().chain([&mut odds.imputed]));
         }
         values.extend([&mut self.duration_power, &mut self.imputed_weight]);
@@ -81,7 +81,9 @@ impl ModeModel {
         let score = |odds: &LogOdds| {
             let pace = odds.speed[above - 1] * (1.0 - along) + odds.speed[above] * along;
             let entry = flight.junction.map_or(odds.ends[0], |junction| {
-                (0..3).map(|i| odds.manner[i] * junction.manner[i]).sum()
+                (0..3)
+                    .map(|i| odds.kinematics[i] * junction.kinematics[i])
+                    .sum()
             });
             let exit = if flight.is_last { odds.ends[1] } else { 0.0 };
             weight * pace + imputed * odds.imputed + entry + exit

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::groups::is_expected;
-use super::reading::{Dropped, PersonFixes, Reading, Skipped};
+use super::reading::{Dropped, PeopleRead, PersonFixes, Skipped};
 use super::stated::{Claim, Id, Owner, resolve};
 use crate::clean::{self, Reason, SourcedFixes};
 use crate::control::Control;
@@ -23,7 +23,7 @@ pub struct Assembler<'a> {
     traces: BTreeMap<Claim, SourcedFixes>,
     /// Those with a file that gave no rows.
     rowless: BTreeSet<Owner>,
-    reading: Reading,
+    reading: PeopleRead,
 }
 
 impl<'a> Assembler<'a> {
@@ -33,7 +33,7 @@ impl<'a> Assembler<'a> {
             files: Vec::new(),
             traces: BTreeMap::new(),
             rowless: BTreeSet::new(),
-            reading: Reading::default(),
+            reading: PeopleRead::default(),
         }
     }
 
@@ -159,7 +159,7 @@ impl<'a> Assembler<'a> {
         Ok(people)
     }
 
-    pub fn finish(mut self, control: &Control) -> Result<Reading, ReadError> {
+    pub fn finish(mut self, control: &Control) -> Result<PeopleRead, ReadError> {
         let mut people = self.by_person()?;
         let ids: Vec<String> = people.keys().flatten().cloned().collect();
         if self.options.only_one && ids.len() > 1 {

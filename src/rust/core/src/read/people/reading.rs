@@ -5,7 +5,7 @@ use crate::fixes::Fixes;
 use crate::read::problem::Notice;
 
 #[derive(Debug, Default)]
-pub struct Reading {
+pub struct PeopleRead {
     /// Those with at least one fix, in the order of their ids' bytes.
     pub people: Vec<PersonFixes>,
     /// Those of whom no fix is left.

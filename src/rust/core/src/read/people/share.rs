@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::join::Assembler;
-use super::reading::Reading;
+use super::reading::PeopleRead;
 use super::stated::{Authority, Owner};
 use crate::clean::Reason;
 use crate::control::Control;
@@ -105,7 +105,7 @@ pub fn read_share(
     bytes: &[u8],
     options: &Options,
     control: &Control,
-) -> Result<Reading, ReadError> {
+) -> Result<PeopleRead, ReadError> {
     let broken = || {
         ReadError::File(
             String::new(),

@@ -1,4 +1,4 @@
-//! How active the person was around each day, so that donor days come from a like spell of life.
+//! How active the person was around each day, so that donor days come from a similar period.
 
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ const LITTLE: f64 = 500.0;
 /// The days on either side that make a level.
 const AROUND: usize = 7;
 
-pub struct Activity<'a> {
+pub struct ActivityLevels<'a> {
     start: f64,
     /// The times that no donor day crosses, ascending.
     breaks: &'a [f64],
@@ -20,7 +20,7 @@ pub struct Activity<'a> {
     levels: Vec<f64>,
 }
 
-impl<'a> Activity<'a> {
+impl<'a> ActivityLevels<'a> {
     /// `lost` are the outages, and `scale` is the days apart at which a day counts half.
     pub fn new(
         trace: &Trace,

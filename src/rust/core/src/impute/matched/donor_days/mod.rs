@@ -10,7 +10,7 @@ use rand::RngExt;
 use rand_distr::Exp1;
 use rayon::prelude::*;
 
-use super::Options;
+use super::MatchedOptions;
 use super::departures::Departures;
 use super::joins::{Joiner, Linger, Splicer, cut_out, position_at, somewhere_near};
 use crate::clock::{Clock, DAY};
@@ -28,12 +28,12 @@ const OUTAGES: u64 = u64::MAX - 2;
 /// Metres out of the way between an outage's ends, beyond half their distance, that count as having
 /// gone somewhere.
 const OUT_OF_THE_WAY: f64 = 400.0;
-/// The median metres of an outing of people in general.
+/// The median metres of an outing in the population prior.
 const OUTING: f64 = 1500.0;
 
 pub struct DonorDays<'a> {
     trace: &'a Trace,
-    options: &'a Options,
+    options: &'a MatchedOptions,
     outages: Vec<Outage>,
     seed: u64,
 }
@@ -58,7 +58,7 @@ impl<'a> DonorDays<'a> {
     pub fn new(
         trace: &'a Trace,
         clock: &'a Clock,
-        (options, departures): (&'a Options, &Departures),
+        (options, departures): (&'a MatchedOptions, &Departures),
         seed: u64,
         control: &Control,
     ) -> Result<Self, Cancelled> {

@@ -1,10 +1,10 @@
-//! How like an outage the same hours of each other day are.
+//! The hot deck's weights: how similar each other day is to that of an outage.
 
-use super::activity::Activity;
+use super::activity::ActivityLevels;
 use crate::clock::{Clock, DAY, HOUR, is_weekend};
 use crate::event::{Kind, Span, clipped, overlapping};
 use crate::geometry::Position;
-use crate::impute::matched::Options;
+use crate::impute::matched::MatchedOptions;
 use crate::impute::matched::constants::Constants;
 use crate::impute::matched::departures::{Departures, WAKING};
 use crate::impute::matched::joins::position_at;
@@ -57,24 +57,24 @@ pub enum Choice {
 impl Outage {
     /// `days` are the draw's weights of all the days.
     pub fn choose(&self, days: &[f64], rng: &mut Stream) -> Choice {
-        let factor = |like: &DonorDay| days[like.day.min(days.len() - 1)];
-        let weight = |like: &DonorDay| factor(like) * f64::from(like.weights[2 * SHIFTS - 1]);
+        let factor = |donor: &DonorDay| days[donor.day.min(days.len() - 1)];
+        let weight = |donor: &DonorDay| factor(donor) * f64::from(donor.weights[2 * SHIFTS - 1]);
         let total = self.general[0] + self.general[1] + self.days.iter().map(weight).sum::<f64>();
         let mut rest = uniform(rng) * total;
         if uniform(rng) < self.stay_chance {
             return Choice::Straight;
         }
-        for like in &self.days {
-            if rest < weight(like) {
-                let within = (rest / factor(like)) as f32;
-                let index = like.weights.partition_point(|&sum| sum <= within);
+        for donor in &self.days {
+            if rest < weight(donor) {
+                let within = (rest / factor(donor)) as f32;
+                let index = donor.weights.partition_point(|&sum| sum <= within);
                 let index = index.min(2 * SHIFTS - 1);
                 return Choice::Day {
-                    start: like.earliest + SHIFT * (index % SHIFTS) as f64,
+                    start: donor.earliest + SHIFT * (index % SHIFTS) as f64,
                     moved: index >= SHIFTS,
                 };
             }
-            rest -= weight(like);
+            rest -= weight(donor);
         }
         if rest < self.general[1] {
             Choice::Outing
@@ -92,7 +92,7 @@ pub struct Weigher<'a> {
     lost: Vec<Span>,
     /// The gaps that stay unfilled.
     unfilled: Vec<Span>,
-    activity: Activity<'a>,
+    activity: ActivityLevels<'a>,
     /// The weight of each shift; they add up to one.
     shifts: [f64; SHIFTS],
 }
@@ -101,7 +101,7 @@ impl<'a> Weigher<'a> {
     pub fn new(
         trace: &'a Trace,
         clock: &'a Clock,
-        options: &'a Options,
+        options: &'a MatchedOptions,
         departures: &Departures,
     ) -> Self {
         let constants = &options.constants;
@@ -116,7 +116,7 @@ impl<'a> Weigher<'a> {
             trace,
             clock,
             constants,
-            activity: Activity::new(
+            activity: ActivityLevels::new(
                 trace,
                 &lost,
                 (departures, constants.activity_days),

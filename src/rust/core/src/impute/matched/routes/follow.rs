@@ -20,7 +20,7 @@ const STILL: f64 = 1.0;
 const LONGEST_STOP: f64 = 120.0;
 
 /// Seconds and a displacement.
-pub type Step = (f64, Offset);
+pub type RouteStep = (f64, Offset);
 
 pub struct Follower<'a> {
     pub roads: &'a Roads,
@@ -37,7 +37,7 @@ impl Follower<'_> {
         &self,
         gap: &Gap,
         route: &Route,
-        [spare, steps]: &mut [Vec<Step>; 2],
+        [spare, steps]: &mut [Vec<RouteStep>; 2],
         rng: &mut Stream,
         (out, first): (&mut Vec<Sample>, usize),
     ) {
@@ -83,7 +83,7 @@ impl Follower<'_> {
     }
 
     /// The time and offset at a place on a piece.
-    fn point(&self, piece: u32, place: f32, frame: &Frame) -> Step {
+    fn point(&self, piece: u32, place: f32, frame: &Frame) -> RouteStep {
         let bins = self.roads.bins(piece);
         let step = (place as usize).min(bins.len() - 2);
         let (a, b, share) = (bins[step], bins[step + 1], f64::from(place) - step as f64);
@@ -97,12 +97,12 @@ impl Follower<'_> {
     fn lay(
         &self,
         gap: &Gap,
-        steps: &[Step],
+        steps: &[RouteStep],
         frame: &Frame,
         rng: &mut Stream,
         out: &mut Vec<Sample>,
     ) {
-        let sum = |(seconds, metres, reach): (f64, f64, Offset), step: &Step| {
+        let sum = |(seconds, metres, reach): (f64, f64, Offset), step: &RouteStep| {
             (seconds + step.0, metres + length(step.1), reach + step.1)
         };
         let (seconds, metres, reach) = steps.iter().fold(Default::default(), sum);
@@ -131,7 +131,7 @@ impl Follower<'_> {
 }
 
 /// Appends the `spare` steps from `next` on that get as far as `way`, turned and scaled onto it.
-fn leap(way: Offset, spare: &[Step], next: usize, out: &mut Vec<Step>) {
+fn leap(way: Offset, spare: &[RouteStep], next: usize, out: &mut Vec<RouteStep>) {
     let wanted = length(way);
     if wanted < SAME_ROAD {
         return;

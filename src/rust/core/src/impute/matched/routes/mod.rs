@@ -14,7 +14,7 @@ use super::steps::donors::{Vector, vector};
 use crate::geometry::Surface;
 use crate::random::Stream;
 use roads::{Line, Roads};
-use search::{Leg, Search};
+use search::{Leg, RouteSearch};
 
 const ROUTES: usize = 8;
 /// The metres between the ends of a gap that may follow a route.
@@ -57,7 +57,7 @@ impl Routes {
         {
             return Self::default();
         }
-        let mut search = Search::new(
+        let mut search = RouteSearch::new(
             &lines,
             gap.flanks.map(|flank| flank.heading),
             vector(gap.way),

@@ -17,7 +17,7 @@ const MOST_PIECES: usize = 28;
 /// A piece is on the way if going by it is at most so many times as far, plus so many metres.
 const ON_THE_WAY: (f64, f64) = (1.6, 200.0);
 
-struct Piece {
+struct RoadPiece {
     first: usize,
     steps: usize,
     middle: Sample,
@@ -27,7 +27,7 @@ struct Piece {
 #[derive(Default)]
 pub struct Roads {
     /// In order of time.
-    pieces: Vec<Piece>,
+    pieces: Vec<RoadPiece>,
     bins: Vec<Sample>,
 }
 
@@ -55,7 +55,7 @@ impl Roads {
                 let (first, last) = (bins[0], bins[bins.len() - 1]);
                 let metres = (last.at - first.at).norm();
                 if metres >= SHORTEST_PIECE {
-                    roads.pieces.push(Piece {
+                    roads.pieces.push(RoadPiece {
                         first: roads.bins.len(),
                         steps: bins.len() - 1,
                         middle: bins[bins.len() / 2],

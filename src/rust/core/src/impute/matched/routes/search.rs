@@ -32,20 +32,20 @@ struct Node {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Edge {
+struct Transition {
     entry: f32,
     /// The cost of the leap and the turn, and the metres of road.
     fixed: f32,
     road: f32,
 }
 
-pub struct Search<'a> {
+pub struct RouteSearch<'a> {
     lines: &'a [Line],
     constants: &'a Constants,
     /// The lines' exits, and last the start.
     nodes: Vec<Node>,
     /// The edges from each node, once it has been reached.
-    edges: Vec<Vec<Edge>>,
+    edges: Vec<Vec<Transition>>,
 }
 
 /// A leap costs least where it continues the `headings` at both its ends, as a road would.
@@ -56,7 +56,7 @@ fn leap_cost(way: Vector, headings: [Vector; 2], constants: &Constants) -> f32 {
         + constants.astray_cost as f32 * (astray(headings[0]) + astray(headings[1]))
 }
 
-impl<'a> Search<'a> {
+impl<'a> RouteSearch<'a> {
     /// From the origin to `goal`. `headings` point from each of them into the gap.
     pub fn new(
         lines: &'a [Line],
@@ -92,7 +92,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn edges_from(&self, from: Node) -> Vec<Edge> {
+    fn edges_from(&self, from: Node) -> Vec<Transition> {
         let backward = self.constants.backward_cost as f32;
         let turn_cost = self.constants.turn_cost as f32 * self.nodes[self.nodes.len() - 1].rest;
         let mut edges = Vec::with_capacity(EXITS * self.lines.len());
@@ -114,7 +114,7 @@ impl<'a> Search<'a> {
                 } else {
                     (-1.0, 1.0 + backward)
                 };
-                Edge {
+                Transition {
                     entry,
                     fixed: leaps[usize::from(sign < 0.0)] + turn_cost * (1.1 - sign * alignment),
                     road: (exit.metres - metres).abs() * factor,

@@ -50,7 +50,7 @@ pub struct Block {
 
 /// Up to two minutes of observed movement.
 #[derive(Debug, Clone)]
-pub struct Donor {
+pub struct StepDonor {
     pub time: f64,
     pub at: Position,
     pub log_speed: f64,
@@ -63,18 +63,18 @@ pub struct Donor {
 }
 
 #[derive(Debug, Default)]
-pub struct Donors {
+pub struct StepDonors {
     /// The usual seconds between two bins.
     pub step: f64,
     /// In order of time.
-    pub all: Vec<Donor>,
+    pub all: Vec<StepDonor>,
     pub blocks: Vec<Block>,
     progress: Vec<Progress>,
 }
 
 /// An observed step, with the event that it lies in.
 #[derive(Clone, Copy)]
-struct Step {
+struct DonorStep {
     offset: Vector,
     event: usize,
     still: bool,
@@ -95,7 +95,7 @@ pub fn heading(event: &Event, trace: &Trace) -> Option<Vector> {
         .then(|| vector(offset / offset.norm()))
 }
 
-impl Donors {
+impl StepDonors {
     /// `runs` are the observed runs outside long pauses.
     pub fn new(runs: &[&[Sample]], trace: &Trace, constants: &Constants) -> Self {
         let mut donors = Self {
@@ -143,9 +143,9 @@ impl Donors {
             .collect()
     }
 
-    fn add_donor(&mut self, steps: &[Step], middle: Sample, bend: Bend) {
+    fn add_donor(&mut self, steps: &[DonorStep], middle: Sample, bend: Bend) {
         let (first_block, mut breaks) = (self.blocks.len(), 0.0);
-        let turn_round = |step: &Step| Step {
+        let turn_round = |step: &DonorStep| DonorStep {
             offset: -step.offset,
             heading: step.heading.map(|h| -h),
             ..*step
@@ -168,8 +168,8 @@ impl Donors {
             }
         }
         let share = |count: usize| count as f64 / steps.len() as f64;
-        let length: f32 = steps.iter().map(Step::stride).sum();
-        self.all.push(Donor {
+        let length: f32 = steps.iter().map(DonorStep::stride).sum();
+        self.all.push(StepDonor {
             time: middle.time,
             at: middle.at,
             log_speed: log_speed(f64::from(length) / (steps.len() as f64 * self.step)),
@@ -181,7 +181,7 @@ impl Donors {
         });
     }
 
-    fn add_block(&mut self, steps: &[Step], before: Step, into_frame: Vector) {
+    fn add_block(&mut self, steps: &[DonorStep], before: DonorStep, into_frame: Vector) {
         let first = self.progress.len() as u32;
         self.blocks.push(Block {
             first,
@@ -237,9 +237,9 @@ struct Bend {
 }
 
 impl Bend {
-    fn apply(self, steps: &[Step]) -> Vec<Step> {
-        let bent = |(index, step): (usize, &Step)| {
-            let same_flight = |other: &&Step| other.event == step.event;
+    fn apply(self, steps: &[DonorStep]) -> Vec<DonorStep> {
+        let bent = |(index, step): (usize, &DonorStep)| {
+            let same_flight = |other: &&DonorStep| other.event == step.event;
             let earlier = steps[..=index].iter().rev().take_while(same_flight);
             let mut way = Vector::ZERO;
             for near in earlier.chain(steps[index + 1..].iter().take_while(same_flight)) {
@@ -251,12 +251,12 @@ impl Bend {
             }
             let turned =
                 |heading: Vector| unit(heading * (1.0 - self.share) + unit(way) * self.share);
-            Step {
+            DonorStep {
                 heading: step.heading.map(turned),
                 ..*step
             }
         };
-        let mut steps: Vec<Step> = steps.iter().enumerate().map(bent).collect();
+        let mut steps: Vec<DonorStep> = steps.iter().enumerate().map(bent).collect();
         // A flight's bend is its net change of heading, so that jitter cancels.
         let (mut so_far, mut entered) = (0.0, steps[0]);
         for index in 1..steps.len() {
@@ -271,7 +271,7 @@ impl Bend {
     }
 }
 
-impl Step {
+impl DonorStep {
     fn stride(&self) -> f32 {
         if self.still { 0.0 } else { self.offset.norm() }
     }
@@ -279,7 +279,7 @@ impl Step {
 
 /// The heading of a flight that is not much longer than `noise` flight widths is mostly the receiver's
 /// jitter. Chained by it, blocks would wander, so it gives way to the course around the step.
-fn steps(run: &[Sample], trace: &Trace, noise: f64) -> Vec<Step> {
+fn steps(run: &[Sample], trace: &Trace, noise: f64) -> Vec<DonorStep> {
     let mut events = Vec::new();
     trace.rules.rectangle.cut(run, trace.surface, &mut events);
     let mut event = 0;
@@ -290,7 +290,7 @@ fn steps(run: &[Sample], trace: &Trace, noise: f64) -> Vec<Step> {
         let course = unit(offset(around[0], around[around.len() - 1]));
         let doubt = (noise * trace.rules.rectangle.width).powi(2)
             / events[event].from.chord_squared(events[event].to);
-        Step {
+        DonorStep {
             offset: offset(pair[0], pair[1]),
             event,
             still: events[event].kind == Kind::Pause,

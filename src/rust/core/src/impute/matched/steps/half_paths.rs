@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::donors::{Donors, Vector};
+use super::donors::{StepDonors, Vector};
 use super::resample::Resample;
 use crate::impute::matched::constants::{Constants, chance};
 use crate::impute::matched::gap::Gap;
@@ -69,7 +69,7 @@ pub struct Maker<'a> {
     pub side: usize,
     pub steps: u32,
     pub resample: &'a Resample,
-    pub donors: &'a Donors,
+    pub donors: &'a StepDonors,
     pub constants: &'a Constants,
 }
 
@@ -180,7 +180,7 @@ impl Recipe {
     }
 
     /// Appends, for each moving step, the offset from the half's own end and the metres moved so far.
-    pub fn lay(&self, links: &[Link], donors: &Donors, out: &mut Vec<(Vector, f32)>) {
+    pub fn lay(&self, links: &[Link], donors: &StepDonors, out: &mut Vec<(Vector, f32)>) {
         let (mut reach, mut length, mut left) = (Vector::ZERO, 0.0, self.moving);
         let mut heading = Vector::ONE;
         for link in self.links(links) {

@@ -4,7 +4,7 @@
 //! two meet. So a few hundred halves give tens of thousands of paths, each of which leaves and
 //! arrives as the person was seen to.
 
-use super::donors::Donors;
+use super::donors::StepDonors;
 use super::half_paths::{Half, Link, Maker, Recipe};
 use super::resample::{Resample, shortlist};
 use crate::impute::matched::constants::{Constants, chance};
@@ -88,7 +88,7 @@ fn total(weights: [f32; HALVES]) -> f64 {
 }
 
 impl Paths {
-    pub fn new(gap: &Gap, donors: &Donors, constants: &Constants, rng: &mut Stream) -> Self {
+    pub fn new(gap: &Gap, donors: &StepDonors, constants: &Constants, rng: &mut Stream) -> Self {
         if donors.all.is_empty() {
             return Self::default();
         }

@@ -1,6 +1,6 @@
 //! Turns a path into positions at times, across its gap.
 
-use super::donors::{Donors, Vector};
+use super::donors::{StepDonors, Vector};
 use super::paths::{Path, Paths};
 use crate::event::Sample;
 use crate::geometry::{Offset, Surface};
@@ -28,7 +28,7 @@ pub fn stays(gap: &Gap, path: Path, joiner: &Joiner, rng: &mut Stream) -> [f64; 
 }
 
 pub struct Layer<'a> {
-    pub donors: &'a Donors,
+    pub donors: &'a StepDonors,
     pub surface: Surface,
     /// Scratch space.
     pub steps: &'a mut Vec<(Vector, f32)>,

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand_distr::Exp1;
 
-use super::donors::{Block, Donor, Donors};
+use super::donors::{Block, StepDonor, StepDonors};
 use crate::impute::matched::constants::Constants;
 use crate::impute::matched::gap::Gap;
 use crate::random::{Stream, accumulate, pick, uniform};
@@ -19,16 +19,16 @@ const BLOCKS: usize = 48;
 /// of just the right speed all those weighed are worth.
 pub fn shortlist<'a>(
     gap: &Gap,
-    donors: &'a Donors,
+    donors: &'a StepDonors,
     constants: &Constants,
     rng: &mut Stream,
-) -> (Vec<&'a Donor>, f64) {
+) -> (Vec<&'a StepDonor>, f64) {
     let next = (donors.all).partition_point(|donor| donor.time < gap.from.time);
     let donors = &donors.all[next.saturating_sub(REACH)..donors.all.len().min(next + REACH)];
     let [needed, seen] = gap.log_speeds();
     let cauchy = |z_squared: f64| 1.0 / (1.0 + z_squared);
     let mut evidence = 0.0;
-    let weight = |donor: &Donor| {
+    let weight = |donor: &StepDonor| {
         let apart = (gap.from.time - donor.time).max(donor.time - gap.to.time);
         let away = donor
             .at
@@ -67,15 +67,15 @@ impl Resample {
     /// from breaks and standing still, so that paths vary as much as our knowledge of the donors.
     /// `tilts` are standard normal.
     pub fn new(
-        shortlist: &[&Donor],
+        shortlist: &[&StepDonor],
         tilts: [f64; 2],
-        donors: &Donors,
+        donors: &StepDonors,
         constants: &Constants,
         rng: &mut Stream,
     ) -> Self {
         let breaks = constants.break_factor.ln() + constants.break_spread * tilts[0];
         let still = constants.still_factor.ln() + constants.still_spread * tilts[1];
-        let weight = |donor: &&Donor| {
+        let weight = |donor: &&StepDonor| {
             rng.sample::<f64, _>(Exp1) * (breaks * donor.breaks + still * donor.still_share).exp()
         };
         let cumulative = accumulate(shortlist.iter().map(weight));

@@ -1,0 +1,80 @@
+# Samples the same real weeks as each kind of phone would, and scores the methods against their own
+# results from a fix every 5 s. Source this file for its functions, or run it:
+#
+#   Rscript bench/phones.R [--methods=GLC,LI] [--designs=each5,moving] [--save=yes]
+source("bench/experiment.R")
+
+phone_designs <- c(
+  "on2-off10", "on1-off10", "on1-off20", "each1", "each3", "each5", "each10", "each20", "moving",
+  "significant", "outdoors"
+)
+# An interval holds the truth if it misses by no more than this, in the measure's unit.
+tolerance <- c(
+  Hometime = 5, DistTravelled = 100, RoG = 10, MaxHomeDist = 30, SigLocsVisited = 0.25,
+  SigLocEntropy = 0.02, TripsFromHome = 0.25, FlightTime = 2
+)
+lives <- function() list.files(reference_data("whole-days"), full.names = TRUE)
+
+# A fix every 5 s along a file's waypoints, with 2 m of noise at rest.
+dense_life <- function(path, days = Inf) {
+  way <- utils::read.csv(path)
+  time <- seq(min(way$time), min(max(way$time), min(way$time) + days * 86400 - 1), by = 5)
+  at_rest <- c(diff(way$time), 0)[findInterval(time, way$time)] > 600
+  set.seed(1)
+  along <- function(name, metres) {
+    stats::approx(way$time, way[[name]], time, ties = mean)$y +
+      at_rest * stats::rnorm(length(time), 0, 2) / metres
+  }
+  data.frame(
+    time = .POSIXct(time, "UTC"), latitude = along("latitude", 111195),
+    longitude = along("longitude", 111195 * cospi(way$latitude[1] / 180)), accuracy = 10
+  )
+}
+
+# Each life begins at home, which is given.
+life_measures <- function(fixes, life, method) {
+  suppressWarnings(suppressMessages(mobility_measures(
+    fixes, "UTC",
+    method = method, seed = 1, measures = names(tolerance),
+    home = unlist(life[1, c("latitude", "longitude")])
+  )))
+}
+
+# A phone that is silent at rest says nothing of the first morning or the last night.
+inner_days <- function(days) days[-c(1, nrow(days)), ]
+
+life_cases <- function(life, designs, methods) {
+  truths <- sapply(methods, function(method) inner_days(life_measures(life, life, method)),
+    simplify = FALSE
+  )
+  do.call(rbind, lapply(designs, function(design) {
+    fixes <- thin_gps(life, design = design)
+    cbind(design, do.call(rbind, lapply(methods, function(method) {
+      result <- life_measures(fixes, life, method)
+      mobimpute:::compared_cases(truths[[method]], result, method, observed = 1)
+    })))
+  }))
+}
+
+# Each person counts equally, so that those who drive far do not decide the figures.
+score_lives <- function(cases) {
+  slack <- tolerance[[cases$measure[1]]]
+  each <- do.call(rbind, lapply(split(cases, cases$person), mobimpute:::score_cases))
+  held <- pmax(cases$lower - cases$truth, cases$truth - cases$upper) <= slack
+  data.frame(
+    people = nrow(each), n = sum(each$n), n_failed = sum(each$n_failed),
+    t(colMeans(each[c("error", "bias", "score")], na.rm = TRUE)),
+    worst_bias = each$bias[which.max(abs(each$bias))], coverage = 100 * mean(held %in% TRUE)
+  )
+}
+
+if (sys.nframe() == 0) {
+  designs <- option("designs", phone_designs)
+  methods <- option("methods", c("matched", "GLC", "LI"))
+  cases <- do.call(rbind, lapply(lives(), function(path) {
+    cbind(person = basename(path), life_cases(dense_life(path), designs, methods))
+  }))
+  scores <- summarise_cases(cases, c("design", "method", "measure"), score_lives)
+  show_table(mean_scores(scores, c("design", "method")), "Means, in percent:")
+  save_result(scores, "phones")
+}
