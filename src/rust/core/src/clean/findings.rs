@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::rules::CleaningRules;
 use super::spikes::{LEAP, excess};
 use super::trace::SourcedFixes;
+use crate::false_positions;
 use crate::fixes::Fixes;
 use crate::separation::{ELSEWHERE, distance, far_apart, long_steps};
 
@@ -28,7 +29,21 @@ pub struct Jump {
     pub metres: f64,
 }
 
+/// A jump to or from a false position is none: the stage that locates the person sets it aside.
 pub fn jumps(fixes: &Fixes, rules: &CleaningRules) -> Vec<Jump> {
+    let found = all_jumps(fixes, rules);
+    if found.is_empty() {
+        return found;
+    }
+    let mut is_believed = vec![true; fixes.len()];
+    for piece in false_positions::find(fixes, rules.max_spike) {
+        is_believed[piece.fixes].fill(false);
+    }
+    let believed: Vec<usize> = (0..fixes.len()).filter(|&at| is_believed[at]).collect();
+    all_jumps(&fixes.select(&believed), rules)
+}
+
+fn all_jumps(fixes: &Fixes, rules: &CleaningRules) -> Vec<Jump> {
     let leaps = |&at: &usize| excess(fixes, rules, at - 1, at) > LEAP;
     let describe = |at: usize| Jump {
         from: fixes.time[at - 1],

@@ -109,7 +109,8 @@ impl<'a> Detector<'a> {
             readings,
             noise,
             shares,
-            threshold: (BEYOND * errors / FALSE_ALARMS).ln(),
+            // Runs of lesser errors raise about as many alarms again as single ones do.
+            threshold: (2.0 * BEYOND * errors / FALSE_ALARMS).ln(),
             max_gap,
         }
     }
