@@ -36,8 +36,9 @@ viewer_days <- function(input, measures, names, maps, level) {
       start = day_start, valid = measures[["valid"]][match(days$date[i], measures[["date"]])][1],
       values = viewer_values(measures, names, days$date[i], parts[[i]]),
       bars = unname(as.matrix(bars[[i]][c("from", "to", "key")])),
-      used = ticks(is.na(own$reason)), aside = ticks(!is.na(own$reason)),
-      fixes = fixes_line(own$reason), rows = diary_cells(take_rows(rows, parts[[i]]$row), minute),
+      fixes = unname(lapply(split(seq_along(own$kind), own$kind), ticks)),
+      counts = tabulate(own$kind, nlevels(own$kind)),
+      rows = diary_cells(take_rows(rows, parts[[i]]$row), minute),
       map = if (maps) viewer_map(own, flights[[i]], parts[[i]], origin)
     ))
   }, "")
@@ -63,23 +64,20 @@ viewer_bars <- function(diary, days, clock, day_start) {
   }, bars, seq_along(bars) - 1))
 }
 
-# Every fix of the days, with the `reason` for which it was set aside, if it was.
-viewer_fixes <- function(trace, days) {
-  fixes <- new_frame(attr(trace, "fixes")[c("time", "latitude", "longitude")])
-  coarse <- which(attr(trace, "fixes")$accuracy >= attr(trace, "settings")$accuracy_limit)
-  aside <- c(take_rows(fixes, coarse), list(reason = rep("coarse", length(coarse))))
-  key <- function(x) complex(real = as.double(x$time), imaginary = x$latitude + x$longitude)
-  fixes$reason <- aside$reason[match(key(fixes), key(aside))]
-  fixes$day <- findInterval(fixes$time, days$start)
-  take_rows(fixes, which(fixes$time < c(-Inf, days$end)[fixes$day + 1]))
+# The kinds of fix, named as days.js knows them: those that were kept, and dropped_fixes()'s reasons.
+fix_kinds <- function() {
+  c(kept = "kept", set_aside_reasons)
 }
 
-fixes_line <- function(reason) {
-  counts <- table(reason)
-  paste0(
-    count_of(length(reason), "fix", "fixes"),
-    if (length(counts)) paste0(". Set aside: ", paste(counts, names(counts), collapse = "; ")), "."
-  )
+# Every fix of the days, with its `kind`.
+viewer_fixes <- function(trace, days) {
+  carried <- carried_fixes(trace)
+  fixes <- new_frame(carried[c("time", "latitude", "longitude")])
+  kind <- rep("kept", nrow(fixes))
+  kind[attr(carried, "set_aside")$row] <- dropped_fixes(trace, each = TRUE)$reason
+  fixes$kind <- factor(kind, fix_kinds())
+  fixes$day <- findInterval(fixes$time, days$start)
+  take_rows(fixes, which(fixes$time < c(-Inf, days$end)[fixes$day + 1]))
 }
 
 # The diary in words. A time on another day says how many days away it is.

@@ -24,7 +24,7 @@ viewer_flights <- function(draws, days, origin) {
 
 viewer_map <- function(fixes, flights, parts, origin) {
   at <- metres_from(origin, fixes$latitude, fixes$longitude)
-  used <- is.na(fixes$reason)
+  used <- fixes$kind == "kept"
   stays <- take_rows(parts, which(parts$type == "stay"))
   sites <- metres_from(origin, stays$latitude, stays$longitude)
   panel <- square_panel(
@@ -50,8 +50,9 @@ viewer_map <- function(fixes, flights, parts, origin) {
   label <- ifelse(stays$home %in% TRUE, "Home", ifelse(is.na(stays$place), "", stays$place))
   first <- !duplicated(paste(label, cell(sites$x, sites$y)))
   list(
-    box = round(c(panel$x[1], panel$y[1], side)), origin = origin$name, used = dots(used),
-    aside = dots(!used), draws = I(unname(vapply(split(flights, flights$draw), path, ""))),
+    box = round(c(panel$x[1], panel$y[1], side)), origin = origin$name,
+    fixes = unname(lapply(split(seq_along(used), fixes$kind), dots)),
+    draws = I(unname(vapply(split(flights, flights$draw), path, ""))),
     stays = round(cbind(sites$x, sites$y)[first, , drop = FALSE]), labels = I(label[first])
   )
 }

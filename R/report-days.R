@@ -90,7 +90,7 @@ viewer_html <- function(people, names) {
   data <- json_object(
     measures = to_json(I(if (length(names)) measure_label(names) else "Time on trips (min)")),
     keys = to_json(as.list(stats::setNames(plot_colours[keys], names(keys)))),
-    people = json_array(people)
+    kinds = to_json(as.list(fix_kinds())), people = json_array(people)
   )
   c(
     report_file("days.html"),

@@ -10,11 +10,12 @@
 #' names of files, dates and the shapes of routes, so treat it as study data.
 #'
 #' @section Opening a day:
-#' Click a point of any measure to see that day's timeline, its [diary][mobility_diary()], its fixes
-#' with those set aside, and a map with five draws. For that a study's files are read and imputed
-#' again. The page is kept under 10 MB, which holds a thousand days or so. Participants are added
-#' in order until it is full, the last with only their latest days, and the page says who is left
-#' out. The map shows one fix for each 400th of its width.
+#' Click a point of any measure to see that day's timeline, its [diary][mobility_diary()], and a map
+#' with five draws. Fixes that were coarse or set aside are marked on both, by their reason in
+#' [dropped_fixes()]; one that lies beyond the map is drawn at its edge. For this a study's files
+#' are read and imputed again. The page is kept under 10 MB, which holds a thousand days or so.
+#' Participants are added in order until it is full, the last with only their latest days, and the
+#' page says who is left out. The map shows one fix of a kind for each 400th of its width.
 #'
 #' @param x One person's data, as a path or a data frame of fixes. Or a result of
 #'   [mobility_study()], whose files are read again for the picture of recording if they are still
@@ -83,7 +84,7 @@ person_report <- function(x, tz, options, maps, viewer = TRUE) {
   settings <- attr(measures, "settings")
   map_pictures <- function() {
     places <- step("significant_places", trace, among("significant_places"))
-    plan <- settings[intersect(c("method", "seed", "scale", "df", "stay_odds"), names(settings))]
+    plan <- settings[setdiff(intersect(names(formals(imputation_plan)), names(settings)), "draws")]
     plan <- c(plan, draws = min(settings$draws, 5), threads = options[["threads"]])
     draws <- structure(step("impute_gaps", trace, plan), held = held)
     days <- trace_picture(draws, home = options[["home"]], place_radius = settings$place_radius)

@@ -47,7 +47,7 @@ none_dropped <- function() {
 
 # In the order of the engine's verdicts.
 set_aside_reasons <- c(
-  sighting = "coarse: used only for where the person was", outweighed = "coarse: not used",
+  coarse_used = "coarse: used only for where the person was", coarse_unused = "coarse: not used",
   stale = "stale position", false = "false position"
 )
 

@@ -8,7 +8,7 @@ cutting_notes <- function(held) {
 
 coarse_note <- function(held) {
   counts <- verdict_counts(held)
-  coarse <- counts[["sighting"]] + counts[["outweighed"]]
+  coarse <- counts[["coarse_used"]] + counts[["coarse_unused"]]
   share <- coarse / fixes_held(held)
   if (isTRUE(held$used > 0 && share >= 0.1)) {
     new_note(

@@ -10,6 +10,17 @@
   const person = () => data.people[chosen("person")];
   const written = (x) => x.toLocaleString("en-US", { maximumSignificantDigits: 4 });
 
+  // Each kind of fix has its own shape as well as colour. A day's fixes come in the order of `kinds`.
+  const looks = {
+    kept: { row: "Kept", colour: blue, shape: "m-1,0a1,1 0 1 0 2,0a1,1 0 1 0 -2,0", width: 2 },
+    coarse_used: { row: "Coarse", colour: "#009E73", shape: "m-3,-3h6v6h-6z", width: 1 },
+    coarse_unused: { row: "Unused", colour: "#777", shape: "m0,-4l4,7h-8z", width: 1 },
+    stale: { row: "Stale", colour: "#AA4499", shape: "m-5,0h10m-5,-5v10", width: 2 },
+    false: { row: "False", colour: "black", shape: "m-4,-4l8,8m0,-8l-8,8", width: 2 },
+  };
+  const kinds = Object.entries(data.kinds).map(([name, reason], index) => ({ name, reason, index, ...looks[name] }));
+  const kindsOf = (day) => kinds.filter((kind) => kind.name === "kept" || day.counts[kind.index]);
+
   function add(parent, name, attributes, text) {
     const element = document.createElementNS(parent.namespaceURI, name);
     for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
@@ -84,13 +95,34 @@
         y: bands[key][0], height: bands[key][1], fill: colours[key] ?? "#ffffff80",
       });
     }
-    for (const [name, minutes, y, stroke] of [["Fixes", day.used, 54, blue], ["Set aside", day.aside, 68, "black"]]) {
-      add(svg, "path", { d: minutes.map((minute) => `M${x(minute + 0.5)},${y}v10`).join(""), stroke });
-      add(svg, "text", { x: left - 6, y: y + 9, "text-anchor": "end" }, name);
+    let y = 54;
+    for (const kind of kindsOf(day)) {
+      const d = day.fixes[kind.index].map((minute) => `M${x(minute + 0.5)},${y}v10`).join("");
+      add(add(svg, "path", { d, class: kind.name, stroke: kind.colour }), "title", {}, kind.reason);
+      add(svg, "text", { x: left - 6, y: y + 9, "text-anchor": "end" }, kind.row);
+      y += 14;
     }
+    svg.setAttribute("viewBox", `0 0 900 ${y + 18}`);
     for (let hour = 0; hour <= 24; hour += 3) {
       const label = String((hour + day.start) % 24).padStart(2, "0") + ":00";
-      add(svg, "text", { x: x(60 * hour), y: 96, "text-anchor": "middle" }, label);
+      add(svg, "text", { x: x(60 * hour), y: y + 14, "text-anchor": "middle" }, label);
+    }
+  }
+
+  function addMark(svg, kind, point) {
+    const attributes = { class: kind.name, fill: "none", stroke: kind.colour, "stroke-width": kind.width };
+    add(add(svg, "path", { d: `M${point}${kind.shape}`, ...attributes }), "title", {}, kind.reason);
+  }
+
+  function listFixes(name, day) {
+    const list = emptied(name);
+    for (const kind of kindsOf(day)) {
+      const entry = add(list, "span", {});
+      const icon = entry.appendChild(document.createElementNS(part("map").namespaceURI, "svg"));
+      icon.setAttribute("viewBox", "-7 -7 14 14");
+      addMark(icon, kind, [0, 0]);
+      const count = day.counts[kind.index];
+      entry.append(`${count.toLocaleString("en-US")} ${count === 1 ? "fix" : "fixes"} (${kind.reason})`);
     }
   }
 
@@ -107,9 +139,8 @@
         transform: `translate(${at([0, 0])}) scale(${scale},${-scale})`,
       });
     }
-    for (const [cx, cy] of map.used.map(at)) add(svg, "circle", { class: "fix", cx, cy, r: 2, fill: blue });
-    for (const point of map.aside.map(at)) {
-      add(svg, "path", { class: "aside", d: `M${point}m-4,-4l8,8m0,-8l-8,8`, stroke: "black" });
+    for (const kind of kinds) {
+      for (const point of map.fixes[kind.index]) addMark(svg, kind, at(point));
     }
     map.stays.map(at).forEach(([cx, cy], index) => {
       add(svg, "circle", { cx, cy, r: 8, fill: "none", stroke: "#555" });
@@ -137,7 +168,7 @@
     const day = person().days[dayIndex];
     part("title").textContent = person().id ? `${person().id}, ${day.date}` : day.date;
     part("value").textContent = describe(day);
-    part("fixes").textContent = day.fixes;
+    for (const name of ["fixes", "marks"]) listFixes(name, day);
     const diary = emptied("diary");
     for (const cells of day.rows) {
       const row = add(diary, "tr", {});

@@ -10,12 +10,16 @@ viewer_data <- function(lines) {
   jsonlite::fromJSON(gsub("^<script[^>]*>|</script>$", "", json), simplifyDataFrame = FALSE)
 }
 
-# Three days with a drive of 12 km at 08:00 and back at 17:00. Ten fixes of the second are coarse,
-# and lie 50 km off.
-commuter <- route_fixes(commute_route(3, far = 12000), every = 20)
-coarse <- which(hours_in(commuter) >= 36)[1:10]
-commuter <- displaced(commuter, coarse, 0, 50000)
-commuter$accuracy[coarse] <- 60000
+# Three days with a drive of 12 km at 08:00 and back at 17:00. On the second, ten fixes from 12:00
+# are coarse and lie 50 km north, and three from 03:00 are false positions 5 km south.
+with_faults <- function(fixes, turn = 1) {
+  coarse <- which(hours_in(fixes) >= 36)[1:10]
+  fixes[coarse, ] <- transform(shifted(fixes[coarse, ], 0, turn * 50000), accuracy = 60000)
+  false <- which(hours_in(fixes) >= 27)[1:3]
+  fixes[false, ] <- shifted(fixes[false, ], 0, -turn * 5000)
+  fixes
+}
+commuter <- with_faults(route_fixes(commute_route(3, far = 12000), every = 20))
 
 test_that("a click on a point opens that day", {
   found <- in_browser(page_of(commuter, "UTC", draws = 5, seed = 1), c(
@@ -24,10 +28,13 @@ test_that("a click on a point opens that day", {
     "const day = {before, title: text('days-title'), value: text('days-value'),",
     "  rows: all('#days-diary tr').map((row) => [...row.cells].map((cell) => cell.textContent)),",
     "  bars: all('#days-timeline rect[fill=\"#000000\"]').map((bar) => bar.x.baseVal.value),",
-    "  fixes: text('days-fixes'), marks: ['.draw', '.fix', '.aside'].map((c) => all(c).length),",
+    "  fixes: all('#days-fixes span').map((entry) => entry.lastChild.textContent),",
+    "  marks: ['draw', 'kept', 'coarse_unused'].map((c) => all('#days-map .' + c).length),",
+    "  reasons: all('#days-map .false').map((mark) => mark.textContent),",
+    "  tick: all('#days-timeline .false')[0].getBBox().x,",
     "  loaded: frames[0].performance.getEntriesByType('resource').length};",
     "click(page.getElementById('days-next'));",
-    "return {...day, next: text('days-title')};"
+    "return {...day, next: text('days-title'), later: all('#days .false').length};"
   ))
   expect_null(found$error)
   expect_identical(
@@ -38,7 +45,12 @@ test_that("a click on a point opens that day", {
   expect_identical(found$rows[, 1], c("Home", "Vehicle", "Place 2", "Vehicle", "Home"))
   expect_identical(found$rows[, 4], c("08:00", "08:20", "17:00", "17:20", "08:00+1"))
   expect_near(found$bars, 70 + 810 * c(8, 17) / 24, 1)
-  expect_match(found$fixes, "^4,320 fixes. Set aside: 10 ")
+  expect_identical(
+    found$fixes, c("4,307 fixes (kept)", "10 fixes (coarse: not used)", "3 fixes (false position)")
+  )
+  expect_identical(found$reasons, "false position")
+  expect_near(found$tick, 70 + 810 * 3 / 24, 1)
+  expect_identical(found$later, 0L)
   expect_true(all(found$marks > 0))
   expect_identical(found$loaded, 0L)
 })
@@ -64,16 +76,39 @@ test_that("a map is in metres from home, and keeps far fixes at its edge", {
   data <- viewer_data(readLines(page_of(commuter, "UTC", draws = 2, seed = 1)))
   map <- data$people[[1]]$days[[2]]$map
   expect_near(map$stays, c(0, 12000, 0, 0), 2)
-  expect_near(map$aside, c(0, 0.6 * 12000), 2)
+  fixes <- stats::setNames(map$fixes, names(data$kinds))
+  expect_near(fixes$coarse_unused, c(12000, 0.6 * 12000), 100)
+  expect_near(fixes$false, c(0, -5000), 2)
+})
+
+test_that("a far false position does not shrink the map", {
+  walker <- route_fixes(commute_route(2, far = 1000), every = 60)
+  fooled <- displaced(walker, which(hours_in(walker) >= 27)[1:3], 0, 20000)
+  days <- viewer_data(readLines(page_of(fooled, "UTC", method = "LI")))$people[[1]]$days
+  expect_near(days[[2]]$map$box, days[[1]]$map$box, 1)
+  expect_near(days[[2]]$map$fixes[[5]], c(0, 600), 2)
+})
+
+test_that("a day's counts are those of dropped_fixes(), for a study too", {
+  file <- file.path(withr::local_tempdir(), "gps.csv")
+  utils::write.csv(transform(commuter, id = "a", time = as.double(time)), file, row.names = FALSE)
+  counts <- function(...) {
+    study <- run_study(file, tz = "UTC", ...)
+    viewer_data(study_viewer(study, maps = FALSE, viewer = TRUE))$people[[1]]$days[[2]]$counts
+  }
+  expect_equal(counts(), c(4307, 0, 10, 0, 3))
+  expect_equal(counts(clean = FALSE)[5], 0)
 })
 
 test_that("without maps the page is the same wherever and whichever way the person went", {
-  section <- function(route, origin) {
-    page <- page_of(route_fixes(route, origin = origin), "UTC", method = "LI", maps = FALSE)
-    viewer_data(readLines(page))
+  section <- function(route, origin, turn) {
+    fixes <- with_faults(route_fixes(route, origin = origin, every = 20), turn)
+    viewer_data(readLines(page_of(fixes, "UTC", method = "LI", maps = FALSE)))
   }
   east <- commute_route(2, far = 12000)
-  expect_equal(section(east, c(47, 8)), section(east[, c(1, 3, 2)], c(-33, 151)), tolerance = 1e-4)
+  here <- section(east, c(47, 8), 1)
+  expect_equal(here$people[[1]]$days[[2]]$counts[5], 3)
+  expect_equal(here, section(east[, c(1, 3, 2)], c(-33, 151), -1), tolerance = 1e-4)
 })
 
 test_that("a full page says what is left out", {
