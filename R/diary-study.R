@@ -4,12 +4,19 @@ has_zone_by_id <- function(tz) {
   !missing(tz) && (per_participant(tz) || is.atomic(tz) && length(tz) > 1)
 }
 
+# Whether any of the `options` has a form that only a study takes.
+has_study_setting <- function(options) {
+  homes <- if (per_participant(options[["home"]])) unique(options$home$id)
+  length(homes) > 1 || !is.null(options[["periods"]]) || is.data.frame(options[["breaks"]]) ||
+    !is.null(names(options[["sampling"]]))
+}
+
 study_diary <- function(x, id, form) {
   status <- study_status(x)
   ids <- sort(unique(check_ids(id %||% status$id[status$rows > 0], status$id)), method = "radix")
   form$level <- form$level %||% attr(x, "settings")[["level"]] %||% 0.95
   inputs <- study_sources(x)
-  stack_diaries(ids, function(id) {
+  stack_diaries(ids, attr(x, "settings"), function(id) {
     call_by_name("person_diary", c(measured_input(x, id, inputs), list(form = form)))
   })
 }
@@ -44,12 +51,10 @@ people_diary <- function(path, tz, id, options, form) {
   settings <- study_settings(read_setting_tables(shared, names(inputs)))
   ids <- sort(unique(check_ids(id %||% names(inputs), names(inputs))), method = "radix")
   own <- stats::setNames(own_settings(settings, ids), ids)
-  diary <- stack_diaries(ids, function(id) {
+  stack_diaries(ids, c(settings, seed = seed), function(id) {
     given <- c(own[[id]], seed = participant_seed(seed, id), threads = options[["threads"]])
     call_by_name("person_diary", c(participant_input(inputs[[id]], given), list(form = form)))
   })
-  attr(diary, "settings")$seed <- seed
-  diary
 }
 
 # The `x`, `tz`, `given` and `period` of person_diary().
@@ -64,14 +69,15 @@ participant_input <- function(input, settings) {
   if (!is.null(settings[["periods"]])) {
     source <- period_source(source, settings, settings[["threads"]])
     period <- period_span(settings)
-    spent <- c(spent, reading_names())
+    spent <- c(spent, spent_in_reading(settings))
   }
   given <- c(source[names(source) != "x"], settings[setdiff(names(settings), spent)])
   list(x = source$x, tz = tz, given = given, period = period)
 }
 
-# A participant who fails stops nobody else. One who has none of the days has no rows.
-stack_diaries <- function(ids, diary_of) {
+# A participant who fails stops nobody else. One who has none of the days has no rows. `given` are
+# the study's settings.
+stack_diaries <- function(ids, given, diary_of) {
   each <- lapply(ids, function(id) tryCatch(quietly(diary_of(id)), mobimpute_error = identity))
   absent <- vapply(each, inherits, NA, "error")
   failed <- absent & (all(absent) | !vapply(each, inherits, NA, "mobimpute_no_data"))
@@ -82,10 +88,20 @@ stack_diaries <- function(ids, diary_of) {
   each <- stats::setNames(each, ids)[!absent]
   stack <- function(frames) stack_frames(frames, names(each))
   part <- function(name) lapply(each, attr, name, exact = TRUE)
+  notes <- stack(lapply(part("settings"), kept_notes))
+  tell(if ("past only" %in% notes$kind) past_only_note())
   structure(
     new_frame(c(stack(each)), "mobility_diary"),
-    settings = agreed(part("settings")), participant_settings = part("settings"),
+    settings = diary_settings(part("settings"), given), participant_settings = part("settings"),
+    notes = notes,
     dropped = stack(part("dropped")), days = do.call(c, unname(part("days"))),
     unseen = stack(part("unseen"))
   )
+}
+
+# Those of a study's settings that shaped its diary, and the defaults that everyone shared.
+diary_settings <- function(used, given) {
+  unused <- c("by", "measures", "zones", "valid", "keep_draws", "level", "past_only")
+  given <- unclass(given)[setdiff(names(given), unused)]
+  withhold_positions(shared_settings(lapply(used, unclass), given))
 }

@@ -20,6 +20,12 @@
 #' **A row that was not observed is a guess.** In an outage it is what the person did on similar
 #' days. Read `observed`, `outage` and `support` before you rely on one.
 #'
+#' @section Settings:
+#' The diary of a study's result is made with each participant's own settings and seed. The one
+#' exception is `past_only`: a diary always uses the whole trace, so its draws are then not those of
+#' the measures. A message says so, and [mobility_notes()] keeps it. [mobility_settings()] gives the
+#' settings that a diary was made with.
+#'
 #' @inheritSection measures Travel modes
 #' @param x One person's data, as for [mobility_draws()]. Or a study: its paths or fixes, as for
 #'   [mobility_study()], or its result, whose files are then read again with its own settings.
@@ -82,7 +88,7 @@ mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coo
     fail("`x` holds measures, and a diary needs the fixes. Give those, with the same `seed`.")
   }
   as_study <- function() people_diary(x, tz, id, list(...), form)
-  if (!is.null(id) || has_zone_by_id(tz)) {
+  if (!is.null(id) || has_zone_by_id(tz) || has_study_setting(list(...))) {
     return(as_study())
   }
   tz <- step_tz(x, tz)
@@ -106,13 +112,14 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   asked <- replace(defaults, names(given)[own], given[own])
   threads <- check_threads(asked$threads)
   day_start <- check_number(asked$day_start, min = 0, max = 23, whole = TRUE, name = "day_start")
+  past_only <- check_flag(asked$past_only, "past_only")
   request <- list(
     places = place_rule(asked$place_radius, asked$home), completed = list(),
     level = if (form$each) NA_real_ else form$level, sample = form$sample %||% 0
   )
   planned <- names(formals(imputation_plan))
   if (is_trace(x) && ".imp" %in% names(x)) {
-    useless <- c(intersect(names(given), planned), names(options))
+    useless <- c(intersect(names(given), planned), names(options), "past_only"[past_only])
     request[c("completed", "plan")] <- completed_traces(x, useless)
   } else {
     request$plan <- call_by_name("imputation_plan", asked[planned])
@@ -127,21 +134,33 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   homes <- home_table(result$found, held$range, request$clock, request$places)
   notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
-    home_notes(result$found, homes), zone_note(tz)
+    home_notes(result$found, homes), zone_note(tz), if (past_only) past_only_note()
   ))
   spans <- trace_spans(held, tz)
   columns <- diary_columns(result, request, form, spans, display_zone(tz))
   days <- calendar_days(form$days, held$range, tz, day_start)
   kept <- touches_any(columns$start, columns$end, days) &
     as.double(columns$end) > period[1] & as.double(columns$start) < period[2]
-  settings <- c(
-    list(tz = tz, day_start = day_start, level = if (!form$each) form$level), request$plan, notes
+  settings <- list(
+    tz = tz, day_start = day_start, level = if (!form$each) form$level,
+    known_home = !is.null(asked$home), place_radius = asked$place_radius, rules = held$rules
   )
+  settings$home <- asked$home
+  settings <- c(settings, request$plan, held$settings, split_options(options)$reading, notes)
   structure(
     new_frame(take_rows(columns, which(kept)), "mobility_diary"),
-    settings = settings, dropped = held$dropped, days = if (!is.null(form$days)) days$date,
-    unseen = unseen_table(spans),
+    settings = withhold_positions(settings), dropped = held$dropped,
+    days = if (!is.null(form$days)) days$date, unseen = unseen_table(spans),
     sample = if (request$sample) list(trace = trace_frame(held, tz), draws = result$sample)
+  )
+}
+
+past_only_note <- function() {
+  new_note(
+    "past only", "info",
+    "A diary cannot apply `past_only`: its places, home and donors come from the whole trace. ",
+    "So its stays and trips may differ from those behind the measures, and later data can ",
+    "change them."
   )
 }
 

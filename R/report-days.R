@@ -65,8 +65,14 @@ viewer_section <- function(ids, input_of, measures, maps, room) {
   }
   c(
     html_text(c(cut, if (length(unread)) paste0("No days of: ", some_of(unread), "."))),
+    if (length(people) && uses_past_only(measures)) html_text(past_only_note()[[1]]$note),
     if (length(people)) viewer_html(people, names)
   )
+}
+
+uses_past_only <- function(measures) {
+  used <- c(list(attr(measures, "settings")), attr(measures, "participant_settings"))
+  any(vapply(used, function(settings) isTRUE(settings[["past_only"]]), NA))
 }
 
 cut_note <- function(id, fits, rest) {

@@ -18,10 +18,11 @@
 #' | `"home"`, `"zones"`, `"time zone"`, `"windows"` | those settings, or what was found instead |
 #' | `"period"` | fixes outside the study period |
 #' | `"draws"` | too few draws for the intervals |
+#' | `"past only"` | a diary that uses the whole trace, though the measures did not |
 #' | `"other"` | anything else, and all notes saved before version 0.3.0 |
 #'
 #' @param x A result of [mobility_study()], [read_study()], [mobility_measures()],
-#'   [mobility_draws()], [impute_gaps()] or [significant_places()].
+#'   [mobility_draws()], [mobility_diary()], [impute_gaps()] or [significant_places()].
 #' @return A data frame with a row for each note: `id` for a study, then `kind`, `severity` and the
 #'   `note` itself.
 #' @family studies
@@ -36,14 +37,15 @@ mobility_notes <- function(x) {
   if (!is.data.frame(x) || is.null(settings)) {
     fail("`x` has no notes: give a result of this package, not a table that was read back.")
   }
-  notes <- if (is.null(attr(x, "status"))) kept_notes(settings) else study_notes(x)
+  notes <- attr(x, "notes", exact = TRUE) %||%
+    if (is.null(attr(x, "status"))) kept_notes(settings) else status_notes(x)
   take_rows(notes, order(match(notes$severity, note_severities)))
 }
 
 # A study that an earlier version made has its notes only in its status.
-study_notes <- function(x) {
+status_notes <- function(x) {
   status <- study_status(x)
-  attr(x, "notes", exact = TRUE) %||% stack_frames(
+  stack_frames(
     lapply(status$notes, function(text) kept_notes(list(notes = text[!is.na(text)]))), status$id
   )
 }

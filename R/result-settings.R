@@ -9,7 +9,7 @@
 #' [read_study()]. The result itself does not hold them, so saving it cannot give an address away.
 #'
 #' @param x A result of [mobility_measures()], [mobility_draws()], [mobility_study()],
-#'   [impute_gaps()], [mobility_trace()] or [significant_places()].
+#'   [mobility_diary()], [impute_gaps()], [mobility_trace()] or [significant_places()].
 #' @param id A string: one participant of a study, whose settings are then those for
 #'   [mobility_measures()]. They lack the study's `periods`, so give it the fixes of the period.
 #'   `NULL` gives those for the function that made `x`.

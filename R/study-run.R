@@ -132,8 +132,7 @@ measure_participant <- function(source, settings, threads) {
   own <- c("keep_draws", "periods", names(source))
   if (!is.null(settings[["periods"]])) {
     source <- period_source(source, settings, threads)
-    # Later steps clean too, so they must still hear of `clean = FALSE`.
-    own <- c(own, setdiff(reading_names(), if (isFALSE(settings[["clean"]])) "clean"))
+    own <- c(own, spent_in_reading(settings))
   }
   arguments <- settings[setdiff(names(settings), own)]
   arguments <- c(source, arguments, threads = threads)
@@ -144,6 +143,11 @@ measure_participant <- function(source, settings, threads) {
   draws <- call_by_name("mobility_draws", arguments[!level])
   measures <- call_by_name("mobility_measures", c(list(x = draws), arguments[level]))
   list(measures = measures, draws = draws)
+}
+
+# Later steps clean too, so they must still hear of `clean = FALSE`.
+spent_in_reading <- function(settings) {
+  setdiff(reading_names(), if (isFALSE(settings[["clean"]])) "clean")
 }
 
 # With do.call(), an error's traceback would print every fix.

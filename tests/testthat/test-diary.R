@@ -116,3 +116,61 @@ test_that("a study's diary keeps to its periods", {
   study <- run_study(periods = data.frame(first = "2024-04-02"), id = "001")
   expect_identical(unique(format(mobility_diary(study)$end, "%d")), "02")
 })
+
+test_that("a study's diary uses and records the rules, homes and breaks of its measures", {
+  homes <- data.frame(id = "002", latitude = 42.3005, longitude = -71.2)
+  breaks <- data.frame(id = "001", date = as.Date("2024-04-02"))
+  study <- run_study(
+    measures = c("DistTravelled", "Hometime"), keep_draws = TRUE, home = homes, breaks = breaks,
+    interval = 20, pause_radius = 90, place_radius = 120, stay_odds = 2
+  )
+  diary <- mobility_diary(study, each = TRUE)
+  total <- function(x, name) tapply(x[[name]], paste(x$id, x$.imp), sum, na.rm = TRUE)
+  expect_equal(total(diary, "distance"), total(study_draws(study), "DistTravelled"))
+  unused <- c("by", "measures", "level", "valid", "past_only", "keep_draws")
+  for (id in list("001", "002", NULL)) {
+    measured <- unclass(mobility_settings(study, id))
+    recorded <- unclass(mobility_settings(diary, id))
+    expect_identical(recorded, measured[setdiff(names(measured), unused)])
+  }
+  expect_identical(mobility_settings(diary, "002")$home$latitude, 42.3005)
+  expect_false(holds_latitude(diary, 42.3005))
+  again <- quietly(do.call(mobility_diary, c(small_study(), mobility_settings(diary), each = TRUE)))
+  expect_identical(bare_columns(again), bare_columns(diary))
+  expect_identical(mobility_settings(again), mobility_settings(diary))
+})
+
+test_that("one person's settings give their diary again", {
+  fixes <- cycled_person()
+  home <- c(latitude = 42.3005, longitude = -71.2)
+  diary <- quiet_diary(fixes, eastern, home = home, interval = 30, place_radius = 40, level = 0.5)
+  again <- quietly(do.call(mobility_diary, c(list(fixes), mobility_settings(diary))))
+  expect_identical(bare_columns(again), bare_columns(diary))
+  expect_false(identical(quiet_diary(fixes, eastern)$distance, diary$distance))
+})
+
+test_that("`clean = FALSE` reaches the diary of a study period", {
+  fixes <- cbind(id = "a", route_fixes(way_points(0, 0, 0, 1440, 0, 0), every = 30))
+  fixes <- displaced(fixes, 1000:1002, 3000)
+  periods <- data.frame(first = "2024-01-05")
+  metres <- function(...) sum(quiet_diary(fixes, id = "a", periods = periods, ...)$distance)
+  expect_identical(metres(), 0)
+  expect_gt(metres(clean = FALSE), 5900)
+})
+
+test_that("a diary says once that it cannot apply `past_only`, and keeps the note", {
+  study <- run_study(measures = "DistTravelled", past_only = TRUE)
+  said <- capture_messages(diary <- mobility_diary(study))
+  expect_length(said, 1)
+  expect_match(said, "cannot apply `past_only`")
+  noted <- function(x) mobility_notes(x)[mobility_notes(x)$kind == "past only", ]
+  expect_identical(noted(subset(diary, type == "trip"))$id, c("001", "002", "003"))
+  expect_null(mobility_settings(diary)[["past_only"]])
+  expect_identical(nrow(noted(expect_silent(mobility_diary(run_study())))), 0L)
+  expect_length(grep("cannot apply", study_viewer(study, maps = FALSE, viewer = TRUE)), 1)
+
+  events <- route_events(day_out)
+  expect_message(own <- mobility_diary(events, "UTC", past_only = TRUE), "whole trace")
+  expect_identical(noted(own)$note, trimws(said))
+  expect_error(mobility_diary(events, "UTC", past_only = "yes"), "`past_only` must be")
+})
