@@ -1,9 +1,9 @@
 #' How the phone samples, and what is missing, by day and hour
 #'
-#' Imputation suits time that is missing by schedule. Time that is missing for other reasons, such
-#' as a flat battery or a phone turned off, may depend on where the person was, and can bias every
-#' measure (Barnett and Onnela, 2020). These functions tell the two apart, just as the imputation
-#' does. Look at them before you fit a model.
+#' Imputation works best for time that is missing by schedule. Time that is missing for other
+#' reasons, such as a flat battery or a phone turned off, may depend on where the person was, and
+#' can bias every measure (Barnett and Onnela, 2020). These functions tell the two apart, just as
+#' the imputation does. Look at them before you fit a model.
 #'
 #' @section Kinds of sampling:
 #' | `sampling` | the phone records |
@@ -13,27 +13,32 @@
 #' | `"sparse"` | one fix every few minutes |
 #' | `"on movement"` | only while the person moves |
 #'
-#' Phones and settings change, so a trace is divided into periods of one kind. Each burst of fixes,
-#' with the silence after it, counts against the kinds that would not have made it, and so does each
-#' change of kind. The division with the least against it is taken. The argument `sampling` of
-#' [mobility_trace()], which every step accepts, overrules it.
+#' Phones and settings change, so a trace is divided into periods of one kind, by the minimum-cost
+#' segmentation (Viterbi). Each burst of fixes, with the silence after it, has a cost under the
+#' kinds that would not have made it, and so has each change of kind. The argument `sampling` of
+#' [mobility_trace()], which every step accepts, overrules it. The column `sampling` of
+#' [mobility_measures()] has the same kinds.
 #'
 #' @section Kinds of gap:
-#' * A **silent stay** ends where it began, give or take the few hundred metres that a phone needs
-#'   to wake, on a phone that sleeps at rest.
-#' * An **outage** is any other silence of over 30 minutes and over 2.5 off-periods.
+#' * A **silent stay** ends where it began, give or take the distance that the phone can miss, and
+#'   lasts longer than that way would take. A phone that logs on movement has them at any length. On
+#'   other phones they are short losses of signal, as in a shop, or gaps with only false positions.
+#' * An **outage** is any other gap of over 30 minutes and over 2.5 off-periods.
 #' * Every other gap is **scheduled**.
 #'
-#' Some phones have both outages and silent stays. If their long silences end where they began
-#' clearly more often than the same hours of other days do, the excess gives each silence its chance
-#' of being a stay. From 90% it counts as one; below that, a draw takes it for one by that chance.
+#' Some phones have both outages and long silent stays, which a two-part mixture model tells apart.
+#' If their long gaps end where they began clearly more often than the same hours of other days do,
+#' the excess gives each gap its probability of being a stay. From 90% it counts as one; below that,
+#' a draw takes it for one with that probability. "Kinds of sampling and of gap" in
+#' `vignette("method")` has the details.
 #'
 #' A schedule *explains* the first `off` seconds of each gap, and all of a gap that is at most
 #' `min_gap` longer. Silent stays are explained too. The rest is *unexplained*, so a lost day counts
 #' almost in full. Time before the first fix and after the last is not counted.
 #'
-#' `plot()`, and [ggplot2::autoplot()], show the share of each hour that is observed or explained,
-#' with outages and silent stays marked. For a study they show each participant by day and by hour.
+#' `plot()`, and [ggplot2::autoplot()], show the proportion of each hour that is observed or
+#' explained, with outages and silent stays marked. For a study they show each participant by day
+#' and by hour.
 #'
 #' @param x For `gps_coverage()`, the data of one person or of a study: a path or a data frame of
 #'   fixes, as for [mobility_measures()] and [mobility_study()]; an unedited result of
@@ -55,11 +60,15 @@
 #'   out, with a warning.
 #'
 #'   `duty_cycle()` returns a row for each person: `id` in a study; `on` and `off` in seconds, `NA`
-#'   without a cycle; `observed`, the share of all time that was observed; `unexplained`, the
+#'   without a cycle; `observed`, the proportion of all time that was observed; `unexplained`, the
 #'   share of the *missing* time that the cycle does not explain, `NA` if none is missing; and
 #'   the kinds of `sampling`, the longest first. If the schedule changed, `on` and `off` are those
 #'   of the longest.
 #' @inherit impute_gaps references
+#' @family reading and data quality
+#' @concept missing data
+#' @concept duty cycle
+#' @concept data quality
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 7, seed = 1), on = 120, off = 600)
 #' flat_battery <- format(fixes$time, "%d", tz = "America/New_York") == "04"

@@ -10,15 +10,15 @@
 #' midnight.
 #'
 #' @section One typical diary:
-#' The diary is no average. Wherever all draws agree that the person was at one place, they are cut.
-#' Between two cuts the diary takes the most central draw: of those with the median number of trips,
+#' The diary is not an average. The draws are split wherever all have the person at one place. For
+#' each piece the diary takes the most central draw: of those with the median number of trips,
 #' the one nearest the medians of distance, of time at home and by each mode, and of the first
 #' departure and last arrival. So a day's totals are near the measures, which are means, but are not
 #' the same: an errand that few draws make is left out. With `each = TRUE` they add up exactly to
 #' those of [mobility_draws()].
 #'
-#' **A row that was not observed is a guess.** In an outage it is what the person did on similar
-#' days. Read `observed`, `outage` and `support` before you rely on one.
+#' **A row that was not observed is a guess.** In an outage it is what the person did on a donor
+#' day. Read `observed`, `outage` and `support` before you rely on one.
 #'
 #' @section Settings:
 #' The diary of a study's result is made with each participant's own settings and seed. The one
@@ -50,16 +50,17 @@
 #'   * `home`: whether it is a stay at home. `NA` if unknown, or if no home was found.
 #'   * `distance`: the metres covered.
 #'   * `mode`: `"walk"`, `"cycle"` or `"vehicle"`, whichever covers most of a trip's distance.
-#'   * `observed`, `outage`: the shares of its time that were observed, and that lie in outages.
-#'     A lone fix covers no time, so on a phone with sparse fixes `observed` is always near 0.
-#'   * `support`: the share of the draws that are at that place at some of a stay's time, or that
-#'     travel within a trip's bounds.
+#'   * `observed`, `outage`: the proportions of its time that were observed, and that lie in
+#'     outages. A lone fix covers no time, so on a phone with sparse fixes `observed` is always near
+#'     0.
+#'   * `support`: the proportion of the draws that are at that place at some of a stay's time, or
+#'     that travel within a trip's bounds.
 #'   * `mins_walk`, `mins_cycle`, `mins_vehicle`: the minutes of movement by each mode.
 #'   * `start_lower`, `start_upper`, `end_lower`, `end_upper`: the bounds of a stay's start and end
 #'     among those draws. A trip has the bounds of the stays on either side.
 #' @seealso [plot.mobility_diary()] for the timeline, and [mobility_report()], in which any day can
 #'   be opened.
-#' @family diaries
+#' @family diaries, plots and reports
 #' @concept travel diary
 #' @concept travel mode
 #' @concept stay point

@@ -15,7 +15,7 @@
 #'   | `ID1p1` | the rows that follow a flight |
 #'   | `allts` | each row's middle time; `NA` for a point |
 #'   | `ind11`, `ind12` | those of `ID1p1` that are flights, and pauses |
-#'   | `phatall` | the share of pauses among these; failing any, among all flights and pauses |
+#'   | `phatall` | the proportion of pauses among these; failing any, among all flights and pauses |
 #'   | `fd`, `ft`, `fa`, `fts` | each flight's length, duration, angle (0 to 2 pi) and start time |
 #'   | `pt`, `pts` | each pause's duration and start time |
 #'   | `fxs`, `fys`, `pxs`, `pys`, `allxs`, `allys` | where flights, pauses and all rows start |

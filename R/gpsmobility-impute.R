@@ -2,7 +2,7 @@
 
 #' Fill the gaps of a mobility matrix
 #'
-#' `SimulateMobilityGaps()` makes one draw by the method that [impute_gaps()] describes, and
+#' `SimulateMobilityGaps()` makes one draw by one of the paper's methods (see [impute_gaps()]), and
 #' `RandomBridge()` fills a single gap. Gaps of any length are filled. Both obey [set.seed()].
 #'
 #' @param suboutmat A [mobility matrix][gpsmobility]. A gap in its first or last row is dropped.

@@ -12,6 +12,7 @@
 #' | measuring | [GetMobilityFeaturesMat()], [SigLocs()], [Hometime()], [DailyRoutineIndex()] |
 #' | looking up | [LocationAt()], [ExtractTimePeriod()], [MaxDistBetweenTrajectories()] |
 #' | drawing | [plot.flights()], [DailyMobilityPlots()] |
+#' | a progress bar | [ProgressBar()] |
 #' | surveys | [WriteSurveyAnswers2File()] |
 #' | to and from data frames | [as_mobility_trace()], [as_mobility_matrix()] |
 #'
@@ -31,6 +32,7 @@
 #'
 #' A matrix made from fixes has the attribute `"projection"`, which leads back to latitude and
 #' longitude. R drops it when you take rows with `[`.
+#' @concept GPSmobility
 #' @name gpsmobility
 NULL
 

@@ -1,6 +1,6 @@
 # nolint start: object_name_linter.
 
-#' Lay latitudes and longitudes on the paper's plane
+#' Project latitudes and longitudes onto the paper's plane
 #'
 #' Maps the smallest box around the positions, which may cross the 180th meridian, onto a trapezoid
 #' whose south-west corner is the origin. There is a warning if that distorts a length by more than

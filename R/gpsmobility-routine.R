@@ -1,9 +1,10 @@
 # nolint start: object_name_linter.
 
-#' How alike the days of a mobility matrix are
+#' How similar the days of a mobility matrix are
 #'
-#' `DayDist()` gives the likeness of day `i1` to day `i2`, as [measures] defines it: despite its
-#' name, 1 means the same routine. `DailyRoutineIndex()` gives a day's mean likeness to the others.
+#' `DayDist()` gives the similarity of day `i1` to day `i2`, as [measures] defines it: despite its
+#' name, 1 means the same routine. `DailyRoutineIndex()` gives a day's mean similarity to the
+#' others.
 #'
 #' @param i1,i2,indday Whole numbers: positions in `subsetinds_v`.
 #' @param mobmat A [mobility matrix][gpsmobility].
@@ -32,7 +33,7 @@ DailyRoutineIndex <- function(indday, mobmat, subsetinds_v, subsetdayofweek_v, s
     fail("`subsetdayofweek_v` must have an English weekday, such as \"Monday\", for each day.")
   }
   days$weekend <- as.double(weekday <= 2)
-  scores <- day_likeness(take_rows(days, union(indday, seq_along(weekday))), tz, CENTERRAD)
+  scores <- day_similarity(take_rows(days, union(indday, seq_along(weekday))), tz, CENTERRAD)
   list(cscore = scores[1], wscore = scores[2])
 }
 
@@ -44,7 +45,7 @@ DayDist <- function(i1, i2, mobmat, subsetinds_v, subsetstarttime_v, tz, CENTERR
     check_number(i1, min = 1, max = nrow(days), whole = TRUE),
     check_number(i2, min = 1, max = nrow(days), whole = TRUE)
   )
-  day_likeness(take_rows(days, pair), tz, CENTERRAD)[1]
+  day_similarity(take_rows(days, pair), tz, CENTERRAD)[1]
 }
 
 # nolint end
@@ -67,7 +68,7 @@ check_day_rows <- function(mobmat, rows, midnights) {
   ))
 }
 
-day_likeness <- function(days, tz, radius) {
+day_similarity <- function(days, tz, radius) {
   radius <- check_number(radius, positive = TRUE, name = "CENTERRAD")
   clock <- clock_over(check_old_tz(tz), days$start)
   days$day <- local_time(clock, days$start)

@@ -2,8 +2,9 @@
 
 #' From fixes to a mobility matrix
 #'
-#' `GPS2MobMat()` does steps 1 to 4 of [mobility_trace()], with every empty bin a gap.
-#' `GuessPause()` does step 5: it turns each long stay into one pause, across gaps of any length.
+#' `GPS2MobMat()` bins the accurate fixes and segments them by the rectangular method (step 5 of
+#' [mobility_trace()]), with every empty bin a gap and no model of location error.
+#' `GuessPause()` does step 6: it turns each long stay into one pause, across gaps of any length.
 #'
 #' Fixes without a valid time or position, and those from a clock that is years off, are dropped
 #' with a message. Other fixes are used as they are, as in GPSmobility; pass the result of
@@ -51,7 +52,7 @@ GuessPause <- function(mat, mindur = 300, r = 75) {
 
 #' The pieces of the rectangular method
 #'
-#' `ExtractFlights()` cuts one run of positions into flights and pauses, as step 4 of
+#' `ExtractFlights()` cuts one run of positions into flights and pauses, as step 5 of
 #' [mobility_trace()] describes, and `IsFlight()` tells whether the whole run is one flight.
 #' `Collapse2Pause()` makes one pause of several events. `MaxRadius()` measures a cloud of points.
 #'

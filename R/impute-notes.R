@@ -9,17 +9,17 @@ trace_notes <- function(held, method, figures = list()) {
     ))
   }
   c(
-    already_told(cutting_notes(held)),
-    borrowing_note(held, method, figures), outage_note(held, method),
+    already_told(segmentation_notes(held)),
+    few_donors_note(held, method, figures), outage_note(held, method),
     if (held$flights > 0) donor_warning(method, figures)
   )
 }
 
-borrowing_note <- function(held, method, figures) {
+few_donors_note <- function(held, method, figures) {
   if (held$flights == 0 && held$gaps > 0) {
     new_note(
       "donors", "info",
-      "No movement was observed that gaps could borrow, so they are filled with ",
+      "No movement was observed that could serve as a donor, so gaps are filled with ",
       switch(method,
         LI = "straight lines. Distances are lower bounds.",
         matched = "stays and direct moves, drawn from a population prior.",
@@ -29,10 +29,10 @@ borrowing_note <- function(held, method, figures) {
   } else if (is_mostly_direct(figures)) {
     new_note(
       "donors", "info",
-      "Little movement was observed that gaps could borrow (",
+      "Little movement was observed that could serve as donors (",
       count_of(round(held$flight_seconds / 60), "minute"), "), so ",
-      percent_of(figures$direct_metres / figures$gap_metres), " of their distance is filled with ",
-      "direct moves, drawn from a population prior."
+      percent_of(figures$direct_metres / figures$gap_metres), " of the gaps' distance is filled ",
+      "with direct moves, drawn from a population prior."
     )
   }
 }
@@ -83,7 +83,7 @@ outage_note <- function(held, method) {
   }
 }
 
-# The paper's methods lend each flight as often as it is drawn, however few and unlike they are.
+# The paper's methods resample the donors, however few and dissimilar they are.
 donor_warning <- function(method, figures) {
   if (is.null(figures$donors)) {
     return(NULL)
@@ -92,10 +92,9 @@ donor_warning <- function(method, figures) {
   ratio <- (figures$metres + 1000) / (figures$straight_metres + 1000)
   faults <- c(
     if (figures$loans >= 30 && figures$lent_metres >= 1000 && share >= 2 / 3) {
-      new_note(
-        "donors", "warning",
-        figures$few, " of the ", count_of(figures$donors, "observed flight"), " lent ",
-        percent_of(share), " of the borrowed distance"
+      paste0(
+        figures$few, " of the ", count_of(figures$donors, "observed flight"), " supplied ",
+        percent_of(share), " of the imputed distance"
       )
     },
     if (ratio > 1.6) {

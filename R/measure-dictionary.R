@@ -8,6 +8,8 @@
 #'   [mobility_study()] or [mobility_summary()], or a character vector of column names.
 #' @return A data frame with a row for each column of `x`, in order: `name`, `unit` and
 #'   `definition`. The last two are `NA` for a column that the package does not make.
+#' @family results
+#' @concept data dictionary
 #' @examples
 #' fixes <- simulate_gps(days = 2, seed = 1, interval = 60)
 #' daily <- mobility_measures(fixes, tz = "America/New_York", measures = c("Hometime", "RoG"))

@@ -1,7 +1,7 @@
-#' Mobility measures for each bootstrap draw
+#' Mobility measures for each draw of the imputation
 #'
-#' Fills the gaps `draws` times, as [impute_gaps()] does, and measures each completed trace. Use it
-#' to carry the uncertainty of the imputation into a model; [mobility_measures()] summarises it.
+#' Imputes the gaps `draws` times, as [impute_gaps()] does, and measures each completed trace. Use
+#' it to carry the uncertainty of the imputation into a model; [mobility_measures()] summarises it.
 #'
 #' `x` may be a result of [impute_gaps()], whose traces are then measured as they are, and
 #' whose `tz` need not be given again. If you remove some of its time, that time counts as unfilled,
@@ -22,24 +22,30 @@
 #'   circles with `name`, `latitude`, `longitude` and `radius` (metres), or an `sf` object with
 #'   `name`, of polygons or of points that have a `radius`. Rows that share a name form one zone.
 #'   [osm_zones()] makes them from a map.
-#' @param past_only A flag: measure each window from its own past? See the section below.
+#' @param past_only A flag: whether to measure each window from its own past alone. Use it to
+#'   predict or to raise alerts: see the section below.
 #' @section Predicting from the past:
 #' By default every window is measured with all that the trace shows: places, home, routine, donors
 #' and the phone's noise come from later days too. That is best for describing a period, and for
 #' comparing groups. But a row then changes when more data arrive, and knows what followed it: after
 #' a relapse, the weeks before it look unlike "the other days".
 #'
-#' Give `past_only = TRUE` to **predict or to raise alerts**, or wherever a row must be final. Each
-#' window then uses the 28 days before it, itself, and the first fix after it with the two minutes
-#' that follow, which close its last gap. That fix may be at most **18 hours** after the window's
-#' end. With the same `seed`, nothing later can change the row. `CircdnRtn` and `WkEndDayRtn` are
-#' the likeness to those earlier days. The first days have little to borrow from, and no home until
-#' a night was seen, so give `home` if you know it. Windows shorter than a day are slow.
+#' Give `past_only = TRUE` to **predict or to raise alerts**, or wherever a row must be final. This
+#' is a rolling-origin analysis: each window uses the 28 days before it, itself, and the first fix
+#' after it with the two minutes that follow, which close its last gap. That fix may be at most **18
+#' hours** after the window's end. With the same `seed`, nothing later can change the row.
+#' `CircdnRtn` and `WkEndDayRtn` are the similarity to those earlier days. The first days have few
+#' donors, and no home until a night was seen, so give `home` if you know it. Windows shorter than a
+#' day are slow. [mobility_diary()] and [impute_gaps()] always use the whole trace.
 #' @return A data frame with a row for each draw and window: `.imp`, the window (`date`, or `start`
 #'   and `end`), and the [measures]. The attribute `"settings"` holds the settings, with the seed:
 #'   see [mobility_settings()]. Its element `about` has the number of `homes`, the
-#'   `home_nights` spent at them, their share of the nights seen (`home_night_share`) and the
+#'   `home_nights` spent at them, their proportion of the nights seen (`home_night_share`) and the
 #'   `home_status`, as [significant_places()] describes it.
+#' @family steps for one person
+#' @concept multiple imputation
+#' @concept prediction
+#' @concept parallel
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 #' draws <- mobility_draws(fixes, tz = "America/New_York", draws = 20, seed = 1)

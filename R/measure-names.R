@@ -1,8 +1,8 @@
 #' The mobility measures
 #'
 #' What [mobility_measures()] and [mobility_draws()] give for each window. Events are cut at a
-#' window's edges, in proportion, so that times and distances add up over windows. Points (lone
-#' bins) count only for `SigLocsVisited`. Places and homes are those of [significant_places()].
+#' window's edges, in proportion, so that times and distances add up over windows. Places and homes
+#' are those of [significant_places()], and [mobimpute-glossary] defines the other terms.
 #' [mobility_dictionary()] gives these tables as a data frame.
 #'
 #' @section The 15 measures:
@@ -11,10 +11,16 @@
 #' `RoG` takes a flight at its midpoint. The positions of `MaxDiam` and `MaxHomeDist` are the starts
 #' of events, and the last position before the window or the known trace ends.
 #'
-#' For the likeness of day A to day B, take A's position at half past each hour. The hour matches
+#' A *visit* to a place is a stay of 10 minutes or more, counting any part beyond the window's
+#' edges. So passing a place, or waiting at a light beside it, adds nothing to `SigLocsVisited`, and
+#' a place other than home has no time in a window without a visit. A visit away from all known
+#' places, as an imputed one may be, counts as a new place. With the paper's methods, a place is
+#' visited if any event starts there, even a point (a lone bin), which no other measure counts.
+#'
+#' For the similarity of day A to day B, take A's position at half past each hour. The hour matches
 #' when an event of B that starts within 30 minutes of the same clock time (failing any, the event
-#' that covers it) starts closer than `place_radius` to that position. Likeness is the share of
-#' matches among the hours known on both days. It is `NA` unless `by = "day"`.
+#' that covers it) starts closer than `place_radius` to that position. Similarity is the proportion
+#' of matches among the hours known on both days. It is `NA` unless `by = "day"`.
 #'
 #' @section Extra measures:
 #' With `measures = "all"`, or by name:
@@ -41,7 +47,7 @@
 #' `by = "week"`. The position is taken every ten minutes, in metres east and north. For 21 periods
 #' from 23.5 to 24.5 hours, a sine wave is fitted to each coordinate by least squares (the
 #' Lomb-Scargle method). The measure is the natural log of the variance that the two waves explain,
-#' averaged over the periods, and 0 if that is under 1 square metre. The paper's power is in degrees
+#' averaged over the periods, and 0 if that is under 1 square metre. Their power is in degrees
 #' and grows with the number of fixes, so its values lie on another scale. A longer commute raises
 #' the measure, as a more regular one does. Compare only windows of one length.
 #'
@@ -54,11 +60,12 @@
 #'
 #' @section Travel modes:
 #' Each flight is a walk, a ride on a bicycle, or a ride in a vehicle, so `WalkTime`, `CycleTime`
-#' and `VehicleTime` add up to `FlightTime`. The mode follows from the flight's speed, from how the
+#' and `VehicleTime` add up to `FlightTime`. A conditional random field, the discriminative form of
+#' a hidden Markov model, infers the mode from the flight's speed, from how the
 #' person turns and changes speed, and from the rest of the trip, so that a bus in a queue
 #' stays a vehicle. An imputed flight counts for less: it takes its mode from the trip around it and
-#' from the speed that it needs. `vignette("method")` has the model, and `vignette("accuracy")` its
-#' errors.
+#' from the speed that it needs. "Stays, trips and modes" in `vignette("method")` has the model, and
+#' `vignette("accuracy")` its errors.
 #'
 #' * **Walking indoors is not seen**, nor is a treadmill. `WalkTime` is no step count.
 #' * A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
@@ -73,6 +80,9 @@
 #' @references Saeb S, Zhang M, Karr CJ, Schueller SM, Corden ME, Kording KP, Mohr DC (2015). Mobile
 #'   phone sensor correlates of depressive symptom severity in daily-life behavior: an exploratory
 #'   study. *Journal of Medical Internet Research* 17(7), e175. \doi{10.2196/jmir.4273}
+#' @family steps for one person
+#' @concept digital phenotyping
+#' @concept radius of gyration
 #' @concept travel mode
 #' @concept activity space
 #' @concept life space

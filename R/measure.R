@@ -1,16 +1,17 @@
 #' Mobility measures with intervals
 #'
-#' The whole job in one call: reads one person's GPS data, fills the gaps many times, and gives each
-#' measure's mean over the draws with an interval between their quantiles. A time of day is their
-#' median.
+#' The whole job in one call: reads one person's GPS data, imputes the gaps many times, and gives
+#' each measure's mean over the draws with an interval between their quantiles. A time of day is
+#' their median.
 #'
 #' Every day from the first fix to the last has a row. A day without a fix has `NA` in every measure
-#' but `MinsMissing`. Nothing is made up before the first fix, after the last, or in a gap longer
+#' but `MinsMissing`. Nothing is imputed before the first fix, after the last, or in a gap longer
 #' than `max_gap`, so totals such as `DistTravelled` cover only part of a day whose `mins_unfilled`
 #' is above zero.
 #'
-#' The interval reflects the imputation only: not GPS error, and not trips that began and ended
-#' inside one gap. `vignette("accuracy")` shows how often it holds the truth. The bounds are
+#' The interval reflects the missing data, not the error that remains in the observed positions.
+#' With the paper's methods it also misses trips that began and ended inside one gap.
+#' `vignette("accuracy")` shows its measured coverage. The bounds are
 #' quantiles of type 6 (see [stats::quantile()]), which give prediction intervals with coverage
 #' `level`. That takes at least 39 draws for 95%; with fewer, a message gives the level that was
 #' reached. With one draw of a random method the bounds are `NA`.
@@ -46,14 +47,17 @@
 #' | `zones` | `NULL` | To count the time in areas of your own, such as a clinic. |
 #' | `max_gap` | `86400` | Lower it to leave long gaps unfilled. In seconds. |
 #' | `stay_odds` | `1` | To see how results depend on people staying put in outages. |
+#' | `breaks` | `NULL` | If life changed on a known date, as with surgery. |
+#' | `past_only` | `FALSE` | To predict or raise alerts: later data then change no row. |
 #' | `sampling` | `"auto"` | If [gps_coverage()] mistakes how the phone samples. |
-#' | `accuracy_limit` | `51` | Raise it if a phone reports few fixes that accurate. In metres. |
+#' | `accuracy_limit` | `51` | Metres. Raise it if too few fixes are accurate enough for flights. |
 #' | `columns` | `NULL` | If [read_gps()] does not recognise the columns of a table. |
 #' | `threads` | `NULL` | To leave cores free. Results do not depend on it. |
 #'
 #' Your own windows are a data frame of `start` and `end`. As POSIXct they are instants. As Dates
 #' they are whole local days, **the last included**, and come back as the instants that were used.
 #'
+#' @inheritSection mobility_draws Predicting from the past
 #' @inheritParams mobility_draws
 #' @param x One person's data: a character vector of paths or a data frame of fixes, as for
 #'   [read_gps()], or a result of [mobility_trace()], [impute_gaps()] or [mobility_draws()].
@@ -70,12 +74,16 @@
 #'   * `hours_with_fix`: the hours, counted from the window's start, that have one.
 #'   * `longest_gap_mins`: the longest time in the window without observation.
 #'   * `mins_unfilled`: the time that is neither observed nor imputed.
-#'   * `mins_outage`: the time in silences far longer than the phone's sampling explains, filled
-#'     or not.
+#'   * `mins_outage`: the time in outages, filled or not.
 #'   * `valid`: whether the window is complete enough to analyse. A column of that name in `by` is
 #'     kept in its place.
+#'   * `sampling`: how the phone sampled in most of the window, as in [gps_coverage()]. Adjust or
+#'     stratify for it where phones differ. One of that name in `by` is kept likewise.
 #' @seealso [mobility_settings()] for the settings and the seed, [tidy()][tidy-results] for a long
 #'   form, and [results] for use with dplyr.
+#' @family steps for one person
+#' @concept missing data
+#' @concept parallel
 #' @concept confidence interval
 #' @concept multiple imputation
 #' @concept digital phenotyping
@@ -100,7 +108,7 @@ mobility_measures <- function(x, tz, ..., level = 0.95, valid = NULL) {
   result
 }
 
-# The percent of times that the least and greatest of some draws hold one more.
+# The coverage, in percent, of the range of some draws as a prediction interval.
 range_level <- function(draws) {
   floor(100 * (draws - 1) / (draws + 1))
 }

@@ -1,5 +1,8 @@
 # What the user says about places and homes, as the engine takes it.
 
+# The seconds of the shortest stay that makes a place, or a visit to one.
+shortest_visit <- 600
+
 # `from` still needs home_starts(), once the clock is known.
 place_rule <- function(place_radius, home) {
   place_radius <- check_number(place_radius, positive = TRUE, max = 1e6)
@@ -8,7 +11,8 @@ place_rule <- function(place_radius, home) {
   } else {
     given_homes(home)
   }
-  c(list(place_radius = place_radius, min_pause = 600, moving = is.null(home)), homes)
+  rule <- list(place_radius = place_radius, min_pause = shortest_visit, moving = is.null(home))
+  c(rule, homes)
 }
 
 given_homes <- function(home) {

@@ -4,15 +4,16 @@
 #' places are the same in every draw and every run.
 #'
 #' @section Places:
-#' 1. A *stay* is a pause of at least ten minutes. Stays that lie within a quarter of `place_radius`
-#'    form a *spot*, at their mean weighted by duration.
-#' 2. Each home is a place, centred on the spot where the person sleeps. Then, from the longest spot
-#'    to the shortest, each that has no place within `place_radius` becomes the centre of one.
+#' 1. Stays of at least ten minutes that lie within a quarter of `place_radius` are merged into a
+#'    *cluster* (agglomerative clustering), at their mean weighted by duration.
+#' 2. Each home is a place, centred on the cluster where the person sleeps. Then, from the longest
+#'    cluster to the shortest, each that has no place within `place_radius` becomes the centre of
+#'    one.
 #' 3. A position is *at* one place at most, among those whose centre is within `place_radius`: the
-#'    one on whose central spot it lies, or else a home, or else the nearest.
+#'    one on whose central cluster it lies, or else a home, or else the nearest.
 #'
-#' So every stay counts at exactly one place, and nothing farther than `place_radius` from the bed
-#' is home. The published rule, which [SigLocs()] keeps, merges places up to twice as far apart.
+#' So every such stay counts at exactly one place, and nothing farther than `place_radius` from the
+#' bed is home. The published rule, which [SigLocs()] keeps, merges places up to twice as far apart.
 #'
 #' @section Home:
 #' Night runs from 21:00 to 06:00 local time. Its last three hours count four times, since many
@@ -31,7 +32,7 @@
 #' * Each home lasts at least 14 nights, of which 7 were seen. A shorter holiday or admission is
 #'   time away from home; a longer one is a home.
 #' * The other home is really left: it has under a third of the nights, and under 8 hours a day.
-#'   A turn of night shifts is no move.
+#'   A spell of night shifts is no move.
 #'
 #' The move is put at the arrival that leaves the most time at the old home before it, and at the
 #' new one after it. Each moment is measured against the home of its time, so the day of a move has
@@ -75,6 +76,10 @@
 #'   earlier one: `place`, `latitude`, `longitude`, the dates `from` and `to`, the `nights` spent
 #'   there of the `nights_seen` in the period, their `night_share`, and the `status`. You can edit
 #'   it and give it as `home`. Its coordinates become `NA` once the table no longer shows them.
+#' @family steps for one person
+#' @concept stay point
+#' @concept clustering
+#' @concept home detection
 #' @examples
 #' tz <- "America/New_York"
 #' before <- simulate_gps(days = 15, seed = 1, interval = 60)

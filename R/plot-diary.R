@@ -12,7 +12,7 @@
 #' @param id A string: the participant of a study to show. `NULL` takes the first.
 #' @param ... For `autoplot()`, the arguments of `plot()`.
 #' @return `plot()` returns `x`, invisibly.
-#' @family diaries
+#' @family diaries, plots and reports
 #' @concept travel diary
 #' @concept actogram
 #' @examples

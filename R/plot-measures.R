@@ -13,15 +13,17 @@
 #'
 #' @param x,object A result of [mobility_measures()], [mobility_draws()] or [mobility_study()].
 #' @param measures Strings: the columns to show. `NULL` takes six of the [measures].
-#' @param min_coverage A share from 0 to 1, to judge windows by another rule than `valid`: one is
-#'   set apart if a smaller share of its hours have a fix, or if its filled share is smaller. `NULL`
-#'   takes the column `valid`, or without one 0.75.
+#' @param min_coverage A proportion from 0 to 1, to judge windows by another rule than `valid`: one
+#'   is set apart if a smaller proportion of its hours have a fix, or if its filled proportion is
+#'   smaller. `NULL` takes the column `valid`, or without one 0.75.
 #' @param id Strings: the participants to show, or `NULL` for all.
 #' @param align A string: `"start"` counts days from each participant's first. `"calendar"`
 #'   keeps the dates, to show what happened to everyone at once.
 #' @param ... For `autoplot()`, the arguments of `plot()`.
 #' @return `plot()` returns `x`, invisibly.
 #' @seealso [plot-maps], [gps_coverage()], [mobility_report()].
+#' @family diaries, plots and reports
+#' @concept confidence interval
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 7, seed = 1), on = 120, off = 600)
 #' draws <- mobility_draws(fixes, tz = "America/New_York", draws = 20, seed = 1)

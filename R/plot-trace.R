@@ -30,6 +30,9 @@
 #'   none.
 #' @return `plot()` returns `x`, invisibly.
 #' @seealso [plot-measures], [gps_coverage()], [mobility_report()], and [as-sf] for real maps.
+#' @family diaries, plots and reports
+#' @concept trajectory
+#' @concept outlier
 #' @examples
 #' tz <- "America/New_York"
 #' fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)

@@ -10,6 +10,7 @@
 #' @param limit A positive number: the largest error on the axis, in percent.
 #' @param ... For `autoplot()`, the arguments of `plot()`.
 #' @return `plot()` returns `x`, invisibly.
+#' @family validation and simulation
 #' @examples
 #' dense <- simulate_gps(days = 3, seed = 1)
 #' plot(validate_imputation(dense, tz = "America/New_York", draws = 40, seed = 1))

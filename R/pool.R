@@ -1,4 +1,4 @@
-#' Fit a model to each draw, and pool the fits
+#' Fit a model to each draw, and pool the fits by Rubin's rules
 #'
 #' `fit_draws()` fits your model once for each imputation draw. `pool_draws()` combines the fits by
 #' Rubin's rules, so that standard errors include the uncertainty of the imputation.
@@ -50,7 +50,8 @@
 #'   missing information.
 #' @references Barnard J, Rubin DB (1999). Small-sample degrees of freedom with multiple imputation.
 #'   *Biometrika* 86, 948-955.
-#' @family studies
+#' @family summaries and models
+#' @concept confidence interval
 #' @concept multiple imputation
 #' @concept Rubin's rules
 #' @concept mixed model

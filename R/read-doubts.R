@@ -1,4 +1,4 @@
-# What reading cannot mend, and the user must hear of: traces that may be several people's, and
+# What reading cannot correct, and the user must hear of: traces that may be several people's, and
 # dates that may be wrong.
 
 report_doubts <- function(read, options) {
@@ -92,8 +92,8 @@ date_faults <- c(
 report_odd_dates <- function(people, now = as.double(Sys.time())) {
   phones <- as.double(as.POSIXct("2007-01-01", "UTC"))
   for (person in people) {
-    mended <- person$middle + date_faults
-    likely <- mended[mended >= phones & mended <= now + 86400]
+    corrected <- person$middle + date_faults
+    likely <- corrected[corrected >= phones & corrected <= now + 86400]
     if (person$middle > now + 2 * 86400 || (person$middle < phones && length(likely))) {
       day <- function(seconds) utc_text(seconds, "%Y-%m-%d")
       return(warn(

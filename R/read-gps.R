@@ -40,7 +40,7 @@
 #' If a spreadsheet has rounded the times to `1.44436E+12`, another column of times is used, or the
 #' file is refused. Dates such as `09/10/2015` need `date_order`, unless only one order fits the
 #' file. Dates that are yet to come, or that look counted from Apple's or Stata's epoch or 1,024
-#' weeks early, get a warning that says how to mend them.
+#' weeks early, get a warning that says how to correct them.
 #'
 #' @section People:
 #' People are kept apart, in the column `id`. A file belongs to
@@ -60,7 +60,7 @@
 #' folders is two people, such as `boston/007`, unless it is the `<id>` of `<id>/gps`. A column
 #' `id`, `study_id` or `device_id`, a workbook's sheets and JSON lists' keys name people where the
 #' paths do not, or where one path holds several values; but up to three devices under one person's
-#' name are their phones. An id in the records is not believed if its files are in different places
+#' name are their phones. An id in the records is not trusted if its files are in different places
 #' at once, or have ids of their own and no place in common. You are told if an unused column splits
 #' the fixes into separate traces, or if a trace switches between distant places for a while. One
 #' that keeps switching is refused as probably that of several people.
@@ -98,7 +98,9 @@
 #'     dropped whole.}
 #' }
 #'
-#' Inaccurate fixes are kept; see `accuracy_limit` in [mobility_trace()]. A result of `read_gps()`
+#' Reading drops only what is beyond doubt. Inaccurate fixes and other false positions are kept:
+#' [mobility_trace()] weights the first by their accuracy, and sets the second aside.
+#' `clean = FALSE` turns that search for false positions off too. A result of `read_gps()`
 #' is not cleaned again unless you give `clean`.
 #'
 #' @section Limits:
@@ -134,7 +136,7 @@
 #'   where the input names people. Where it states visits, as Google's exports do, a last column
 #'   `stay_until` (POSIXct) has each visit's end in the row of its start, and `NA` elsewhere. A
 #'   column of that name is read back as visits. [dropped_fixes()] tells what was left out.
-#' @family reading and cleaning
+#' @family reading and data quality
 #' @concept digital phenotyping
 #' @concept trajectory
 #' @concept outlier

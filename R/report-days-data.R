@@ -64,7 +64,8 @@ viewer_bars <- function(diary, days, clock, day_start) {
   }, bars, seq_along(bars) - 1))
 }
 
-# The kinds of fix, named as days.js knows them: those that were kept, and dropped_fixes()'s reasons.
+# The kinds of fix, named as days.js knows them: those that were kept, and dropped_fixes()'s
+# reasons.
 fix_kinds <- function() {
   c(kept = "kept", set_aside_reasons)
 }

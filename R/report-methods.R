@@ -22,13 +22,14 @@ methods_paragraph <- function(x, min_days = 1) {
   }
   facts <- phone_facts(x)
   by_kind <- settings$method == "matched" && version != "0.1.0"
+  error_model <- numeric_version(version) >= "0.3.0"
   paste(collapse = " ", c(
     paste0("GPS data were processed with the R package mobimpute ", version, "."),
     period_sentence(settings), sampling_sentences(facts), error_sentences(facts, settings),
-    cutting_sentences(settings, by_kind, facts), filling_sentences(settings, by_kind, facts),
-    past_sentence(settings),
-    if (version != "0.1.0") home_sentence(settings), measuring_sentences(settings),
-    valid_sentences(x, settings, min_days)
+    segmentation_sentences(settings, by_kind, facts, error_model),
+    filling_sentences(settings, by_kind, facts, error_model), past_sentence(settings),
+    if (version != "0.1.0") home_sentence(settings), if (error_model) place_sentence(settings),
+    measuring_sentences(settings), valid_sentences(x, settings, min_days)
   ))
 }
 
@@ -39,7 +40,7 @@ duration_text <- function(seconds) {
   paste(written_out(signif(seconds / unit, 4)), names(unit))
 }
 
-cutting_sentences <- function(settings, by_kind, facts) {
+segmentation_sentences <- function(settings, by_kind, facts, error_model) {
   limited <- settings$accuracy_limit < Inf
   c(
     paste0(
@@ -48,18 +49,21 @@ cutting_sentences <- function(settings, by_kind, facts) {
         " were used to find stays."
       } else {
         paste0(
-          " were averaged over ", duration_text(settings$interval), " and cut into flights and ",
-          "pauses by the rectangular method (Barnett and Onnela, 2020)."
+          " were averaged over ", duration_text(settings$interval),
+          if (by_kind && error_model) ", weighted by their stated accuracy,", " and segmented ",
+          "into flights and pauses by the rectangular method (Barnett and Onnela, 2020)."
         )
       }
     ),
     if (limited && by_kind) {
       paste0(
         "Coarser fixes were used only to tell where the participant was",
-        if (!all(is.na(facts$noise_metres))) ", weighted by their stated accuracy", "."
+        if (error_model) ", with less weight the coarser they were", "."
       )
+    } else if (limited) {
+      "Coarser fixes were discarded."
     },
-    if (isTRUE(settings[["max_bounce"]] > 0) && all(is.na(facts$noise_metres))) {
+    if (isTRUE(settings[["max_bounce"]] > 0) && !error_model) {
       "Fixes that implied a false move, too sudden for anyone to have made, were set aside."
     },
     if (settings$pause_duration < Inf) {
@@ -71,7 +75,7 @@ cutting_sentences <- function(settings, by_kind, facts) {
   )
 }
 
-filling_sentences <- function(settings, by_kind, facts) {
+filling_sentences <- function(settings, by_kind, facts, error_model) {
   if (settings$max_gap == 0) {
     return("Gaps were not filled.")
   }
@@ -92,13 +96,15 @@ filling_sentences <- function(settings, by_kind, facts) {
       "Gaps", if (settings$max_gap < Inf) paste(" of up to", duration_text(settings$max_gap)),
       " were filled by ", filling, "."
     ),
-    if (by_kind) matched_sentences(settings, facts) else if (settings$method == "matched") {
+    if (by_kind) {
+      matched_sentences(settings, facts, error_model)
+    } else if (settings$method == "matched") {
       "It resamples the participant's own observed steps and matches them to both ends of each gap."
     }
   )
 }
 
-matched_sentences <- function(settings, facts) {
+matched_sentences <- function(settings, facts, error_model) {
   stated <- !identical(settings[["sampling"]] %||% "auto", "auto")
   odds <- settings[["stay_odds"]] %||% 1
   c(
@@ -136,7 +142,18 @@ matched_sentences <- function(settings, facts) {
     },
     if (!length(facts$kinds) || "on movement" %in% unlist(facts$kinds)) {
       "In a silence that the phone's sampling marks as a stay, the participant is kept in place."
+    },
+    if (error_model && "on movement" %in% unlist(facts$kinds)) {
+      "Where the phone fell silent before arrival, that place is drawn by Gibbs sampling."
     }
+  )
+}
+
+place_sentence <- function(settings) {
+  paste0(
+    "Significant places were clusters of stays of at least ", duration_text(shortest_visit),
+    ", with a radius of ", written_out(settings$place_radius), " m; a place counted as visited ",
+    if (is_published(settings)) "if any event began there." else "only with such a stay."
   )
 }
 

@@ -60,9 +60,11 @@ typical_text <- function(values, show) {
 error_sentences <- function(facts, settings) {
   two_digits <- function(value, unit) paste0(written_out(signif(value, 2)), unit)
   c(
-    if (!all(is.na(facts$noise_metres))) {
+    # The paper's methods take the fixes as they stand.
+    if (!all(is.na(facts$noise_metres)) && !isTRUE(is_published(settings))) {
       paste0(
-        "Location error was modelled for each phone, with a robust estimate of its noise at rest: ",
+        "Location error was modelled for each phone, and stays were detected against it by a ",
+        "CUSUM test. The radius that held 90% of a phone's positions at rest was ",
         typical_text(facts$noise_metres, function(metres) two_digits(metres, " m")), "."
       )
     },
@@ -85,8 +87,9 @@ period_sentence <- function(settings) {
 past_sentence <- function(settings) {
   if (isTRUE(settings[["past_only"]])) {
     paste(
-      "Places, home, routine and donors came only from each window and the days before it, so",
-      "that later data did not affect its measures, beyond closing its last gap."
+      "Places, home, routine and donors came only from each window and the days before it (at most",
+      "28), so that later data did not affect its measures, beyond closing its last gap (at most",
+      "18 h after its end)."
     )
   }
 }

@@ -4,7 +4,7 @@ about_lines <- function(about) {
   c(
     if (!is.na(about$sampling)) {
       paste0(
-        "Sampling: ", about$sampling, ". Observed movement to borrow from: ",
+        "Sampling: ", about$sampling, ". Observed movement available as donors: ",
         count_of(round(about$mins_movement), "minute"), "."
       )
     },

@@ -12,7 +12,8 @@
 #' @section Opening a day:
 #' Click a point of any measure to see that day's timeline, its [diary][mobility_diary()], and a map
 #' with five draws. Fixes that were coarse or set aside are marked on both, by their reason in
-#' [dropped_fixes()]; one that lies beyond the map is drawn at its edge. For this a study's files
+#' [dropped_fixes()]; one that lies beyond the map is drawn at its edge. (What reading dropped is
+#' only counted, under Cleaning.) For this a study's files
 #' are read and imputed again. The page is kept under 10 MB, which holds a thousand days or so.
 #' Participants are added in order until it is full, the last with only their latest days, and the
 #' page says who is left out. The map shows one fix of a kind for each 400th of its width.
@@ -31,7 +32,7 @@
 #' @inheritParams mobility_exclusions
 #' @inheritParams study_attention
 #' @return The path `file`, invisibly.
-#' @family studies
+#' @family diaries, plots and reports
 #' @concept data quality
 #' @examplesIf capabilities("png")
 #' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)

@@ -1,4 +1,4 @@
-#' Make a result safe to hand on
+#' De-identify a result for sharing
 #'
 #' Gives the table alone, without coordinates, paths or file names, and on request with recoded ids
 #' and shifted dates. A message names the columns that were removed.
@@ -23,7 +23,7 @@
 #'   have the same pseudonyms and shifts, and so can still be joined. `NULL` takes a key that is
 #'   then forgotten.
 #' @return A plain data frame.
-#' @family studies
+#' @family results
 #' @concept privacy
 #' @concept anonymisation
 #' @examples

@@ -13,7 +13,7 @@
 #'   excludes; `participants_left` and `days_left` after it; and `who`, the ids that it affects. The
 #'   first row is the whole study, and the last has what is analysed. The columns speak of
 #'   `windows` if those are not days. [study_status()] has the counts for each participant.
-#' @family results
+#' @family summaries and models
 #' @concept flow chart
 #' @concept missing data
 #' @examples

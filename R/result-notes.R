@@ -25,7 +25,7 @@
 #'   [mobility_draws()], [mobility_diary()], [impute_gaps()] or [significant_places()].
 #' @return A data frame with a row for each note: `id` for a study, then `kind`, `severity` and the
 #'   `note` itself.
-#' @family studies
+#' @family reading and data quality
 #' @concept data quality
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)

@@ -7,6 +7,7 @@
 #' @param n A whole number of rows to show. `Inf` shows them all.
 #' @param ... Not used.
 #' @return `x`, invisibly.
+#' @family results
 #' @examples
 #' print(mobility_trace(simulate_gps(days = 1, seed = 1)), n = 3)
 #' @name print-results

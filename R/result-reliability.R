@@ -1,9 +1,10 @@
-#' How many days a measure needs
+#' Reliability, and how many days a measure needs
 #'
-#' A measure that varies much from day to day needs many days before a person's mean tells them
-#' from others. Use this to choose `min_days` in [mobility_summary()], or the length of a study.
+#' A measure that varies much from day to day needs many days before a person's mean distinguishes
+#' them from others. Use this to choose `min_days` in [mobility_summary()], or the length of a
+#' study.
 #'
-#' `icc` is the reliability of one day: the share of the variance among valid days that lies
+#' `icc` is the reliability of one day: the proportion of the variance among valid days that lies
 #' between people. It is ICC(1) of a one-way analysis of variance, which allows people different
 #' numbers of days, and is 0 where that estimate is negative. The mean of `k` days has the
 #' reliability `k * icc / (1 + (k - 1) * icc)` (the Spearman-Brown formula), and `days_needed` is
@@ -19,7 +20,7 @@
 #' @return A data frame with a row for each `measure`: the `participants` and valid `days` that
 #'   have a value, `icc` and `days_needed`. The last two are `NA` with fewer than two people,
 #'   without repeated days, or if the measure never varies. `days_needed` is `Inf` if `icc` is 0.
-#' @family results
+#' @family summaries and models
 #' @concept intraclass correlation
 #' @examples
 #' folder <- tempfile()

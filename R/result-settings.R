@@ -1,4 +1,4 @@
-#' The settings that give a result again
+#' The settings that reproduce a result
 #'
 #' Every argument that shaped a result, defaults and seed included, as a list for [do.call()]. With
 #' the same data and the same version of the package it gives the same numbers. Change one entry

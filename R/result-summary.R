@@ -4,7 +4,7 @@
 #' weekdays and weekends. This is the table for a paper's description of its sample, and for a
 #' model with one row a person.
 #'
-#' Where there are draws, each draw is averaged by itself, and the interval lies between the
+#' Where there are draws, each draw is averaged separately, and the interval lies between the
 #' quantiles of those averages. It shows what the gaps leave uncertain about *these* days, not how
 #' other days of the person would differ. The days' own bounds cannot give it, so a study needs
 #' `keep_draws = TRUE`. A column that you have changed gets no interval.
@@ -34,7 +34,7 @@
 #'
 #'   For several people, the attribute `"reliability"` holds [mobility_reliability()].
 #' @seealso [mobility_exclusions()] for what was left out.
-#' @family results
+#' @family summaries and models
 #' @concept confidence interval
 #' @examples
 #' folder <- tempfile()

@@ -23,6 +23,7 @@ generics::tidy
 #'   `std.dev` and `mc.error` are `NA` with one draw of a random method, for a value that you have
 #'   changed, and for results of version 0.1.0 that were saved without their draws.
 #' @family results
+#' @concept confidence interval
 #' @concept Monte Carlo error
 #' @examples
 #' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)

@@ -2,8 +2,8 @@
 
 default_valid <- "filled"
 
-# The share of a filled window that may be unfilled: 29 minutes of a day, or one turn of a sparse
-# phone before its first fix or after its last.
+# The share of a filled window that may be unfilled: 29 minutes of a day, or one interval of a
+# sparse phone before its first fix or after its last.
 unfilled_tolerance <- 0.02
 
 # The rule of version 0.2.0, now a sensitivity analysis: a day may lose 8 hours.
@@ -15,7 +15,7 @@ check_valid <- function(valid) {
 }
 
 # `x` has the estimates and the data quality; `minutes` is as in make_windows(). The paper's
-# methods miss the trips made in an outage, so they cannot stand behind a long one.
+# methods miss the trips made in an outage, so a long one makes their window invalid.
 passes_rule <- function(x, minutes, valid, published = FALSE) {
   within <- function(lost, share) lost <= share * minutes$length + 1e-6
   usable <- function(share) within(minutes_lost(x, minutes$outside), 1 - share)

@@ -22,6 +22,7 @@
 #' If you recode `id` one to one, the status, draws and settings follow. If you change a measure,
 #' its draws and bounds no longer fit, and a function that would use them says so.
 #'
+#' @family results
 #' @examples
 #' folder <- tempfile()
 #' simulate_study(folder, participants = 2, days = 2, seed = 1)

@@ -1,6 +1,6 @@
 #' Simulate a Beiwe study with known effects
 #'
-#' Writes the download of an invented study: each participant's hourly GPS files on a duty cycle,
+#' Writes the download of a simulated study: each participant's hourly GPS files on a duty cycle,
 #' and a daily survey whose answers depend on how far they really travelled. Use it to try out an
 #' analysis, or to see what a design can detect.
 #'
@@ -22,7 +22,7 @@
 #' @inheritParams simulate_gps
 #' @return Invisibly, the truth: a data frame with `id`, `date`, `activity`, `km` (the length of
 #'   the true path), `mood`, `contacts` and `answered`.
-#' @family studies
+#' @family validation and simulation
 #' @concept simulation
 #' @examples
 #' folder <- tempfile()

@@ -20,7 +20,7 @@
 #' @param design A string from the table below, in place of `on` and `off`; or `NULL`.
 #' @return The rows of `x` that are kept, in their order. A path, or a data frame without a POSIXct
 #'   column `time`, first goes through [read_gps()].
-#' @family checking and simulating
+#' @family validation and simulation
 #' @concept duty cycle
 #' @examples
 #' fixes <- simulate_gps(days = 2, seed = 1)

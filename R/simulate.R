@@ -1,4 +1,4 @@
-#' Simulate the GPS trace of an invented person
+#' Simulate the GPS trace of one person
 #'
 #' Makes a continuous trace whose truth is known, for examples, tests and planning a study.
 #' [thin_gps()] turns it into what a phone on a duty cycle would record.
@@ -25,6 +25,9 @@
 #' @param tz String: the person's time zone.
 #' @return A data frame of class `gps_fixes`, with `time` (POSIXct, UTC), `latitude` and
 #'   `longitude` (degrees) and `accuracy` (metres).
+#' @family validation and simulation
+#' @concept simulation
+#' @concept trajectory
 #' @examples
 #' fixes <- simulate_gps(days = 7, seed = 1)
 #' plot(fixes$longitude, fixes$latitude, type = "l", asp = 1.35)

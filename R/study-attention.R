@@ -54,7 +54,7 @@ study_attention <- function(x, silent_days = 2, as_of = NULL) {
 
 attention_actions <- c(
   "no data" = "Ask whether the app is installed and may use their location.",
-  failed = "Mend the cause, and run again.",
+  failed = "Correct the cause, and run again.",
   silent = "Ask whether the phone is on and the app is running. If they left, end their period.",
   "sampling changed" = "Ask about a new phone, an update or a change of permissions.",
   "less data" = "Ask about battery saving, and whether the app was closed."

@@ -19,6 +19,7 @@
 #' @return Invisibly, the exit status: 0 if all went well, 1 if the study could not be run, and 2 if
 #'   any participant failed.
 #' @family studies
+#' @concept parallel
 #' @concept command line
 #' @examples
 #' mobility_command("--help")

@@ -15,7 +15,7 @@ command_options <- matrix(ncol = 3, byrow = TRUE, c(
   "max-gap", "N", "the longest gap to fill, in seconds",
   "sampling", "KIND", "how the phones sample, or a CSV file of id and sampling",
   "stay-odds", "N", "multiplies the odds of having stayed put in an outage",
-  "max-bounce", "N", "the longest false move, in seconds; see ?mobility_trace",
+  "max-bounce", "N", "how long a false position tends to last, in seconds; see ?mobility_trace",
   "seed", "N", "the seed; by default the one saved in FOLDER, or a new one",
   "workers", "N", "participants to run at once",
   "threads", "N", "threads for each worker",

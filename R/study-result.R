@@ -13,15 +13,16 @@
 #'       full.}
 #'     \item{`days`, `valid_days`}{The number of their days, and of those that were `valid` in the
 #'       run. They are `windows` and `valid_windows` if those are not days.}
-#'     \item{`sampling`}{How their phone sampled: see [mobility_trace()].}
-#'     \item{`mins_movement`}{The minutes of observed movement that their gaps could borrow. With
+#'     \item{`sampling`}{How their phone sampled, the longest kind first: see [gps_coverage()].}
+#'     \item{`mins_movement`}{The minutes of observed movement available as donors. With
 #'       few, the flight measures say little.}
 #'     \item{`homes`, `home_nights`, `home_night_share`}{The number of their homes, the nights
-#'       spent at them, and the share that those are of the nights seen.}
+#'       spent at them, and the proportion that those are of the nights seen.}
 #'     \item{`home_status`}{How sure the home is: see [significant_places()].}
 #'     \item{`last_fix`}{The time of their last fix, in UTC.}
-#'     \item{`noise_metres`, `share_set_aside`}{Their phone's location error at rest, and the
-#'       proportion of its fixes that were set aside as false positions.}
+#'     \item{`noise_metres`, `share_set_aside`}{The radius that holds 90% of their phone's
+#'       positions at rest (`NA` if it was never seen at rest), and the proportion of its fixes that
+#'       were set aside as false or stale.}
 #'   }
 #'
 #'   A study saved by version 0.1.0 has no valid days, nor the columns after them.

@@ -37,7 +37,7 @@
 #' | `dictionary.csv` | none | the names of zones |
 #'
 #' No file holds fixes, or a home that was found from the data. Coordinates that you put in columns
-#' of `by` are in all but the last three. To hand results on, use [mobility_deidentify()].
+#' of `by` are in all but the last three. To share results, use [mobility_deidentify()].
 #'
 #' @param output String: the folder that was given to [mobility_study()].
 #' @return A data frame of class `mobility_study`.

@@ -38,6 +38,8 @@
 #' that participant's settings, or the name, size or modification time of one of their files has
 #' changed. Participants who failed are tried again. [read_study()] describes the folder.
 #'
+#' Later data change earlier rows, unless you give `past_only = TRUE`: see [mobility_draws()].
+#'
 #' The folder remembers its settings. A run keeps those that it does not name, and says which it
 #' changes. To go back to a default, name it as `NULL`, as in `home = NULL`. Several runs, as of a
 #' Slurm array, may share a folder, on a file system that has locks. If a file cannot be written,
@@ -84,6 +86,7 @@
 #' @seealso [mobility_summary()], [mobility_exclusions()] and [mobility_report()] for a paper,
 #'   [join_mobility()] to add survey answers, [mobility_command()] for the command line.
 #' @family studies
+#' @concept Slurm
 #' @concept digital phenotyping
 #' @concept parallel
 #' @examples

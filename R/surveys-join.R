@@ -37,7 +37,7 @@
 #'   columns of [mobility_summary()]. If `surveys` has a column `valid`, ours is `mobility_valid`.
 #'
 #'   `survey_windows()` returns a data frame of `id`, `start` and `end`, a row for each submission.
-#' @family studies
+#' @family summaries and models
 #' @concept ecological momentary assessment
 #' @examples
 #' folder <- tempfile()

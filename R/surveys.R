@@ -40,7 +40,7 @@
 #'       position from 0, as the PHQ-9 is scored, unless all its options are numbers themselves.}
 #'     \item{`status`}{`"answered"`, `"skipped"` or `"not presented"`.}
 #'   }
-#' @family reading and cleaning
+#' @family reading and data quality
 #' @concept ecological momentary assessment
 #' @concept digital phenotyping
 #' @examples

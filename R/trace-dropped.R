@@ -1,13 +1,16 @@
-#' What was left out, and why
+#' Which fixes were dropped or set aside, and why
+#'
+#' Reading *drops* rows that cannot be true. The location-error model then *sets aside* false and
+#' stale positions as outliers, and gives coarse fixes less weight.
 #'
 #' @section Reasons:
 #' Those of reading are under Cleaning in [read_gps()]. The error model of [mobility_trace()] adds:
 #'
 #' | reason | meaning |
 #' |---|---|
-#' | false position | Getting there and back is less plausible than that the phone was wrong. |
+#' | false position | An error, such as a cell tower's position, is more plausible than the trip. |
 #' | stale position | The phone repeated its last position while the person moved on. |
-#' | coarse: used only for where the person was | It is weighted by its accuracy, and no flight. |
+#' | coarse: used only for where the person was | Weighted by its accuracy; makes no flight. |
 #' | coarse: not used | It adds nothing to better fixes nearby, or the method is the paper's. |
 #'
 #' @param x A result of [read_gps()], or of a function that read fixes, such as
@@ -21,7 +24,8 @@
 #'   it cannot have held fixes, as a PDF or another of Beiwe's streams.
 #'
 #'   With `each`, a row for each fix: `time`, `latitude`, `longitude`, `accuracy` and `reason`.
-#' @family reading and cleaning
+#' @family reading and data quality
+#' @concept data quality
 #' @concept outlier
 #' @examples
 #' fixes <- simulate_gps(days = 1, seed = 1)
@@ -68,7 +72,7 @@ each_set_aside <- function(x) {
   new_frame(c(rows, list(reason = unname(set_aside_reasons[found$verdict]))))
 }
 
-# The fixes of a trace that were not believed; NULL if it was edited.
+# The fixes of a trace that were set aside as false or stale; NULL if it was edited.
 false_positions <- function(x) {
   if (!is.null(carried_fixes(x))) {
     each <- each_set_aside(x)
@@ -76,25 +80,25 @@ false_positions <- function(x) {
   }
 }
 
-verdict_counts <- function(held) {
+set_aside_counts <- function(held) {
   counts <- tabulate(held$set_aside$verdict, length(set_aside_reasons))
   stats::setNames(as.double(counts), names(set_aside_reasons))
 }
 
 fixes_held <- function(held) {
-  held$used + sum(verdict_counts(held)[-1])
+  held$used + sum(set_aside_counts(held)[-1])
 }
 
-# The share of the fixes that were not believed.
+# The share of the fixes that were set aside as false or stale.
 share_set_aside <- function(held) {
-  share <- sum(verdict_counts(held)[c("stale", "false")]) / fixes_held(held)
+  share <- sum(set_aside_counts(held)[c("stale", "false")]) / fixes_held(held)
   if (is.na(share)) NA_real_ else share
 }
 
-# The table of dropped_fixes(), with this cut's rows in place of any earlier cut's.
+# The table of dropped_fixes(), with this trace's rows in place of any earlier trace's.
 with_set_aside <- function(dropped, held) {
   dropped <- dropped %||% none_dropped()
-  counts <- unname(verdict_counts(held))
+  counts <- unname(set_aside_counts(held))
   added <- list(file = rep(NA_character_, 4), reason = unname(set_aside_reasons), n = counts)
   kept <- !dropped$reason %in% set_aside_reasons
   new_frame(Map(function(old, new) c(old[kept], new[counts > 0]), dropped, added[names(dropped)]))

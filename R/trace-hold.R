@@ -17,11 +17,11 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
   if (missing(x)) {
     fail("`x` is needed: give a path or a data frame of fixes.")
   }
-  # A caller that takes one trace through several steps lends it, so that it is cut only once.
-  lent <- attr(x, "held", exact = TRUE)
+  # A caller that takes one trace through several steps shares it, to segment it only once.
+  shared <- attr(x, "held", exact = TRUE)
   homes <- list(latitude = as.double(homes$latitude), longitude = as.double(homes$longitude))
-  if (!is.null(lent) && !length(options) && !length(homes$latitude)) {
-    return(replace(lent, "handle", list(native(rs_trace_share(lent$handle)))))
+  if (!is.null(shared) && !length(options) && !length(homes$latitude)) {
+    return(replace(shared, "handle", list(native(rs_trace_share(shared$handle)))))
   }
   options <- split_options(options)
   if (is_trace(x)) {
@@ -35,7 +35,7 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
   fixes <- do.call(function(...) read(x, ...), options$reading)
   columns <- if (keep_fixes) native(rs_fixes_columns(fixes$handle))
   held <- segment_fixes(fixes$handle, rules, published, homes, fixes$dropped)
-  tell(cutting_notes(held))
+  tell(segmentation_notes(held))
   c(held, list(fixes = columns))
 }
 
@@ -107,7 +107,7 @@ hold_again <- function(x, options, published, homes) {
   if (same_events(events, attr(fixes, "events")[names(events)])) {
     handle <- native(rs_fixes_hold(fixes))
     held <- segment_fixes(handle, rules, published, homes, attr(x, "dropped"))
-    tell(setdiff(cutting_notes(held), attr(fixes, "notes")))
+    tell(setdiff(segmentation_notes(held), attr(fixes, "notes")))
     return(c(held, list(fixes = fixes)))
   }
   fixed <- setdiff(names(options$rules), "max_gap")

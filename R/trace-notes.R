@@ -2,12 +2,12 @@
 
 sampling_kinds <- c("continuous", "duty cycle", "sparse", "on movement")
 
-cutting_notes <- function(held) {
+segmentation_notes <- function(held) {
   c(coarse_note(held), false_position_note(held), stay_note(held))
 }
 
 coarse_note <- function(held) {
-  counts <- verdict_counts(held)
+  counts <- set_aside_counts(held)
   coarse <- counts[["coarse_used"]] + counts[["coarse_unused"]]
   share <- coarse / fixes_held(held)
   if (isTRUE(held$used > 0 && share >= 0.1)) {

@@ -1,26 +1,31 @@
-#' Cut GPS fixes into flights, pauses and gaps
+#' Segment GPS fixes into flights, pauses and gaps
 #'
-#' The first step of every analysis: it turns one person's fixes into events.
+#' The first step of every analysis: it turns one person's fixes into a trajectory of events.
 #'
-#' 1. **False positions are set aside.** Dynamic programming chooses the most plausible explanation
-#'    of the whole trace: an implausible step costs, and so does disbelieving a stretch of fixes.
-#'    [dropped_fixes()] lists them, and the plot of a day shows them.
-#' 2. The rest are averaged in bins of `interval` seconds, weighted by their accuracy. A bin stands
-#'    at its middle time. Fixes of `accuracy_limit` or worse are *coarse*: they get longer bins, and
-#'    tell where the person was, but make no flight. A visit that the file states is a stay.
-#' 3. **Noise at rest is removed.** The phone's own noise is estimated from its stays, and a CUSUM
-#'    test against it decides whether the person has left.
+#' 1. **False positions are set aside**, such as jumps to a cell tower or a Wi-Fi access point.
+#'    Dynamic programming finds the minimum-cost choice over the whole trace: keeping an implausible
+#'    step has a cost, and so has rejecting a stretch of fixes. [dropped_fixes()] lists these
+#'    outliers, and the plot of a day shows them.
+#' 2. **Stated accuracy is a weight.** The other fixes are averaged in bins of `interval` seconds,
+#'    by their precision. A bin stands at its middle time. Fixes of `accuracy_limit` or worse are
+#'    *coarse*: they get longer bins, and tell where the person was, but make no flight. So a phone
+#'    with only coarse fixes still gets a result. A visit that the file states is a stay.
+#' 3. **Noise at rest is removed.** The phone's own noise (its size, tails and drift) is estimated
+#'    from the hours in which it lay still, anew for about every three weeks. A CUSUM test against
+#'    it decides whether the person has left, and all bins of a stay are put at its centre.
 #' 4. A silence longer than `min_gap` is a **gap**. Shorter silences count as observed. How the
 #'    phone samples decides whether a gap is scheduled, an outage or a stay: see [gps_coverage()].
-#' 5. Each run between gaps is cut by the rectangular method. A **pause** lasts while the bins stay
-#'    closer than `min_step` to where it began. A **flight** grows while each step, and its whole
-#'    length, is at least `min_step`, and each inner bin lies within `flight_width` of the straight
-#'    line between its ends. So turning back ends a flight. A run of one bin is a **point**.
+#' 5. Each run between gaps is segmented by the rectangular method. A **pause** lasts while the bins
+#'    stay closer than `min_step` to where it began. A **flight** grows while each step, and its
+#'    whole length, is at least `min_step`, and each inner bin lies within `flight_width` of the
+#'    straight line between its ends. So turning back ends a flight. A run of one bin is a
+#'    **point**.
 #' 6. A stretch of events, gaps included, that stays within `pause_radius` of its centroid for at
 #'    least `pause_duration` becomes one pause.
 #'
-#' `vignette("method")` gives the error model. The paper's methods keep the paper's rules after step
-#' 1: they cut the accurate fixes as they stand, and use neither coarse fixes nor silent stays.
+#' See "The location-error model" in `vignette("method")` for steps 1 to 3. The paper's methods keep
+#' the paper's rules after step 1: they drop coarse fixes, give the others equal weight, remove no
+#' noise, and take no silence for a stay.
 #'
 #' Lengths are true on the sphere, wherever the person goes.
 #'
@@ -36,7 +41,7 @@
 #' @param interval A positive number: the width of a bin, in seconds. Wider bins smooth more jitter
 #'   away, and more corners. The flight measures depend on it, so keep it the same across a study.
 #' @param accuracy_limit A positive number of metres from which a fix is coarse, or `Inf` for none.
-#'   The paper's methods use no coarse fix.
+#'   The default method uses coarse fixes with less weight; the paper's methods drop them.
 #' @param min_gap A positive number of seconds: the longest silence that counts as observed. `NULL`
 #'   takes 2.5 times the median spacing of the fixes, held between 30 and 300; the default method
 #'   then still imputes the way between fixes that are over 30 s apart. Give it if `MinsMissing`
@@ -52,10 +57,10 @@
 #'   takes 10 m plus `interval` on every phone. For the paper's methods it takes the mean accuracy
 #'   plus `interval`, with an unknown accuracy counted as 10 m.
 #' @param sampling A string. `"auto"` finds how the phone samples, period by period. Give
-#'   `"continuous"`, `"duty cycle"`, `"sparse"` or `"on movement"` if you know better: only with the
-#'   last is a long silence then a stay.
+#'   `"continuous"`, `"duty cycle"`, `"sparse"` or `"on movement"` if you know better. Only with the
+#'   last can a silence as long as an outage then be a stay.
 #' @param max_bounce A number of seconds: how long a false position tends to last. It is a scale
-#'   and no limit: the lower, the more a long stretch is believed. 0 believes every fix, as
+#'   and no limit: the lower, the less readily a long stretch is rejected. 0 keeps every fix, as
 #'   `clean = FALSE` does.
 #' @param threads A whole number. `NULL` takes the option `mobimpute.threads`, or else every core
 #'   that R may use. Results do not depend on it.
@@ -64,6 +69,7 @@
 #'   `"gap"`), `start` and `end` (POSIXct), `latitude` and `longitude` at the start, `end_latitude`
 #'   and `end_longitude`, `duration` in seconds and `distance` in metres.
 #' @family steps for one person
+#' @concept location error
 #' @concept trajectory
 #' @concept stay point
 #' @concept outlier
@@ -90,7 +96,7 @@ trace_frame <- function(held, tz) {
   fixes <- if (!is.null(held$fixes)) {
     structure(
       held$fixes,
-      events = columns$events, set_aside = held$set_aside, notes = cutting_notes(held)
+      events = columns$events, set_aside = held$set_aside, notes = segmentation_notes(held)
     )
   }
   structure(

@@ -71,8 +71,8 @@ within_reach <- function(times, known, max_gap) {
 #' Which duty cycle do I need?
 #'
 #' Picks, for each method and measure of a validation, the duty cycle that keeps the GPS on for the
-#' smallest share of the time and still meets your limits. Of two with the same share, it picks the
-#' one with less error.
+#' smallest proportion of the time and still meets your limits. Of two with the same proportion, it
+#' picks the one with less error.
 #'
 #' The answer is only as good as the pilot data: use a week or more from people like your
 #' participants, and several `placements`. A real receiver also needs some seconds of each
@@ -84,6 +84,9 @@ within_reach <- function(times, known, max_gap) {
 #' @return A data frame with a row for each method and measure: `method`, `measure`, the cycle's
 #'   `on` and `off` in seconds, `percent_on`, and its `error` and `coverage`. These are `NA` where
 #'   no cycle that was tried meets the limits and gives an estimate for every window.
+#' @family validation and simulation
+#' @concept duty cycle
+#' @concept study design
 #' @examples
 #' checked <- validate_imputation(
 #'   simulate_gps(days = 3, seed = 1), tz = "America/New_York",

@@ -9,7 +9,7 @@ outage_designs <- function(outage_hours) {
 
 # Unix seconds: one outage every second day, wholly within `range`. The days between keep something
 # to borrow, and steps of the golden ratio spread the outages round the clock.
-made_outages <- function(range, hours, shift) {
+simulated_outages <- function(range, hours, shift) {
   pairs <- seq(floor(range[1] / 172800) - 1, floor(range[2] / 172800))
   start <- 86400 * (2 * (pairs + shift) + (pairs * (sqrt(5) - 1) / 2) %% 1)
   start <- start[start > range[1] & start + 3600 * hours < range[2]]
@@ -43,7 +43,7 @@ outage_trial <- function(fixes, settings, methods) {
   outside <- seconds - pmax(pmin(edges$end, span[2]) - pmax(edges$start, span[1]), 0)
   observed <- 1 - 60 * minutes_lost(truths[[1]], outside / 60) / seconds
   function(design, shift) {
-    spans <- made_outages(span, design$outage_hours, shift)
+    spans <- simulated_outages(span, design$outage_hours, shift)
     hidden <- seconds_within(spans, edges$start, edges$end)
     hit <- hidden >= pmin(3600, seconds, 1800 * design$outage_hours) - 1e-3
     kept <- without_spans(fixes, spans)

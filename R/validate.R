@@ -11,11 +11,11 @@
 #' and had lost little itself: at least `min_observed` of it must be outside the trace's own outages
 #' and unfilled time.
 #'
-#' The truth is the same method's estimate without the made outage. So the figures show **what an
-#' outage adds**, and not the error of filling scheduled gaps, which only dense data can show. The
-#' intervals reflect both kinds of gap, so their coverage here is somewhat generous. And the made
-#' outages are missing at random, which real ones may not be: `stay_odds` in [impute_gaps()] is for
-#' that doubt.
+#' The truth is the same method's estimate without the simulated outage. So the figures show **what
+#' an outage adds**, and not the error of filling scheduled gaps, which only dense data can show.
+#' The intervals reflect both kinds of gap, so their coverage here is somewhat generous. And the
+#' simulated outages are missing at random, which real ones may not be: `stay_odds` in
+#' [impute_gaps()] is for that doubt.
 #'
 #' @section Other phones and blocks, in dense data:
 #' Each pair of `on` and `off` is a duty cycle, and each `design` a kind of phone, as in
@@ -45,8 +45,8 @@
 #'   gets their own rows.
 #' @param placements A whole number: how many times each design is laid over the data, evenly
 #'   shifted. The results are pooled. Raise it when `n` is small.
-#' @param min_observed A number from 0 to 1: the share of a window that must be observed for it to
-#'   give the truth. Lower it if few windows are scored.
+#' @param min_observed A number from 0 to 1: the proportion of a window that must be observed for it
+#'   to give the truth. Lower it if few windows are scored.
 #' @param ... Arguments of [mobility_measures()], such as `measures`, `level` and `max_gap`.
 #' @inheritParams impute_gaps
 #' @return A data frame with a row for each design, method and measure:
@@ -57,17 +57,20 @@
 #'   * `truth`: the mean true value.
 #'   * `error`: the sum of absolute errors, in percent of the sum of true values.
 #'   * `bias`: the same for signed errors.
-#'   * `coverage`: the percentage of intervals that hold the truth, to within 0.1% of it.
+#'   * `coverage`: the percentage of intervals that cover the truth, to within 0.1% of it.
 #'   * `score`: the interval score, in percent of the sum of true values. It is an interval's width
 #'     plus `2 / (1 - level)` times the distance by which it misses, so lower is better, and an
 #'     interval gains nothing by being merely wide.
-#'   * `outage_hours`, and `hours_hidden`: the mean that a scored window lost to the made outages.
-#'     It is less, since an outage may span two windows. Both are `NA` for other designs.
+#'   * `outage_hours`, and `hours_hidden`: the mean that a scored window lost to the simulated
+#'     outages. It is less, since an outage may span two windows. Both are `NA` for other designs.
 #'
 #'   Percentages of a sum of zero are `NA`, and one long journey can dominate the others. The
 #'   attribute `"cases"` holds each person's and window's truth, estimate and bounds.
 #' @references Gneiting T and Raftery AE (2007). Strictly proper scoring rules, prediction, and
 #'   estimation. *Journal of the American Statistical Association* 102(477), 359-378.
+#' @family validation and simulation
+#' @concept confidence interval
+#' @concept multiple imputation
 #' @examples
 #' dense <- simulate_gps(days = 3, seed = 1)
 #' checked <- validate_imputation(

@@ -27,8 +27,8 @@ distant_zone_note <- function(zones, places) {
       km(-far$latitude, -far$longitude)
     )
   )
-  do.call(c, Map(USE.NAMES = FALSE, names(slips), slips, f = function(slip, mended) {
-    names <- unique(as.character(far$name[mended < pmin(given / 10, 100)]))
+  do.call(c, Map(USE.NAMES = FALSE, names(slips), slips, f = function(slip, corrected) {
+    names <- unique(as.character(far$name[corrected < pmin(given / 10, 100)]))
     if (length(names)) {
       new_note(
         "zones", "check",

@@ -36,6 +36,7 @@
 #'
 #'   `osm_kinds()` gives the default kinds: `park`, `food_drink`, `shop`, `health`, `education`,
 #'   `worship`, `sport` and `transit`.
+#' @family steps for one person
 #' @concept OpenStreetMap
 #' @concept points of interest
 #' @concept land use

@@ -3,7 +3,7 @@
 \name{DailyRoutineIndex}
 \alias{DailyRoutineIndex}
 \alias{DayDist}
-\title{How alike the days of a mobility matrix are}
+\title{How similar the days of a mobility matrix are}
 \usage{
 DailyRoutineIndex(
   indday,
@@ -36,8 +36,9 @@ DayDist(i1, i2, mobmat, subsetinds_v, subsetstarttime_v, tz, CENTERRAD)
 \code{DayDist()} gives a number from 0 to 1. \code{DailyRoutineIndex()} gives \code{list(cscore, wscore)}: \code{CircdnRtn} and \code{WkEndDayRtn}. They are \code{NA} when there is no hour to compare.
 }
 \description{
-\code{DayDist()} gives the likeness of day \code{i1} to day \code{i2}, as \link{measures} defines it: despite its
-name, 1 means the same routine. \code{DailyRoutineIndex()} gives a day's mean likeness to the others.
+\code{DayDist()} gives the similarity of day \code{i1} to day \code{i2}, as \link{measures} defines it: despite its
+name, 1 means the same routine. \code{DailyRoutineIndex()} gives a day's mean similarity to the
+others.
 }
 \examples{
 # At home all Thursday, and away from noon on Friday.

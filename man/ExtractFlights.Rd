@@ -30,7 +30,7 @@ gives one row as a vector: a pause at the mean of the events' starts, over their
 \code{MaxRadius()} gives the largest distance of a point from their mean.
 }
 \description{
-\code{ExtractFlights()} cuts one run of positions into flights and pauses, as step 4 of
+\code{ExtractFlights()} cuts one run of positions into flights and pauses, as step 5 of
 \code{\link[=mobility_trace]{mobility_trace()}} describes, and \code{IsFlight()} tells whether the whole run is one flight.
 \code{Collapse2Pause()} makes one pause of several events. \code{MaxRadius()} measures a cloud of points.
 }

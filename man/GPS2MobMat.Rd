@@ -43,8 +43,9 @@ are kept and \code{tint_m} skipped, in turn, from the first fix.}
 A mobility matrix: \code{mobmatmiss} from \code{GPS2MobMat()}, and \code{mobmat} from \code{GuessPause()}.
 }
 \description{
-\code{GPS2MobMat()} does steps 1 to 4 of \code{\link[=mobility_trace]{mobility_trace()}}, with every empty bin a gap.
-\code{GuessPause()} does step 5: it turns each long stay into one pause, across gaps of any length.
+\code{GPS2MobMat()} bins the accurate fixes and segments them by the rectangular method (step 5 of
+\code{\link[=mobility_trace]{mobility_trace()}}), with every empty bin a gap and no model of location error.
+\code{GuessPause()} does step 6: it turns each long stay into one pause, across gaps of any length.
 }
 \details{
 Fixes without a valid time or position, and those from a clock that is years off, are dropped

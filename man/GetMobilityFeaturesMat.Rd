@@ -34,13 +34,13 @@ a matrix of days by measures, with dates as row names, and then the places.
 \link{measures} for each local day of a matrix whose gaps have been filled.
 }
 \details{
-Long pauses that lie within a quarter of \code{CENTERRAD} form a spot. Spots are taken from longest to
-shortest, and any two groups of them whose centres come closer than twice \code{CENTERRAD} are merged.
-A centre is the mean, weighted by duration, but held within three quarters of the radius of the
-group's main spot: where the person sleeps, or else its longest. A position is \emph{at} a place when
-it is closer than \code{CENTERRAD} to the centre. Home is the one place with the most pause time
-between 21:00 and 06:00. So a workplace 300 m away can count as home, and a night worker's
-workplace is home; \code{\link[=significant_places]{significant_places()}} tells them apart, and follows a move.
+Long pauses that lie within a quarter of \code{CENTERRAD} form a cluster. Clusters are taken from
+longest to shortest, and any two groups of them whose centres come closer than twice \code{CENTERRAD}
+are merged. A centre is the mean, weighted by duration, but held within three quarters of the
+radius of the group's main cluster: where the person sleeps, or else its longest. A position is
+\emph{at} a place when it is closer than \code{CENTERRAD} to the centre. Home is the one place with the
+most pause time between 21:00 and 06:00. So a workplace 300 m away can count as home, and a night
+worker's workplace is home; \code{\link[=significant_places]{significant_places()}} tells them apart, and follows a move.
 
 Places come from observed pauses, so that they are the same in every draw. \code{obj} tells which
 those are: within its time, a pause of \code{mobmat} that it does not list was imputed. If it is

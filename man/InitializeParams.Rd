@@ -21,7 +21,7 @@ MobmatQualityOK(mobmat, obj)
    \code{ID1p1} \tab the rows that follow a flight \cr
    \code{allts} \tab each row's middle time; \code{NA} for a point \cr
    \code{ind11}, \code{ind12} \tab those of \code{ID1p1} that are flights, and pauses \cr
-   \code{phatall} \tab the share of pauses among these; failing any, among all flights and pauses \cr
+   \code{phatall} \tab the proportion of pauses among these; failing any, among all flights and pauses \cr
    \code{fd}, \code{ft}, \code{fa}, \code{fts} \tab each flight's length, duration, angle (0 to 2 pi) and start time \cr
    \code{pt}, \code{pts} \tab each pause's duration and start time \cr
    \code{fxs}, \code{fys}, \code{pxs}, \code{pys}, \code{allxs}, \code{allys} \tab where flights, pauses and all rows start \cr

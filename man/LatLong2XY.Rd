@@ -2,7 +2,7 @@
 % Please edit documentation in R/gpsmobility-plane.R
 \name{LatLong2XY}
 \alias{LatLong2XY}
-\title{Lay latitudes and longitudes on the paper's plane}
+\title{Project latitudes and longitudes onto the paper's plane}
 \usage{
 LatLong2XY(lat_v, lon_v, R = 6.371 * 10^6)
 }

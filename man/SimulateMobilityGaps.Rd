@@ -73,7 +73,7 @@ elements of \code{obj} with those names.}
 A mobility matrix without gaps. From \code{RandomBridge()}, the rows that fill the gap.
 }
 \description{
-\code{SimulateMobilityGaps()} makes one draw by the method that \code{\link[=impute_gaps]{impute_gaps()}} describes, and
+\code{SimulateMobilityGaps()} makes one draw by one of the paper's methods (see \code{\link[=impute_gaps]{impute_gaps()}}), and
 \code{RandomBridge()} fills a single gap. Gaps of any length are filled. Both obey \code{\link[=set.seed]{set.seed()}}.
 }
 \examples{

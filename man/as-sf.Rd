@@ -43,10 +43,11 @@ sf::st_write(features, tempfile(fileext = ".geojson"), quiet = TRUE)
 }
 \seealso{
 Other results: 
-\code{\link{mobility_exclusions}()},
-\code{\link{mobility_reliability}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_dictionary}()},
 \code{\link{mobility_settings}()},
-\code{\link{mobility_summary}()},
+\code{\link{print.gps_fixes}()},
+\code{\link{results}},
 \code{\link{tidy-results}}
 }
 \concept{GeoJSON}

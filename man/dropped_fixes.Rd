@@ -2,7 +2,7 @@
 % Please edit documentation in R/trace-dropped.R
 \name{dropped_fixes}
 \alias{dropped_fixes}
-\title{What was left out, and why}
+\title{Which fixes were dropped or set aside, and why}
 \usage{
 dropped_fixes(x, each = FALSE)
 }
@@ -23,15 +23,16 @@ it cannot have held fixes, as a PDF or another of Beiwe's streams.
 With \code{each}, a row for each fix: \code{time}, \code{latitude}, \code{longitude}, \code{accuracy} and \code{reason}.
 }
 \description{
-What was left out, and why
+Reading \emph{drops} rows that cannot be true. The location-error model then \emph{sets aside} false and
+stale positions as outliers, and gives coarse fixes less weight.
 }
 \section{Reasons}{
 
 Those of reading are under Cleaning in \code{\link[=read_gps]{read_gps()}}. The error model of \code{\link[=mobility_trace]{mobility_trace()}} adds:\tabular{ll}{
    reason \tab meaning \cr
-   false position \tab Getting there and back is less plausible than that the phone was wrong. \cr
+   false position \tab An error, such as a cell tower's position, is more plausible than the trip. \cr
    stale position \tab The phone repeated its last position while the person moved on. \cr
-   coarse: used only for where the person was \tab It is weighted by its accuracy, and no flight. \cr
+   coarse: used only for where the person was \tab Weighted by its accuracy; makes no flight. \cr
    coarse: not used \tab It adds nothing to better fixes nearby, or the method is the paper's. \cr
 }
 }
@@ -44,9 +45,12 @@ fixes$latitude[100:102] <- fixes$latitude[100:102] + 0.02
 dropped_fixes(mobility_trace(fixes), each = TRUE)
 }
 \seealso{
-Other reading and cleaning: 
+Other reading and data quality: 
+\code{\link{gps_coverage}()},
+\code{\link{mobility_notes}()},
 \code{\link{read_gps}()},
 \code{\link{read_surveys}()}
 }
+\concept{data quality}
 \concept{outlier}
-\concept{reading and cleaning}
+\concept{reading and data quality}

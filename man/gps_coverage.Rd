@@ -47,16 +47,16 @@ An hour that the clock repeats has two rows. A participant whose data cannot be 
 out, with a warning.
 
 \code{duty_cycle()} returns a row for each person: \code{id} in a study; \code{on} and \code{off} in seconds, \code{NA}
-without a cycle; \code{observed}, the share of all time that was observed; \code{unexplained}, the
+without a cycle; \code{observed}, the proportion of all time that was observed; \code{unexplained}, the
 share of the \emph{missing} time that the cycle does not explain, \code{NA} if none is missing; and
 the kinds of \code{sampling}, the longest first. If the schedule changed, \code{on} and \code{off} are those
 of the longest.
 }
 \description{
-Imputation suits time that is missing by schedule. Time that is missing for other reasons, such
-as a flat battery or a phone turned off, may depend on where the person was, and can bias every
-measure (Barnett and Onnela, 2020). These functions tell the two apart, just as the imputation
-does. Look at them before you fit a model.
+Imputation works best for time that is missing by schedule. Time that is missing for other
+reasons, such as a flat battery or a phone turned off, may depend on where the person was, and
+can bias every measure (Barnett and Onnela, 2020). These functions tell the two apart, just as
+the imputation does. Look at them before you fit a model.
 }
 \section{Kinds of sampling}{
 \tabular{ll}{
@@ -68,31 +68,36 @@ does. Look at them before you fit a model.
 }
 
 
-Phones and settings change, so a trace is divided into periods of one kind. Each burst of fixes,
-with the silence after it, counts against the kinds that would not have made it, and so does each
-change of kind. The division with the least against it is taken. The argument \code{sampling} of
-\code{\link[=mobility_trace]{mobility_trace()}}, which every step accepts, overrules it.
+Phones and settings change, so a trace is divided into periods of one kind, by the minimum-cost
+segmentation (Viterbi). Each burst of fixes, with the silence after it, has a cost under the
+kinds that would not have made it, and so has each change of kind. The argument \code{sampling} of
+\code{\link[=mobility_trace]{mobility_trace()}}, which every step accepts, overrules it. The column \code{sampling} of
+\code{\link[=mobility_measures]{mobility_measures()}} has the same kinds.
 }
 
 \section{Kinds of gap}{
 
 \itemize{
-\item A \strong{silent stay} ends where it began, give or take the few hundred metres that a phone needs
-to wake, on a phone that sleeps at rest.
-\item An \strong{outage} is any other silence of over 30 minutes and over 2.5 off-periods.
+\item A \strong{silent stay} ends where it began, give or take the distance that the phone can miss, and
+lasts longer than that way would take. A phone that logs on movement has them at any length. On
+other phones they are short losses of signal, as in a shop, or gaps with only false positions.
+\item An \strong{outage} is any other gap of over 30 minutes and over 2.5 off-periods.
 \item Every other gap is \strong{scheduled}.
 }
 
-Some phones have both outages and silent stays. If their long silences end where they began
-clearly more often than the same hours of other days do, the excess gives each silence its chance
-of being a stay. From 90\% it counts as one; below that, a draw takes it for one by that chance.
+Some phones have both outages and long silent stays, which a two-part mixture model tells apart.
+If their long gaps end where they began clearly more often than the same hours of other days do,
+the excess gives each gap its probability of being a stay. From 90\% it counts as one; below that,
+a draw takes it for one with that probability. "Kinds of sampling and of gap" in
+\code{vignette("method")} has the details.
 
 A schedule \emph{explains} the first \code{off} seconds of each gap, and all of a gap that is at most
 \code{min_gap} longer. Silent stays are explained too. The rest is \emph{unexplained}, so a lost day counts
 almost in full. Time before the first fix and after the last is not counted.
 
-\code{plot()}, and \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}}, show the share of each hour that is observed or explained,
-with outages and silent stays marked. For a study they show each participant by day and by hour.
+\code{plot()}, and \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}}, show the proportion of each hour that is observed or
+explained, with outages and silent stays marked. For a study they show each participant by day
+and by hour.
 }
 
 \examples{
@@ -106,3 +111,14 @@ plot(coverage)
 Barnett I and Onnela J-P (2020). Inferring mobility measures from GPS traces with
 missing data. \emph{Biostatistics} 21(2), e98-e112. \doi{10.1093/biostatistics/kxy059}
 }
+\seealso{
+Other reading and data quality: 
+\code{\link{dropped_fixes}()},
+\code{\link{mobility_notes}()},
+\code{\link{read_gps}()},
+\code{\link{read_surveys}()}
+}
+\concept{data quality}
+\concept{duty cycle}
+\concept{missing data}
+\concept{reading and data quality}

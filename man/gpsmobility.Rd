@@ -17,6 +17,7 @@ its scripts run after \code{library(mobimpute)}. They use the same engine as \co
    measuring \tab \code{\link[=GetMobilityFeaturesMat]{GetMobilityFeaturesMat()}}, \code{\link[=SigLocs]{SigLocs()}}, \code{\link[=Hometime]{Hometime()}}, \code{\link[=DailyRoutineIndex]{DailyRoutineIndex()}} \cr
    looking up \tab \code{\link[=LocationAt]{LocationAt()}}, \code{\link[=ExtractTimePeriod]{ExtractTimePeriod()}}, \code{\link[=MaxDistBetweenTrajectories]{MaxDistBetweenTrajectories()}} \cr
    drawing \tab \code{\link[=plot.flights]{plot.flights()}}, \code{\link[=DailyMobilityPlots]{DailyMobilityPlots()}} \cr
+   a progress bar \tab \code{\link[=ProgressBar]{ProgressBar()}} \cr
    surveys \tab \code{\link[=WriteSurveyAnswers2File]{WriteSurveyAnswers2File()}} \cr
    to and from data frames \tab \code{\link[=as_mobility_trace]{as_mobility_trace()}}, \code{\link[=as_mobility_matrix]{as_mobility_matrix()}} \cr
 }
@@ -40,3 +41,4 @@ A matrix made from fixes has the attribute \code{"projection"}, which leads back
 longitude. R drops it when you take rows with \code{[}.
 }
 
+\concept{GPSmobility}

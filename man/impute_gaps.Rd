@@ -2,7 +2,7 @@
 % Please edit documentation in R/impute.R
 \name{impute_gaps}
 \alias{impute_gaps}
-\title{Fill the gaps in a trace}
+\title{Impute the gaps in a trace}
 \usage{
 impute_gaps(
   x,
@@ -54,8 +54,8 @@ random. Run again with 1/4 and 4 to see whether a conclusion depends on that. On
 method has it.}
 
 \item{breaks}{Dates on which the person's life changed, such as that of an operation, or \code{NULL}.
-No outage borrows from a day on the other side of one. In \code{\link[=mobility_study]{mobility_study()}} it is a data
-frame of \code{id} and \code{date}. Only the default method has it.}
+No donor day comes from the other side of one. A break begins with its day. In
+\code{\link[=mobility_study]{mobility_study()}} it is a data frame of \code{id} and \code{date}. Only the default method has it.}
 }
 \value{
 A data frame with \code{.imp} (the number of the draw), the columns of \code{\link[=mobility_trace]{mobility_trace()}}, and
@@ -68,44 +68,53 @@ same draws without keeping them.
 }
 \section{The default method}{
 
-\code{"matched"} is this package's own method, \strong{not that of Barnett and Onnela}. Like theirs, it
-resamples the person's own movement with kernel weights. What it borrows depends on the kind of
-gap, which \code{\link[=gps_coverage]{gps_coverage()}} shows. \code{vignette("method")} has the whole of it.\tabular{lll}{
+\code{"matched"} is this package's own method, \strong{not that of Barnett and Onnela}. Like theirs, it is
+a hot deck: it resamples the person's own movement with kernel weights. The donors depend on the
+kind of gap, which \code{\link[=gps_coverage]{gps_coverage()}} shows. "Imputation" in \code{vignette("method")} has the details.\tabular{lll}{
    gap \tab filled with \tab assumption \cr
    scheduled, on a trip \tab own routes, own steps or a direct move \tab missing completely at random \cr
    scheduled, in a stay \tab the stay, and now and then an errand \tab missing completely at random \cr
-   outage \tab the same hours of a like day \tab missing at random, given its time and its two ends \cr
+   outage \tab the same hours of a donor day \tab missing at random, given its time and its two ends \cr
    silent stay \tab the stay \tab the phone would have woken if moved \cr
 }
 
 \itemize{
-\item \strong{Own routes.} Where other passes saw the road between the gap's ends, a draw follows it, as
-often as the share that was seen, and the fit of its time, warrant.
+\item \strong{Own routes.} Where other trips recorded the road between the gap's ends (found by A\*
+search), a draw may follow it. The chance grows with the proportion of the route that was
+observed, and with how well its duration fits the gap.
 \item \strong{Own steps.} Otherwise paths grow from both ends, out of blocks of observed steps that are
-like the gap in time, place and speed, and are weighed by how well they meet.
-\item \strong{Direct moves.} The fewer and less like the donors are, the more often a draw takes what is
-known of people in general: a stay, a move with a detour that varies, and a stay.
-\item \strong{Like days.} A day weighs more if the person was then at the same places as at both ends of
-the outage, if it is of the same kind (weekday or weekend) and if it is near in date. The days
-are reweighted for each draw. With few like days, staying put and an outing such as people in
-general make get more weight, so the interval widens.
+similar to the gap in time, place and speed, and are weighted by how well they meet.
+\item \strong{Direct moves.} The fewer and less similar the donors, the more often a draw comes from a
+population prior: a stay, a move with a random detour (a Brownian bridge), and a stay.
+\item \strong{Errands} are short round trips that no fix would have seen, drawn from a Poisson process.
+\item \strong{Donor days} lie within six weeks of the outage, and never across one of the \code{breaks}. A day
+weighs more if the person was then at the same places as at both ends of the outage, if it is
+of the same kind (weekday or weekend), if it is near in date, and if the days around it were
+similarly active. The days are reweighted for each draw. With few donor days, staying put and
+an outing from the population prior get more weight, so the interval widens.
+\item \strong{Silent stays.} If the phone fell silent short of the door, the place of the stay is unknown
+too. It is drawn by Gibbs sampling, which clusters such stays into places (a Chinese restaurant
+process).
 }
 
-Each completed trip is cut into flights and pauses as \code{\link[=mobility_trace]{mobility_trace()}} does. Flights therefore
-run across the edges of gaps, and observed events next to a gap may change.
+How this person's travel departs from the population prior is drawn once for each draw, and
+shared by all its gaps. So that uncertainty does not average out of a mean over many days.
 
-\strong{The intervals were checked} for distance, extent, the flight measures and \code{ProbPause} on dense
-outings (loggers in Beijing, and a few phones) with 1 or 2 minutes on in every 12; and for the
-daily measures of place and distance with hours hidden from students' sparse phones and from one
-Beiwe month. \strong{They were not checked} on patients, or for outages that depend on where the
-person is. \code{vignette("accuracy")} has the figures, and \code{\link[=validate_imputation]{validate_imputation()}} checks your own
-data. With one or two fixes in each on-period, the flight measures say little.
+Each completed trip is segmented into flights and pauses as in \code{\link[=mobility_trace]{mobility_trace()}}. Flights
+therefore run across the edges of gaps, and observed events next to a gap may change.
+
+\strong{The intervals were checked} by hiding parts of real traces: dense outings and whole days
+thinned as other phones would record them, and hours hidden from students' sparse phones and from
+one Beiwe month. \strong{They were not checked} on patients, or for real outages that depend on where
+the person is. \code{vignette("accuracy")} has the coverage, and \code{\link[=validate_imputation]{validate_imputation()}} checks your
+own data. With one or two fixes in each on-period, the flight measures say little.
 }
 
 \section{The paper's methods}{
 
 \code{"LI"} is one straight flight across each gap. \code{"TL"}, \code{"GL"} and \code{"GLC"} are those of Barnett
-and Onnela (2020). Donors are the person's observed flights and pauses. With the kernel
+and Onnela (2020), and keep its rules for fixes, flights and visits: see \code{\link[=mobility_trace]{mobility_trace()}}.
+Donors are the person's observed flights and pauses. With the kernel
 \eqn{k(z) = (1 + z^2 / df)^{-(df + 1) / 2}}, a donor weighs:\tabular{ll}{
    method \tab weight \cr
    \code{"TL"} \tab k(\code{scale} * time apart / length of the gap) \cr
@@ -115,18 +124,18 @@ and Onnela (2020). Donors are the person's observed flights and pauses. With the
 
 \enumerate{
 \item Walk forward from the start of the gap. After a pause comes a flight. After a flight, a pause
-comes with the weighted share of pauses among the observed events that follow a flight.
+comes with the weighted proportion of pauses among the observed events that follow a flight.
 \item Draw a flight or a pause in proportion to the weights at the current place and time. A flight
-lends its displacement and duration, a pause its duration.
+donates its displacement and duration, a pause its duration.
 \item Stop at the first event that would reach the end of the gap, and drop it. If no flight was
 placed, start over, up to 100 times; then use one straight flight.
-\item Pull the end of each flight toward the end of the gap, by its share of the time up to the end
-of the last flight. Stretch the last event to the end of the gap.
+\item Pull the end of each flight toward the end of the gap, by its proportion of the time up to the
+end of the last flight. Stretch the last event to the end of the gap.
 }
 
-A person with no observed flight has nothing to lend. Except with \code{"LI"}, each gap is then a
+A person with no observed flight has no donors. Except with \code{"LI"}, each gap is then a
 stay, a straight move at a plausible speed, and a stay, and a message says so. These methods warn
-when three flights lend two thirds of the borrowed distance, or the distance is over 1.6 times
+when three flights supply two thirds of the imputed distance, or the distance is over 1.6 times
 that of straight lines: on sparse phones they can invent travel.
 }
 
@@ -138,3 +147,18 @@ impute_gaps(fixes, tz = "America/New_York", draws = 3, seed = 1)
 Barnett I and Onnela J-P (2020). Inferring mobility measures from GPS traces with
 missing data. \emph{Biostatistics} 21(2), e98-e112. \doi{10.1093/biostatistics/kxy059}
 }
+\seealso{
+Other steps for one person: 
+\code{\link{measures}},
+\code{\link{mobility_draws}()},
+\code{\link{mobility_measures}()},
+\code{\link{mobility_trace}()},
+\code{\link{osm_zones}()},
+\code{\link{significant_places}()}
+}
+\concept{hot deck}
+\concept{missing data}
+\concept{multiple imputation}
+\concept{sensitivity analysis}
+\concept{steps for one person}
+\concept{trajectory}

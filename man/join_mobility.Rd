@@ -82,17 +82,11 @@ join_mobility(mood, study, "days_before", days = 2)[1:8]
 join_mobility(mood, folder, "hours_before", hours = 18, tz = "America/New_York", draws = 20)[1:7]
 }
 \seealso{
-Other studies: 
-\code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
-\code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
-\code{\link{read_study}()},
-\code{\link{simulate_study}()},
-\code{\link{study_attention}()},
-\code{\link{study_status}()}
+Other summaries and models: 
+\code{\link{mobility_exclusions}()},
+\code{\link{mobility_reliability}()},
+\code{\link{mobility_summary}()},
+\code{\link{pool_draws}()}
 }
 \concept{ecological momentary assessment}
-\concept{studies}
+\concept{summaries and models}

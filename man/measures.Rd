@@ -5,8 +5,8 @@
 \title{The mobility measures}
 \description{
 What \code{\link[=mobility_measures]{mobility_measures()}} and \code{\link[=mobility_draws]{mobility_draws()}} give for each window. Events are cut at a
-window's edges, in proportion, so that times and distances add up over windows. Points (lone
-bins) count only for \code{SigLocsVisited}. Places and homes are those of \code{\link[=significant_places]{significant_places()}}.
+window's edges, in proportion, so that times and distances add up over windows. Places and homes
+are those of \code{\link[=significant_places]{significant_places()}}, and \link{mobimpute-glossary} defines the other terms.
 \code{\link[=mobility_dictionary]{mobility_dictionary()}} gives these tables as a data frame.
 }
 \section{The 15 measures}{
@@ -33,10 +33,16 @@ bins) count only for \code{SigLocsVisited}. Places and homes are those of \code{
 \code{RoG} takes a flight at its midpoint. The positions of \code{MaxDiam} and \code{MaxHomeDist} are the starts
 of events, and the last position before the window or the known trace ends.
 
-For the likeness of day A to day B, take A's position at half past each hour. The hour matches
+A \emph{visit} to a place is a stay of 10 minutes or more, counting any part beyond the window's
+edges. So passing a place, or waiting at a light beside it, adds nothing to \code{SigLocsVisited}, and
+a place other than home has no time in a window without a visit. A visit away from all known
+places, as an imputed one may be, counts as a new place. With the paper's methods, a place is
+visited if any event starts there, even a point (a lone bin), which no other measure counts.
+
+For the similarity of day A to day B, take A's position at half past each hour. The hour matches
 when an event of B that starts within 30 minutes of the same clock time (failing any, the event
-that covers it) starts closer than \code{place_radius} to that position. Likeness is the share of
-matches among the hours known on both days. It is \code{NA} unless \code{by = "day"}.
+that covers it) starts closer than \code{place_radius} to that position. Similarity is the proportion
+of matches among the hours known on both days. It is \code{NA} unless \code{by = "day"}.
 }
 
 \section{Extra measures}{
@@ -96,7 +102,7 @@ The place of \code{TimeAtDayPlace} is the one, other than home, with the most pa
 \code{by = "week"}. The position is taken every ten minutes, in metres east and north. For 21 periods
 from 23.5 to 24.5 hours, a sine wave is fitted to each coordinate by least squares (the
 Lomb-Scargle method). The measure is the natural log of the variance that the two waves explain,
-averaged over the periods, and 0 if that is under 1 square metre. The paper's power is in degrees
+averaged over the periods, and 0 if that is under 1 square metre. Their power is in degrees
 and grows with the number of fixes, so its values lie on another scale. A longer commute raises
 the measure, as a more regular one does. Compare only windows of one length.
 
@@ -111,11 +117,12 @@ With \code{zones}, \verb{TimeIn_<name>} is the minutes inside each zone, pausing
 \section{Travel modes}{
 
 Each flight is a walk, a ride on a bicycle, or a ride in a vehicle, so \code{WalkTime}, \code{CycleTime}
-and \code{VehicleTime} add up to \code{FlightTime}. The mode follows from the flight's speed, from how the
+and \code{VehicleTime} add up to \code{FlightTime}. A conditional random field, the discriminative form of
+a hidden Markov model, infers the mode from the flight's speed, from how the
 person turns and changes speed, and from the rest of the trip, so that a bus in a queue
 stays a vehicle. An imputed flight counts for less: it takes its mode from the trip around it and
-from the speed that it needs. \code{vignette("method")} has the model, and \code{vignette("accuracy")} its
-errors.
+from the speed that it needs. "Stays, trips and modes" in \code{vignette("method")} has the model, and
+\code{vignette("accuracy")} its errors.
 \itemize{
 \item \strong{Walking indoors is not seen}, nor is a treadmill. \code{WalkTime} is no step count.
 \item A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
@@ -150,6 +157,18 @@ Saeb S, Zhang M, Karr CJ, Schueller SM, Corden ME, Kording KP, Mohr DC (2015). M
 phone sensor correlates of depressive symptom severity in daily-life behavior: an exploratory
 study. \emph{Journal of Medical Internet Research} 17(7), e175. \doi{10.2196/jmir.4273}
 }
+\seealso{
+Other steps for one person: 
+\code{\link{impute_gaps}()},
+\code{\link{mobility_draws}()},
+\code{\link{mobility_measures}()},
+\code{\link{mobility_trace}()},
+\code{\link{osm_zones}()},
+\code{\link{significant_places}()}
+}
 \concept{activity space}
+\concept{digital phenotyping}
 \concept{life space}
+\concept{radius of gyration}
+\concept{steps for one person}
 \concept{travel mode}

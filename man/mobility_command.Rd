@@ -34,16 +34,11 @@ mobility_command("--help")
 }
 \seealso{
 Other studies: 
-\code{\link{join_mobility}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
 \code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
 \code{\link{read_study}()},
-\code{\link{simulate_study}()},
 \code{\link{study_attention}()},
 \code{\link{study_status}()}
 }
 \concept{command line}
+\concept{parallel}
 \concept{studies}

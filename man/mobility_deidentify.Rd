@@ -2,7 +2,7 @@
 % Please edit documentation in R/result-deidentify.R
 \name{mobility_deidentify}
 \alias{mobility_deidentify}
-\title{Make a result safe to hand on}
+\title{De-identify a result for sharing}
 \usage{
 mobility_deidentify(x, recode_ids = FALSE, shift_dates = FALSE, key = NULL)
 }
@@ -45,18 +45,14 @@ study <- mobility_study(folder, "America/New_York", draws = 5, seed = 1)
 mobility_deidentify(study, recode_ids = TRUE, shift_dates = TRUE)[1:4]
 }
 \seealso{
-Other studies: 
-\code{\link{join_mobility}()},
-\code{\link{mobility_command}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
-\code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
-\code{\link{read_study}()},
-\code{\link{simulate_study}()},
-\code{\link{study_attention}()},
-\code{\link{study_status}()}
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_dictionary}()},
+\code{\link{mobility_settings}()},
+\code{\link{print.gps_fixes}()},
+\code{\link{results}},
+\code{\link{tidy-results}}
 }
 \concept{anonymisation}
 \concept{privacy}
-\concept{studies}
+\concept{results}

@@ -54,10 +54,11 @@ begins with \code{id}.
 \item \code{home}: whether it is a stay at home. \code{NA} if unknown, or if no home was found.
 \item \code{distance}: the metres covered.
 \item \code{mode}: \code{"walk"}, \code{"cycle"} or \code{"vehicle"}, whichever covers most of a trip's distance.
-\item \code{observed}, \code{outage}: the shares of its time that were observed, and that lie in outages.
-A lone fix covers no time, so on a phone with sparse fixes \code{observed} is always near 0.
-\item \code{support}: the share of the draws that are at that place at some of a stay's time, or that
-travel within a trip's bounds.
+\item \code{observed}, \code{outage}: the proportions of its time that were observed, and that lie in
+outages. A lone fix covers no time, so on a phone with sparse fixes \code{observed} is always near
+0.
+\item \code{support}: the proportion of the draws that are at that place at some of a stay's time, or
+that travel within a trip's bounds.
 \item \code{mins_walk}, \code{mins_cycle}, \code{mins_vehicle}: the minutes of movement by each mode.
 \item \code{start_lower}, \code{start_upper}, \code{end_lower}, \code{end_upper}: the bounds of a stay's start and end
 among those draws. A trip has the bounds of the stays on either side.
@@ -76,25 +77,34 @@ midnight.
 }
 \section{One typical diary}{
 
-The diary is no average. Wherever all draws agree that the person was at one place, they are cut.
-Between two cuts the diary takes the most central draw: of those with the median number of trips,
+The diary is not an average. The draws are split wherever all have the person at one place. For
+each piece the diary takes the most central draw: of those with the median number of trips,
 the one nearest the medians of distance, of time at home and by each mode, and of the first
 departure and last arrival. So a day's totals are near the measures, which are means, but are not
 the same: an errand that few draws make is left out. With \code{each = TRUE} they add up exactly to
 those of \code{\link[=mobility_draws]{mobility_draws()}}.
 
-\strong{A row that was not observed is a guess.} In an outage it is what the person did on similar
-days. Read \code{observed}, \code{outage} and \code{support} before you rely on one.
+\strong{A row that was not observed is a guess.} In an outage it is what the person did on a donor
+day. Read \code{observed}, \code{outage} and \code{support} before you rely on one.
+}
+
+\section{Settings}{
+
+The diary of a study's result is made with each participant's own settings and seed. The one
+exception is \code{past_only}: a diary always uses the whole trace, so its draws are then not those of
+the measures. A message says so, and \code{\link[=mobility_notes]{mobility_notes()}} keeps it. \code{\link[=mobility_settings]{mobility_settings()}} gives the
+settings that a diary was made with.
 }
 
 \section{Travel modes}{
 
 Each flight is a walk, a ride on a bicycle, or a ride in a vehicle, so \code{WalkTime}, \code{CycleTime}
-and \code{VehicleTime} add up to \code{FlightTime}. The mode follows from the flight's speed, from how the
+and \code{VehicleTime} add up to \code{FlightTime}. A conditional random field, the discriminative form of
+a hidden Markov model, infers the mode from the flight's speed, from how the
 person turns and changes speed, and from the rest of the trip, so that a bus in a queue
 stays a vehicle. An imputed flight counts for less: it takes its mode from the trip around it and
-from the speed that it needs. \code{vignette("method")} has the model, and \code{vignette("accuracy")} its
-errors.
+from the speed that it needs. "Stays, trips and modes" in \code{vignette("method")} has the model, and
+\code{vignette("accuracy")} its errors.
 \itemize{
 \item \strong{Walking indoors is not seen}, nor is a treadmill. \code{WalkTime} is no step count.
 \item A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
@@ -113,10 +123,13 @@ mobility_diary(fixes, tz = "America/New_York", seed = 1, days = "2024-04-03")
 \code{\link[=plot.mobility_diary]{plot.mobility_diary()}} for the timeline, and \code{\link[=mobility_report]{mobility_report()}}, in which any day can
 be opened.
 
-Other diaries: 
+Other diaries, plots and reports: 
+\code{\link{mobility_report}()},
+\code{\link{plot-maps}},
+\code{\link{plot-measures}},
 \code{\link{plot.mobility_diary}()}
 }
-\concept{diaries}
+\concept{diaries, plots and reports}
 \concept{semantic trajectory}
 \concept{stay point}
 \concept{travel diary}

@@ -24,3 +24,14 @@ fixes <- simulate_gps(days = 2, seed = 1, interval = 60)
 daily <- mobility_measures(fixes, tz = "America/New_York", measures = c("Hometime", "RoG"))
 mobility_dictionary(daily)
 }
+\seealso{
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_settings}()},
+\code{\link{print.gps_fixes}()},
+\code{\link{results}},
+\code{\link{tidy-results}}
+}
+\concept{data dictionary}
+\concept{results}

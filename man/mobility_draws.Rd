@@ -2,7 +2,7 @@
 % Please edit documentation in R/measure-draws.R
 \name{mobility_draws}
 \alias{mobility_draws}
-\title{Mobility measures for each bootstrap draw}
+\title{Mobility measures for each draw of the imputation}
 \usage{
 mobility_draws(
   x,
@@ -91,22 +91,23 @@ outage, as a delta adjustment does in multiple imputation. 1 takes outages to be
 random. Run again with 1/4 and 4 to see whether a conclusion depends on that. Only the default
 method has it.}
 
-\item{past_only}{A flag: measure each window from its own past? See the section below.}
+\item{past_only}{A flag: whether to measure each window from its own past alone. Use it to
+predict or to raise alerts: see the section below.}
 
 \item{breaks}{Dates on which the person's life changed, such as that of an operation, or \code{NULL}.
-No outage borrows from a day on the other side of one. In \code{\link[=mobility_study]{mobility_study()}} it is a data
-frame of \code{id} and \code{date}. Only the default method has it.}
+No donor day comes from the other side of one. A break begins with its day. In
+\code{\link[=mobility_study]{mobility_study()}} it is a data frame of \code{id} and \code{date}. Only the default method has it.}
 }
 \value{
 A data frame with a row for each draw and window: \code{.imp}, the window (\code{date}, or \code{start}
 and \code{end}), and the \link{measures}. The attribute \code{"settings"} holds the settings, with the seed:
 see \code{\link[=mobility_settings]{mobility_settings()}}. Its element \code{about} has the number of \code{homes}, the
-\code{home_nights} spent at them, their share of the nights seen (\code{home_night_share}) and the
+\code{home_nights} spent at them, their proportion of the nights seen (\code{home_night_share}) and the
 \code{home_status}, as \code{\link[=significant_places]{significant_places()}} describes it.
 }
 \description{
-Fills the gaps \code{draws} times, as \code{\link[=impute_gaps]{impute_gaps()}} does, and measures each completed trace. Use it
-to carry the uncertainty of the imputation into a model; \code{\link[=mobility_measures]{mobility_measures()}} summarises it.
+Imputes the gaps \code{draws} times, as \code{\link[=impute_gaps]{impute_gaps()}} does, and measures each completed trace. Use
+it to carry the uncertainty of the imputation into a model; \code{\link[=mobility_measures]{mobility_measures()}} summarises it.
 }
 \details{
 \code{x} may be a result of \code{\link[=impute_gaps]{impute_gaps()}}, whose traces are then measured as they are, and
@@ -120,12 +121,13 @@ and the phone's noise come from later days too. That is best for describing a pe
 comparing groups. But a row then changes when more data arrive, and knows what followed it: after
 a relapse, the weeks before it look unlike "the other days".
 
-Give \code{past_only = TRUE} to \strong{predict or to raise alerts}, or wherever a row must be final. Each
-window then uses the 28 days before it, itself, and the first fix after it with the two minutes
-that follow, which close its last gap. That fix may be at most \strong{18 hours} after the window's
-end. With the same \code{seed}, nothing later can change the row. \code{CircdnRtn} and \code{WkEndDayRtn} are
-the likeness to those earlier days. The first days have little to borrow from, and no home until
-a night was seen, so give \code{home} if you know it. Windows shorter than a day are slow.
+Give \code{past_only = TRUE} to \strong{predict or to raise alerts}, or wherever a row must be final. This
+is a rolling-origin analysis: each window uses the 28 days before it, itself, and the first fix
+after it with the two minutes that follow, which close its last gap. That fix may be at most \strong{18
+hours} after the window's end. With the same \code{seed}, nothing later can change the row.
+\code{CircdnRtn} and \code{WkEndDayRtn} are the similarity to those earlier days. The first days have few
+donors, and no home until a night was seen, so give \code{home} if you know it. Windows shorter than a
+day are slow. \code{\link[=mobility_diary]{mobility_diary()}} and \code{\link[=impute_gaps]{impute_gaps()}} always use the whole trace.
 }
 
 \examples{
@@ -133,3 +135,16 @@ fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 draws <- mobility_draws(fixes, tz = "America/New_York", draws = 20, seed = 1)
 tapply(draws$DistTravelled, draws$date, sd)
 }
+\seealso{
+Other steps for one person: 
+\code{\link{impute_gaps}()},
+\code{\link{measures}},
+\code{\link{mobility_measures}()},
+\code{\link{mobility_trace}()},
+\code{\link{osm_zones}()},
+\code{\link{significant_places}()}
+}
+\concept{multiple imputation}
+\concept{parallel}
+\concept{prediction}
+\concept{steps for one person}

@@ -33,13 +33,12 @@ study <- mobility_study(folder, "America/New_York", draws = 40, seed = 1, day_st
 mobility_exclusions(study, min_days = 3)
 }
 \seealso{
-Other results: 
-\code{\link{as-sf}},
+Other summaries and models: 
+\code{\link{join_mobility}()},
 \code{\link{mobility_reliability}()},
-\code{\link{mobility_settings}()},
 \code{\link{mobility_summary}()},
-\code{\link{tidy-results}}
+\code{\link{pool_draws}()}
 }
 \concept{flow chart}
 \concept{missing data}
-\concept{results}
+\concept{summaries and models}

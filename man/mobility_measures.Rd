@@ -32,25 +32,27 @@ A data frame with a row for each window: \code{date} (Date), or \code{start} and
 \item \code{hours_with_fix}: the hours, counted from the window's start, that have one.
 \item \code{longest_gap_mins}: the longest time in the window without observation.
 \item \code{mins_unfilled}: the time that is neither observed nor imputed.
-\item \code{mins_outage}: the time in silences far longer than the phone's sampling explains, filled
-or not.
+\item \code{mins_outage}: the time in outages, filled or not.
 \item \code{valid}: whether the window is complete enough to analyse. A column of that name in \code{by} is
 kept in its place.
+\item \code{sampling}: how the phone sampled in most of the window, as in \code{\link[=gps_coverage]{gps_coverage()}}. Adjust or
+stratify for it where phones differ. One of that name in \code{by} is kept likewise.
 }
 }
 \description{
-The whole job in one call: reads one person's GPS data, fills the gaps many times, and gives each
-measure's mean over the draws with an interval between their quantiles. A time of day is their
-median.
+The whole job in one call: reads one person's GPS data, imputes the gaps many times, and gives
+each measure's mean over the draws with an interval between their quantiles. A time of day is
+their median.
 }
 \details{
 Every day from the first fix to the last has a row. A day without a fix has \code{NA} in every measure
-but \code{MinsMissing}. Nothing is made up before the first fix, after the last, or in a gap longer
+but \code{MinsMissing}. Nothing is imputed before the first fix, after the last, or in a gap longer
 than \code{max_gap}, so totals such as \code{DistTravelled} cover only part of a day whose \code{mins_unfilled}
 is above zero.
 
-The interval reflects the imputation only: not GPS error, and not trips that began and ended
-inside one gap. \code{vignette("accuracy")} shows how often it holds the truth. The bounds are
+The interval reflects the missing data, not the error that remains in the observed positions.
+With the paper's methods it also misses trips that began and ended inside one gap.
+\code{vignette("accuracy")} shows its measured coverage. The bounds are
 quantiles of type 6 (see \code{\link[stats:quantile]{stats::quantile()}}), which give prediction intervals with coverage
 \code{level}. That takes at least 39 draws for 95\%; with fewer, a message gives the level that was
 reached. With one draw of a random method the bounds are \code{NA}.
@@ -87,8 +89,10 @@ These go in \code{...}. \code{\link[=mobility_draws]{mobility_draws()}} describe
    \code{zones} \tab \code{NULL} \tab To count the time in areas of your own, such as a clinic. \cr
    \code{max_gap} \tab \code{86400} \tab Lower it to leave long gaps unfilled. In seconds. \cr
    \code{stay_odds} \tab \code{1} \tab To see how results depend on people staying put in outages. \cr
+   \code{breaks} \tab \code{NULL} \tab If life changed on a known date, as with surgery. \cr
+   \code{past_only} \tab \code{FALSE} \tab To predict or raise alerts: later data then change no row. \cr
    \code{sampling} \tab \code{"auto"} \tab If \code{\link[=gps_coverage]{gps_coverage()}} mistakes how the phone samples. \cr
-   \code{accuracy_limit} \tab \code{51} \tab Raise it if a phone reports few fixes that accurate. In metres. \cr
+   \code{accuracy_limit} \tab \code{51} \tab Metres. Raise it if too few fixes are accurate enough for flights. \cr
    \code{columns} \tab \code{NULL} \tab If \code{\link[=read_gps]{read_gps()}} does not recognise the columns of a table. \cr
    \code{threads} \tab \code{NULL} \tab To leave cores free. Results do not depend on it. \cr
 }
@@ -96,6 +100,22 @@ These go in \code{...}. \code{\link[=mobility_draws]{mobility_draws()}} describe
 
 Your own windows are a data frame of \code{start} and \code{end}. As POSIXct they are instants. As Dates
 they are whole local days, \strong{the last included}, and come back as the instants that were used.
+}
+
+\section{Predicting from the past}{
+
+By default every window is measured with all that the trace shows: places, home, routine, donors
+and the phone's noise come from later days too. That is best for describing a period, and for
+comparing groups. But a row then changes when more data arrive, and knows what followed it: after
+a relapse, the weeks before it look unlike "the other days".
+
+Give \code{past_only = TRUE} to \strong{predict or to raise alerts}, or wherever a row must be final. This
+is a rolling-origin analysis: each window uses the 28 days before it, itself, and the first fix
+after it with the two minutes that follow, which close its last gap. That fix may be at most \strong{18
+hours} after the window's end. With the same \code{seed}, nothing later can change the row.
+\code{CircdnRtn} and \code{WkEndDayRtn} are the similarity to those earlier days. The first days have few
+donors, and no home until a night was seen, so give \code{home} if you know it. Windows shorter than a
+day are slow. \code{\link[=mobility_diary]{mobility_diary()}} and \code{\link[=impute_gaps]{impute_gaps()}} always use the whole trace.
 }
 
 \examples{
@@ -107,7 +127,18 @@ daily[c("date", "DistTravelled", "DistTravelled_lower", "DistTravelled_upper")]
 \seealso{
 \code{\link[=mobility_settings]{mobility_settings()}} for the settings and the seed, \link[=tidy-results]{tidy()} for a long
 form, and \link{results} for use with dplyr.
+
+Other steps for one person: 
+\code{\link{impute_gaps}()},
+\code{\link{measures}},
+\code{\link{mobility_draws}()},
+\code{\link{mobility_trace}()},
+\code{\link{osm_zones}()},
+\code{\link{significant_places}()}
 }
 \concept{confidence interval}
 \concept{digital phenotyping}
+\concept{missing data}
 \concept{multiple imputation}
+\concept{parallel}
+\concept{steps for one person}

@@ -8,7 +8,7 @@ mobility_notes(x)
 }
 \arguments{
 \item{x}{A result of \code{\link[=mobility_study]{mobility_study()}}, \code{\link[=read_study]{read_study()}}, \code{\link[=mobility_measures]{mobility_measures()}},
-\code{\link[=mobility_draws]{mobility_draws()}}, \code{\link[=impute_gaps]{impute_gaps()}} or \code{\link[=significant_places]{significant_places()}}.}
+\code{\link[=mobility_draws]{mobility_draws()}}, \code{\link[=mobility_diary]{mobility_diary()}}, \code{\link[=impute_gaps]{impute_gaps()}} or \code{\link[=significant_places]{significant_places()}}.}
 }
 \value{
 A data frame with a row for each note: \code{id} for a study, then \code{kind}, \code{severity} and the
@@ -34,6 +34,7 @@ severity is not \code{"info"}.
    \code{"home"}, \code{"zones"}, \code{"time zone"}, \code{"windows"} \tab those settings, or what was found instead \cr
    \code{"period"} \tab fixes outside the study period \cr
    \code{"draws"} \tab too few draws for the intervals \cr
+   \code{"past only"} \tab a diary that uses the whole trace, though the measures did not \cr
    \code{"other"} \tab anything else, and all notes saved before version 0.3.0 \cr
 }
 }
@@ -43,17 +44,11 @@ daily <- mobility_measures(fixes[-(2000:2500), ], "America/New_York", seed = 1)
 mobility_notes(daily)
 }
 \seealso{
-Other studies: 
-\code{\link{join_mobility}()},
-\code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_report}()},
-\code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
-\code{\link{read_study}()},
-\code{\link{simulate_study}()},
-\code{\link{study_attention}()},
-\code{\link{study_status}()}
+Other reading and data quality: 
+\code{\link{dropped_fixes}()},
+\code{\link{gps_coverage}()},
+\code{\link{read_gps}()},
+\code{\link{read_surveys}()}
 }
 \concept{data quality}
-\concept{studies}
+\concept{reading and data quality}

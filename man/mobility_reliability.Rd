@@ -2,7 +2,7 @@
 % Please edit documentation in R/result-reliability.R
 \name{mobility_reliability}
 \alias{mobility_reliability}
-\title{How many days a measure needs}
+\title{Reliability, and how many days a measure needs}
 \usage{
 mobility_reliability(x, measures = NULL, target = 0.8)
 }
@@ -20,11 +20,12 @@ have a value, \code{icc} and \code{days_needed}. The last two are \code{NA} with
 without repeated days, or if the measure never varies. \code{days_needed} is \code{Inf} if \code{icc} is 0.
 }
 \description{
-A measure that varies much from day to day needs many days before a person's mean tells them
-from others. Use this to choose \code{min_days} in \code{\link[=mobility_summary]{mobility_summary()}}, or the length of a study.
+A measure that varies much from day to day needs many days before a person's mean distinguishes
+them from others. Use this to choose \code{min_days} in \code{\link[=mobility_summary]{mobility_summary()}}, or the length of a
+study.
 }
 \details{
-\code{icc} is the reliability of one day: the share of the variance among valid days that lies
+\code{icc} is the reliability of one day: the proportion of the variance among valid days that lies
 between people. It is ICC(1) of a one-way analysis of variance, which allows people different
 numbers of days, and is 0 where that estimate is negative. The mean of \code{k} days has the
 reliability \code{k * icc / (1 + (k - 1) * icc)} (the Spearman-Brown formula), and \code{days_needed} is
@@ -42,12 +43,11 @@ study$log_km <- log1p(study$DistTravelled / 1000)
 mobility_reliability(study, c("Hometime", "DistTravelled", "log_km"))
 }
 \seealso{
-Other results: 
-\code{\link{as-sf}},
+Other summaries and models: 
+\code{\link{join_mobility}()},
 \code{\link{mobility_exclusions}()},
-\code{\link{mobility_settings}()},
 \code{\link{mobility_summary}()},
-\code{\link{tidy-results}}
+\code{\link{pool_draws}()}
 }
 \concept{intraclass correlation}
-\concept{results}
+\concept{summaries and models}

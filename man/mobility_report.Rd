@@ -55,11 +55,13 @@ names of files, dates and the shapes of routes, so treat it as study data.
 }
 \section{Opening a day}{
 
-Click a point of any measure to see that day's timeline, its \link[=mobility_diary]{diary}, its fixes
-with those set aside, and a map with five draws. For that a study's files are read and imputed
-again. The page is kept under 10 MB, which holds a thousand days or so. Participants are added
-in order until it is full, the last with only their latest days, and the page says who is left
-out. The map shows one fix for each 400th of its width.
+Click a point of any measure to see that day's timeline, its \link[=mobility_diary]{diary}, and a map
+with five draws. Fixes that were coarse or set aside are marked on both, by their reason in
+\code{\link[=dropped_fixes]{dropped_fixes()}}; one that lies beyond the map is drawn at its edge. (What reading dropped is
+only counted, under Cleaning.) For this a study's files
+are read and imputed again. The page is kept under 10 MB, which holds a thousand days or so.
+Participants are added in order until it is full, the last with only their latest days, and the
+page says who is left out. The map shows one fix of a kind for each 400th of its width.
 }
 
 \examples{
@@ -70,17 +72,11 @@ if (interactive()) utils::browseURL(page)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-Other studies: 
-\code{\link{join_mobility}()},
-\code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
-\code{\link{read_study}()},
-\code{\link{simulate_study}()},
-\code{\link{study_attention}()},
-\code{\link{study_status}()}
+Other diaries, plots and reports: 
+\code{\link{mobility_diary}()},
+\code{\link{plot-maps}},
+\code{\link{plot-measures}},
+\code{\link{plot.mobility_diary}()}
 }
 \concept{data quality}
-\concept{studies}
+\concept{diaries, plots and reports}

@@ -2,13 +2,13 @@
 % Please edit documentation in R/result-settings.R
 \name{mobility_settings}
 \alias{mobility_settings}
-\title{The settings that give a result again}
+\title{The settings that reproduce a result}
 \usage{
 mobility_settings(x, id = NULL)
 }
 \arguments{
 \item{x}{A result of \code{\link[=mobility_measures]{mobility_measures()}}, \code{\link[=mobility_draws]{mobility_draws()}}, \code{\link[=mobility_study]{mobility_study()}},
-\code{\link[=impute_gaps]{impute_gaps()}}, \code{\link[=mobility_trace]{mobility_trace()}} or \code{\link[=significant_places]{significant_places()}}.}
+\code{\link[=mobility_diary]{mobility_diary()}}, \code{\link[=impute_gaps]{impute_gaps()}}, \code{\link[=mobility_trace]{mobility_trace()}} or \code{\link[=significant_places]{significant_places()}}.}
 
 \item{id}{A string: one participant of a study, whose settings are then those for
 \code{\link[=mobility_measures]{mobility_measures()}}. They lack the study's \code{periods}, so give it the fixes of the period.
@@ -37,9 +37,10 @@ identical(again$DistTravelled, daily$DistTravelled)
 \seealso{
 Other results: 
 \code{\link{as-sf}},
-\code{\link{mobility_exclusions}()},
-\code{\link{mobility_reliability}()},
-\code{\link{mobility_summary}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_dictionary}()},
+\code{\link{print.gps_fixes}()},
+\code{\link{results}},
 \code{\link{tidy-results}}
 }
 \concept{reproducibility}

@@ -99,6 +99,8 @@ the participants in progress. The next run reuses a saved result unless the pack
 that participant's settings, or the name, size or modification time of one of their files has
 changed. Participants who failed are tried again. \code{\link[=read_study]{read_study()}} describes the folder.
 
+Later data change earlier rows, unless you give \code{past_only = TRUE}: see \code{\link[=mobility_draws]{mobility_draws()}}.
+
 The folder remembers its settings. A run keeps those that it does not name, and says which it
 changes. To go back to a default, name it as \code{NULL}, as in \code{home = NULL}. Several runs, as of a
 Slurm array, may share a folder, on a file system that has locks. If a file cannot be written,
@@ -133,17 +135,12 @@ study_status(study)
 \code{\link[=join_mobility]{join_mobility()}} to add survey answers, \code{\link[=mobility_command]{mobility_command()}} for the command line.
 
 Other studies: 
-\code{\link{join_mobility}()},
 \code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
-\code{\link{pool_draws}()},
 \code{\link{read_study}()},
-\code{\link{simulate_study}()},
 \code{\link{study_attention}()},
 \code{\link{study_status}()}
 }
+\concept{Slurm}
 \concept{digital phenotyping}
 \concept{parallel}
 \concept{studies}

@@ -46,7 +46,7 @@ weekdays and weekends. This is the table for a paper's description of its sample
 model with one row a person.
 }
 \details{
-Where there are draws, each draw is averaged by itself, and the interval lies between the
+Where there are draws, each draw is averaged separately, and the interval lies between the
 quantiles of those averages. It shows what the gaps leave uncertain about \emph{these} days, not how
 other days of the person would differ. The days' own bounds cannot give it, so a study needs
 \code{keep_draws = TRUE}. A column that you have changed gets no interval.
@@ -67,12 +67,11 @@ mobility_summary(study, by = "weekend")
 \seealso{
 \code{\link[=mobility_exclusions]{mobility_exclusions()}} for what was left out.
 
-Other results: 
-\code{\link{as-sf}},
+Other summaries and models: 
+\code{\link{join_mobility}()},
 \code{\link{mobility_exclusions}()},
 \code{\link{mobility_reliability}()},
-\code{\link{mobility_settings}()},
-\code{\link{tidy-results}}
+\code{\link{pool_draws}()}
 }
 \concept{confidence interval}
-\concept{results}
+\concept{summaries and models}

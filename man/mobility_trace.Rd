@@ -2,7 +2,7 @@
 % Please edit documentation in R/trace.R
 \name{mobility_trace}
 \alias{mobility_trace}
-\title{Cut GPS fixes into flights, pauses and gaps}
+\title{Segment GPS fixes into flights, pauses and gaps}
 \usage{
 mobility_trace(
   x,
@@ -33,7 +33,7 @@ first zone also covers all earlier time. \code{mobility_trace()} needs it only t
 away, and more corners. The flight measures depend on it, so keep it the same across a study.}
 
 \item{accuracy_limit}{A positive number of metres from which a fix is coarse, or \code{Inf} for none.
-The paper's methods use no coarse fix.}
+The default method uses coarse fixes with less weight; the paper's methods drop them.}
 
 \item{min_gap}{A positive number of seconds: the longest silence that counts as observed. \code{NULL}
 takes 2.5 times the median spacing of the fixes, held between 30 and 300; the default method
@@ -61,11 +61,11 @@ that R may use. Results do not depend on it.}
 \item{...}{Arguments of \code{\link[=read_gps]{read_gps()}}, by name, such as \code{id} or \code{columns}.}
 
 \item{sampling}{A string. \code{"auto"} finds how the phone samples, period by period. Give
-\code{"continuous"}, \code{"duty cycle"}, \code{"sparse"} or \code{"on movement"} if you know better: only with the
-last is a long silence then a stay.}
+\code{"continuous"}, \code{"duty cycle"}, \code{"sparse"} or \code{"on movement"} if you know better. Only with the
+last can a silence as long as an outage then be a stay.}
 
 \item{max_bounce}{A number of seconds: how long a false position tends to last. It is a scale
-and no limit: the lower, the more a long stretch is believed. 0 believes every fix, as
+and no limit: the lower, the less readily a long stretch is rejected. 0 keeps every fix, as
 \code{clean = FALSE} does.}
 }
 \value{
@@ -74,30 +74,35 @@ A data frame with a row for each event: \code{type} (\code{"flight"}, \code{"pau
 and \code{end_longitude}, \code{duration} in seconds and \code{distance} in metres.
 }
 \description{
-The first step of every analysis: it turns one person's fixes into events.
+The first step of every analysis: it turns one person's fixes into a trajectory of events.
 }
 \details{
 \enumerate{
-\item \strong{False positions are set aside.} Dynamic programming chooses the most plausible explanation
-of the whole trace: an implausible step costs, and so does disbelieving a stretch of fixes.
-\code{\link[=dropped_fixes]{dropped_fixes()}} lists them, and the plot of a day shows them.
-\item The rest are averaged in bins of \code{interval} seconds, weighted by their accuracy. A bin stands
-at its middle time. Fixes of \code{accuracy_limit} or worse are \emph{coarse}: they get longer bins, and
-tell where the person was, but make no flight. A visit that the file states is a stay.
-\item \strong{Noise at rest is removed.} The phone's own noise is estimated from its stays, and a CUSUM
-test against it decides whether the person has left.
+\item \strong{False positions are set aside}, such as jumps to a cell tower or a Wi-Fi access point.
+Dynamic programming finds the minimum-cost choice over the whole trace: keeping an implausible
+step has a cost, and so has rejecting a stretch of fixes. \code{\link[=dropped_fixes]{dropped_fixes()}} lists these
+outliers, and the plot of a day shows them.
+\item \strong{Stated accuracy is a weight.} The other fixes are averaged in bins of \code{interval} seconds,
+by their precision. A bin stands at its middle time. Fixes of \code{accuracy_limit} or worse are
+\emph{coarse}: they get longer bins, and tell where the person was, but make no flight. So a phone
+with only coarse fixes still gets a result. A visit that the file states is a stay.
+\item \strong{Noise at rest is removed.} The phone's own noise (its size, tails and drift) is estimated
+from the hours in which it lay still, anew for about every three weeks. A CUSUM test against
+it decides whether the person has left, and all bins of a stay are put at its centre.
 \item A silence longer than \code{min_gap} is a \strong{gap}. Shorter silences count as observed. How the
 phone samples decides whether a gap is scheduled, an outage or a stay: see \code{\link[=gps_coverage]{gps_coverage()}}.
-\item Each run between gaps is cut by the rectangular method. A \strong{pause} lasts while the bins stay
-closer than \code{min_step} to where it began. A \strong{flight} grows while each step, and its whole
-length, is at least \code{min_step}, and each inner bin lies within \code{flight_width} of the straight
-line between its ends. So turning back ends a flight. A run of one bin is a \strong{point}.
+\item Each run between gaps is segmented by the rectangular method. A \strong{pause} lasts while the bins
+stay closer than \code{min_step} to where it began. A \strong{flight} grows while each step, and its
+whole length, is at least \code{min_step}, and each inner bin lies within \code{flight_width} of the
+straight line between its ends. So turning back ends a flight. A run of one bin is a
+\strong{point}.
 \item A stretch of events, gaps included, that stays within \code{pause_radius} of its centroid for at
 least \code{pause_duration} becomes one pause.
 }
 
-\code{vignette("method")} gives the error model. The paper's methods keep the paper's rules after step
-1: they cut the accurate fixes as they stand, and use neither coarse fixes nor silent stays.
+See "The location-error model" in \code{vignette("method")} for steps 1 to 3. The paper's methods keep
+the paper's rules after step 1: they drop coarse fixes, give the others equal weight, remove no
+noise, and take no silence for a stay.
 
 Lengths are true on the sphere, wherever the person goes.
 
@@ -109,6 +114,16 @@ steps then use the rows that are left, and treat the time between them as gaps.
 fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)
 mobility_trace(fixes)
 }
+\seealso{
+Other steps for one person: 
+\code{\link{impute_gaps}()},
+\code{\link{measures}},
+\code{\link{mobility_draws}()},
+\code{\link{mobility_measures}()},
+\code{\link{osm_zones}()},
+\code{\link{significant_places}()}
+}
+\concept{location error}
 \concept{outlier}
 \concept{stay point}
 \concept{steps for one person}

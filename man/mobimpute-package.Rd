@@ -8,6 +8,99 @@
 \description{
 Fills the gaps in smartphone GPS traces by resampling the person's own steps, routes and days, and repeats that as a bootstrap to give daily mobility measures with intervals. The default method builds on Barnett and Onnela (2020) \doi{10.1093/biostatistics/kxy059} but is not theirs, which is also provided. Reads the downloads of 'Beiwe' and other research apps, runs whole studies, and replaces the 'GPSmobility' package. It never uses the network.
 }
+\details{
+Start with \code{\link[=mobility_measures]{mobility_measures()}} for one person or \code{\link[=mobility_study]{mobility_study()}} for many, and with
+\code{vignette("mobimpute")}. \link{mobimpute-glossary} defines the terms. \code{vignette("method")} describes
+the method, and \code{vignette("accuracy")} how far to trust it.
+}
+\section{Measure one person}{
+
+\itemize{
+\item \code{\link[=mobility_measures]{mobility_measures()}}: daily measures with intervals, in one call.
+\item \link{measures}: the definition of each measure.
+\item \code{\link[=mobility_draws]{mobility_draws()}}: the measures of each draw.
+\item \code{\link[=mobility_trace]{mobility_trace()}}: fixes into flights, pauses and gaps.
+\item \code{\link[=impute_gaps]{impute_gaps()}}: completed traces, and the methods.
+\item \code{\link[=significant_places]{significant_places()}}: places and homes.
+\item \code{\link[=osm_zones]{osm_zones()}}: zones from an offline map.
+}
+}
+
+\section{Read and check the data}{
+
+\itemize{
+\item \code{\link[=read_gps]{read_gps()}}: fixes from files or a data frame.
+\item \code{\link[=read_surveys]{read_surveys()}}: Beiwe's survey answers.
+\item \code{\link[=dropped_fixes]{dropped_fixes()}}: the fixes that were dropped or set aside.
+\item \code{\link[=gps_coverage]{gps_coverage()}}: how the phone samples, and what is missing.
+\item \code{\link[=mobility_notes]{mobility_notes()}}: a result's messages and warnings.
+}
+}
+
+\section{Look at a day or a study}{
+
+\itemize{
+\item \code{\link[=mobility_diary]{mobility_diary()}}: stays, trips and travel modes.
+\item \code{\link[=plot.mobility_diary]{plot.mobility_diary()}}: a diary's timeline.
+\item \link{plot-measures}: measures over time.
+\item \link{plot-maps}: maps of fixes, traces and places.
+\item \code{\link[=mobility_report]{mobility_report()}}: one HTML page, with a Methods paragraph.
+}
+}
+
+\section{Run a study}{
+
+\itemize{
+\item \code{\link[=mobility_study]{mobility_study()}}: every participant, in parallel and resumably.
+\item \code{\link[=study_status]{study_status()}}: each participant's status, and the study's draws.
+\item \code{\link[=study_attention]{study_attention()}}: who needs a phone call.
+\item \code{\link[=read_study]{read_study()}}: a saved study.
+\item \code{\link[=mobility_command]{mobility_command()}}: the command line.
+}
+}
+
+\section{Summarise and model}{
+
+\itemize{
+\item \code{\link[=mobility_summary]{mobility_summary()}}: means or medians for each person.
+\item \code{\link[=mobility_exclusions]{mobility_exclusions()}}: the numbers for a flow chart.
+\item \code{\link[=mobility_reliability]{mobility_reliability()}}: the ICC, and the days that a measure needs.
+\item \code{\link[=join_mobility]{join_mobility()}}: mobility beside survey answers.
+\item \code{\link[=pool_draws]{pool_draws()}}: a model for each draw, pooled by Rubin's rules.
+}
+}
+
+\section{Keep and share results}{
+
+\itemize{
+\item \link{results}: results in base R and dplyr.
+\item \code{\link[=mobility_settings]{mobility_settings()}}: the arguments that reproduce a result.
+\item \code{\link[=mobility_dictionary]{mobility_dictionary()}}: the unit and definition of each column.
+\item \code{\link[=mobility_deidentify]{mobility_deidentify()}}: a table without direct identifiers.
+\item \link{tidy-results}: long form, with Monte Carlo errors.
+\item \link{as-sf}: simple features for a GIS.
+\item \link{print-results}: printing in one screen.
+}
+}
+
+\section{Validate and simulate}{
+
+\itemize{
+\item \code{\link[=validate_imputation]{validate_imputation()}}: error and coverage on your own data.
+\item \code{\link[=plot.imputation_validation]{plot.imputation_validation()}}: a picture of those.
+\item \code{\link[=needed_duty_cycle]{needed_duty_cycle()}}: the cheapest duty cycle that is accurate enough.
+\item \code{\link[=thin_gps]{thin_gps()}}: a trace as another phone would record it.
+\item \code{\link[=simulate_gps]{simulate_gps()}}: one simulated person.
+\item \code{\link[=simulate_study]{simulate_study()}}: a simulated Beiwe study.
+}
+}
+
+\section{The GPSmobility interface}{
+
+\code{\link[=MobilityFeatures]{MobilityFeatures()}} and the other functions of GPSmobility 1.5 are for existing scripts, and
+keep that package's rules. \link{gpsmobility} lists them by task.
+}
+
 \author{
 \strong{Maintainer}: The mobimpute maintainers \email{maintainers@users.noreply.mobimpute.example}
 
@@ -17,4 +110,5 @@ Other contributors:
 }
 
 }
-\keyword{internal}
+\concept{digital phenotyping}
+\concept{multiple imputation}

@@ -20,8 +20,8 @@ no cycle that was tried meets the limits and gives an estimate for every window.
 }
 \description{
 Picks, for each method and measure of a validation, the duty cycle that keeps the GPS on for the
-smallest share of the time and still meets your limits. Of two with the same share, it picks the
-one with less error.
+smallest proportion of the time and still meets your limits. Of two with the same proportion, it
+picks the one with less error.
 }
 \details{
 The answer is only as good as the pilot data: use a week or more from people like your
@@ -35,3 +35,14 @@ checked <- validate_imputation(
 )
 needed_duty_cycle(checked, max_error = 10)
 }
+\seealso{
+Other validation and simulation: 
+\code{\link{plot.imputation_validation}()},
+\code{\link{simulate_gps}()},
+\code{\link{simulate_study}()},
+\code{\link{thin_gps}()},
+\code{\link{validate_imputation}()}
+}
+\concept{duty cycle}
+\concept{study design}
+\concept{validation and simulation}

@@ -71,6 +71,16 @@ fixes <- simulate_gps(days = 1, seed = 1)
 mobility_measures(fixes, "America/New_York", zones = zones)$TimeIn_food_drink
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Other steps for one person: 
+\code{\link{impute_gaps}()},
+\code{\link{measures}},
+\code{\link{mobility_draws}()},
+\code{\link{mobility_measures}()},
+\code{\link{mobility_trace}()},
+\code{\link{significant_places}()}
+}
 \concept{OpenStreetMap}
 \concept{land use}
 \concept{points of interest}
+\concept{steps for one person}

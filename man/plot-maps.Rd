@@ -78,4 +78,13 @@ plot(significant_places(fixes, tz))
 }
 \seealso{
 \link{plot-measures}, \code{\link[=gps_coverage]{gps_coverage()}}, \code{\link[=mobility_report]{mobility_report()}}, and \link{as-sf} for real maps.
+
+Other diaries, plots and reports: 
+\code{\link{mobility_diary}()},
+\code{\link{mobility_report}()},
+\code{\link{plot-measures}},
+\code{\link{plot.mobility_diary}()}
 }
+\concept{diaries, plots and reports}
+\concept{outlier}
+\concept{trajectory}

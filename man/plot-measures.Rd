@@ -27,9 +27,9 @@ autoplot.mobility_study(object, ...)
 
 \item{measures}{Strings: the columns to show. \code{NULL} takes six of the \link{measures}.}
 
-\item{min_coverage}{A share from 0 to 1, to judge windows by another rule than \code{valid}: one is
-set apart if a smaller share of its hours have a fix, or if its filled share is smaller. \code{NULL}
-takes the column \code{valid}, or without one 0.75.}
+\item{min_coverage}{A proportion from 0 to 1, to judge windows by another rule than \code{valid}: one
+is set apart if a smaller proportion of its hours have a fix, or if its filled proportion is
+smaller. \code{NULL} takes the column \code{valid}, or without one 0.75.}
 
 \item{...}{For \code{autoplot()}, the arguments of \code{plot()}.}
 
@@ -65,4 +65,12 @@ ggplot2::autoplot(mobility_measures(draws), measures = c("Hometime", "RoG"))
 }
 \seealso{
 \link{plot-maps}, \code{\link[=gps_coverage]{gps_coverage()}}, \code{\link[=mobility_report]{mobility_report()}}.
+
+Other diaries, plots and reports: 
+\code{\link{mobility_diary}()},
+\code{\link{mobility_report}()},
+\code{\link{plot-maps}},
+\code{\link{plot.mobility_diary}()}
 }
+\concept{confidence interval}
+\concept{diaries, plots and reports}

@@ -31,3 +31,12 @@ arguments.
 dense <- simulate_gps(days = 3, seed = 1)
 plot(validate_imputation(dense, tz = "America/New_York", draws = 40, seed = 1))
 }
+\seealso{
+Other validation and simulation: 
+\code{\link{needed_duty_cycle}()},
+\code{\link{simulate_gps}()},
+\code{\link{simulate_study}()},
+\code{\link{thin_gps}()},
+\code{\link{validate_imputation}()}
+}
+\concept{validation and simulation}

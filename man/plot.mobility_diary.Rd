@@ -35,9 +35,12 @@ fixes <- thin_gps(simulate_gps(days = 7, seed = 1), on = 120, off = 600)
 plot(mobility_diary(fixes, tz = "America/New_York", draws = 20, seed = 1))
 }
 \seealso{
-Other diaries: 
-\code{\link{mobility_diary}()}
+Other diaries, plots and reports: 
+\code{\link{mobility_diary}()},
+\code{\link{mobility_report}()},
+\code{\link{plot-maps}},
+\code{\link{plot-measures}}
 }
 \concept{actogram}
-\concept{diaries}
+\concept{diaries, plots and reports}
 \concept{travel diary}

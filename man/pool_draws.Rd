@@ -3,7 +3,7 @@
 \name{pool_draws}
 \alias{pool_draws}
 \alias{fit_draws}
-\title{Fit a model to each draw, and pool the fits}
+\title{Fit a model to each draw, and pool the fits by Rubin's rules}
 \usage{
 pool_draws(x, model = NULL, level = 0.95, df = NULL)
 
@@ -83,19 +83,14 @@ Barnard J, Rubin DB (1999). Small-sample degrees of freedom with multiple imputa
 \emph{Biometrika} 86, 948-955.
 }
 \seealso{
-Other studies: 
+Other summaries and models: 
 \code{\link{join_mobility}()},
-\code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
-\code{\link{mobility_study}()},
-\code{\link{read_study}()},
-\code{\link{simulate_study}()},
-\code{\link{study_attention}()},
-\code{\link{study_status}()}
+\code{\link{mobility_exclusions}()},
+\code{\link{mobility_reliability}()},
+\code{\link{mobility_summary}()}
 }
 \concept{Rubin's rules}
+\concept{confidence interval}
 \concept{mixed model}
 \concept{multiple imputation}
-\concept{studies}
+\concept{summaries and models}

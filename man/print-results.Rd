@@ -56,3 +56,13 @@ Results are ordinary data frames. They print their first rows and the columns th
 \examples{
 print(mobility_trace(simulate_gps(days = 1, seed = 1)), n = 3)
 }
+\seealso{
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_dictionary}()},
+\code{\link{mobility_settings}()},
+\code{\link{results}},
+\code{\link{tidy-results}}
+}
+\concept{results}

@@ -97,7 +97,7 @@ or two. It is in UTC if it or its column's name says so; otherwise it needs an o
 If a spreadsheet has rounded the times to \code{1.44436E+12}, another column of times is used, or the
 file is refused. Dates such as \code{09/10/2015} need \code{date_order}, unless only one order fits the
 file. Dates that are yet to come, or that look counted from Apple's or Stata's epoch or 1,024
-weeks early, get a warning that says how to mend them.
+weeks early, get a warning that says how to correct them.
 }
 
 \section{People}{
@@ -120,7 +120,7 @@ and \code{one_person = TRUE} joins everything, as after a change of phones.
 folders is two people, such as \code{boston/007}, unless it is the \verb{<id>} of \verb{<id>/gps}. A column
 \code{id}, \code{study_id} or \code{device_id}, a workbook's sheets and JSON lists' keys name people where the
 paths do not, or where one path holds several values; but up to three devices under one person's
-name are their phones. An id in the records is not believed if its files are in different places
+name are their phones. An id in the records is not trusted if its files are in different places
 at once, or have ids of their own and no place in common. You are told if an unused column splits
 the fixes into separate traces, or if a trace switches between distant places for a while. One
 that keeps switching is refused as probably that of several people.
@@ -160,7 +160,9 @@ phone and its replacement both count. One that mostly loses, and otherwise lies 
 dropped whole.}
 }
 
-Inaccurate fixes are kept; see \code{accuracy_limit} in \code{\link[=mobility_trace]{mobility_trace()}}. A result of \code{read_gps()}
+Reading drops only what is beyond doubt. Inaccurate fixes and other false positions are kept:
+\code{\link[=mobility_trace]{mobility_trace()}} weights the first by their accuracy, and sets the second aside.
+\code{clean = FALSE} turns that search for false positions off too. A result of \code{read_gps()}
 is not cleaned again unless you give \code{clean}.
 }
 
@@ -199,8 +201,10 @@ file.copy(file, file.path(study, c("north-A17-old.csv", "north-A17-new.csv", "so
 read_gps(study, tz = "Europe/Berlin", id_pattern = "-([A-Z][0-9]+)")
 }
 \seealso{
-Other reading and cleaning: 
+Other reading and data quality: 
 \code{\link{dropped_fixes}()},
+\code{\link{gps_coverage}()},
+\code{\link{mobility_notes}()},
 \code{\link{read_surveys}()}
 }
 \concept{Beiwe}
@@ -208,5 +212,5 @@ Other reading and cleaning:
 \concept{digital phenotyping}
 \concept{import}
 \concept{outlier}
-\concept{reading and cleaning}
+\concept{reading and data quality}
 \concept{trajectory}

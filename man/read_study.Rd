@@ -54,7 +54,7 @@ files of participants who have left the study are not deleted.
 
 
 No file holds fixes, or a home that was found from the data. Coordinates that you put in columns
-of \code{by} are in all but the last three. To hand results on, use \code{\link[=mobility_deidentify]{mobility_deidentify()}}.
+of \code{by} are in all but the last three. To share results, use \code{\link[=mobility_deidentify]{mobility_deidentify()}}.
 }
 
 \examples{
@@ -66,14 +66,8 @@ study_status(read_study(results))
 }
 \seealso{
 Other studies: 
-\code{\link{join_mobility}()},
 \code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
 \code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
-\code{\link{simulate_study}()},
 \code{\link{study_attention}()},
 \code{\link{study_status}()}
 }

@@ -68,10 +68,12 @@ writeLines(
 read_surveys(folder)
 }
 \seealso{
-Other reading and cleaning: 
+Other reading and data quality: 
 \code{\link{dropped_fixes}()},
+\code{\link{gps_coverage}()},
+\code{\link{mobility_notes}()},
 \code{\link{read_gps}()}
 }
 \concept{digital phenotyping}
 \concept{ecological momentary assessment}
-\concept{reading and cleaning}
+\concept{reading and data quality}

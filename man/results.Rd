@@ -35,3 +35,13 @@ second <- mobility_study(folder, "America/Chicago", id = "002", method = "LI")
 both <- transform(subset(rbind(first, second), valid), km = DistTravelled / 1000)
 study_status(both)
 }
+\seealso{
+Other results: 
+\code{\link{as-sf}},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_dictionary}()},
+\code{\link{mobility_settings}()},
+\code{\link{print.gps_fixes}()},
+\code{\link{tidy-results}}
+}
+\concept{results}

@@ -55,16 +55,17 @@ places are the same in every draw and every run.
 \section{Places}{
 
 \enumerate{
-\item A \emph{stay} is a pause of at least ten minutes. Stays that lie within a quarter of \code{place_radius}
-form a \emph{spot}, at their mean weighted by duration.
-\item Each home is a place, centred on the spot where the person sleeps. Then, from the longest spot
-to the shortest, each that has no place within \code{place_radius} becomes the centre of one.
+\item Stays of at least ten minutes that lie within a quarter of \code{place_radius} are merged into a
+\emph{cluster} (agglomerative clustering), at their mean weighted by duration.
+\item Each home is a place, centred on the cluster where the person sleeps. Then, from the longest
+cluster to the shortest, each that has no place within \code{place_radius} becomes the centre of
+one.
 \item A position is \emph{at} one place at most, among those whose centre is within \code{place_radius}: the
-one on whose central spot it lies, or else a home, or else the nearest.
+one on whose central cluster it lies, or else a home, or else the nearest.
 }
 
-So every stay counts at exactly one place, and nothing farther than \code{place_radius} from the bed
-is home. The published rule, which \code{\link[=SigLocs]{SigLocs()}} keeps, merges places up to twice as far apart.
+So every such stay counts at exactly one place, and nothing farther than \code{place_radius} from the
+bed is home. The published rule, which \code{\link[=SigLocs]{SigLocs()}} keeps, merges places up to twice as far apart.
 }
 
 \section{Home}{
@@ -88,7 +89,7 @@ if both of these hold:
 \item Each home lasts at least 14 nights, of which 7 were seen. A shorter holiday or admission is
 time away from home; a longer one is a home.
 \item The other home is really left: it has under a third of the nights, and under 8 hours a day.
-A turn of night shifts is no move.
+A spell of night shifts is no move.
 }
 
 The move is put at the arrival that leaves the most time at the old home before it, and at the
@@ -122,3 +123,16 @@ places <- significant_places(rbind(before, after), tz)
 places
 attr(places, "homes")
 }
+\seealso{
+Other steps for one person: 
+\code{\link{impute_gaps}()},
+\code{\link{measures}},
+\code{\link{mobility_draws}()},
+\code{\link{mobility_measures}()},
+\code{\link{mobility_trace}()},
+\code{\link{osm_zones}()}
+}
+\concept{clustering}
+\concept{home detection}
+\concept{stay point}
+\concept{steps for one person}

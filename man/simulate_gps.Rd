@@ -2,7 +2,7 @@
 % Please edit documentation in R/simulate.R
 \name{simulate_gps}
 \alias{simulate_gps}
-\title{Simulate the GPS trace of an invented person}
+\title{Simulate the GPS trace of one person}
 \usage{
 simulate_gps(
   days = 14,
@@ -60,3 +60,14 @@ plot(fixes$longitude, fixes$latitude, type = "l", asp = 1.35)
 # Three days in bed, then a busy one
 ill <- simulate_gps(days = 4, seed = 1, activity = c(0, 0, 0, 2))
 }
+\seealso{
+Other validation and simulation: 
+\code{\link{needed_duty_cycle}()},
+\code{\link{plot.imputation_validation}()},
+\code{\link{simulate_study}()},
+\code{\link{thin_gps}()},
+\code{\link{validate_imputation}()}
+}
+\concept{simulation}
+\concept{trajectory}
+\concept{validation and simulation}

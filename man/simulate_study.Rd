@@ -45,7 +45,7 @@ Invisibly, the truth: a data frame with \code{id}, \code{date}, \code{activity},
 the true path), \code{mood}, \code{contacts} and \code{answered}.
 }
 \description{
-Writes the download of an invented study: each participant's hourly GPS files on a duty cycle,
+Writes the download of a simulated study: each participant's hourly GPS files on a duty cycle,
 and a daily survey whose answers depend on how far they really travelled. Use it to try out an
 analysis, or to see what a design can detect.
 }
@@ -67,17 +67,12 @@ truth
 head(list.files(folder, recursive = TRUE))
 }
 \seealso{
-Other studies: 
-\code{\link{join_mobility}()},
-\code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
-\code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
-\code{\link{read_study}()},
-\code{\link{study_attention}()},
-\code{\link{study_status}()}
+Other validation and simulation: 
+\code{\link{needed_duty_cycle}()},
+\code{\link{plot.imputation_validation}()},
+\code{\link{simulate_gps}()},
+\code{\link{thin_gps}()},
+\code{\link{validate_imputation}()}
 }
 \concept{simulation}
-\concept{studies}
+\concept{validation and simulation}

@@ -45,15 +45,9 @@ study_attention(mobility_study(folder, "America/New_York", draws = 5, seed = 1))
 }
 \seealso{
 Other studies: 
-\code{\link{join_mobility}()},
 \code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
 \code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
 \code{\link{read_study}()},
-\code{\link{simulate_study}()},
 \code{\link{study_status}()}
 }
 \concept{data quality}

@@ -25,15 +25,16 @@ windows; \code{"no data"}, if enrolled without a fix; or \code{"pending"} in an 
 full.}
 \item{\code{days}, \code{valid_days}}{The number of their days, and of those that were \code{valid} in the
 run. They are \code{windows} and \code{valid_windows} if those are not days.}
-\item{\code{sampling}}{How their phone sampled: see \code{\link[=mobility_trace]{mobility_trace()}}.}
-\item{\code{mins_movement}}{The minutes of observed movement that their gaps could borrow. With
+\item{\code{sampling}}{How their phone sampled, the longest kind first: see \code{\link[=gps_coverage]{gps_coverage()}}.}
+\item{\code{mins_movement}}{The minutes of observed movement available as donors. With
 few, the flight measures say little.}
 \item{\code{homes}, \code{home_nights}, \code{home_night_share}}{The number of their homes, the nights
-spent at them, and the share that those are of the nights seen.}
+spent at them, and the proportion that those are of the nights seen.}
 \item{\code{home_status}}{How sure the home is: see \code{\link[=significant_places]{significant_places()}}.}
 \item{\code{last_fix}}{The time of their last fix, in UTC.}
-\item{\code{noise_metres}, \code{share_set_aside}}{Their phone's location error at rest, and the
-proportion of its fixes that were set aside as false positions.}
+\item{\code{noise_metres}, \code{share_set_aside}}{The radius that holds 90\% of their phone's
+positions at rest (\code{NA} if it was never seen at rest), and the proportion of its fixes that
+were set aside as false or stale.}
 }
 
 A study saved by version 0.1.0 has no valid days, nor the columns after them.
@@ -54,15 +55,9 @@ head(study_draws(study)[1:5])
 }
 \seealso{
 Other studies: 
-\code{\link{join_mobility}()},
 \code{\link{mobility_command}()},
-\code{\link{mobility_deidentify}()},
-\code{\link{mobility_notes}()},
-\code{\link{mobility_report}()},
 \code{\link{mobility_study}()},
-\code{\link{pool_draws}()},
 \code{\link{read_study}()},
-\code{\link{simulate_study}()},
 \code{\link{study_attention}()}
 }
 \concept{multiple imputation}

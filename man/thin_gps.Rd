@@ -41,5 +41,13 @@ fixes <- simulate_gps(days = 2, seed = 1)
 nrow(thin_gps(fixes, on = 120, off = 600)) / nrow(fixes)
 nrow(thin_gps(fixes, design = "significant"))
 }
-\concept{checking and simulating}
+\seealso{
+Other validation and simulation: 
+\code{\link{needed_duty_cycle}()},
+\code{\link{plot.imputation_validation}()},
+\code{\link{simulate_gps}()},
+\code{\link{simulate_study}()},
+\code{\link{validate_imputation}()}
+}
 \concept{duty cycle}
+\concept{validation and simulation}

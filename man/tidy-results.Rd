@@ -49,10 +49,12 @@ head(tidy(mobility_measures(fixes, tz = "America/New_York", seed = 1)))
 \seealso{
 Other results: 
 \code{\link{as-sf}},
-\code{\link{mobility_exclusions}()},
-\code{\link{mobility_reliability}()},
+\code{\link{mobility_deidentify}()},
+\code{\link{mobility_dictionary}()},
 \code{\link{mobility_settings}()},
-\code{\link{mobility_summary}()}
+\code{\link{print.gps_fixes}()},
+\code{\link{results}}
 }
 \concept{Monte Carlo error}
+\concept{confidence interval}
 \concept{results}

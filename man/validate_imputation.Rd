@@ -51,8 +51,8 @@ that \code{\link[=set.seed]{set.seed()}} works. The first draws are the same how
 \item{placements}{A whole number: how many times each design is laid over the data, evenly
 shifted. The results are pooled. Raise it when \code{n} is small.}
 
-\item{min_observed}{A number from 0 to 1: the share of a window that must be observed for it to
-give the truth. Lower it if few windows are scored.}
+\item{min_observed}{A number from 0 to 1: the proportion of a window that must be observed for it
+to give the truth. Lower it if few windows are scored.}
 
 \item{...}{Arguments of \code{\link[=mobility_measures]{mobility_measures()}}, such as \code{measures}, \code{level} and \code{max_gap}.}
 
@@ -72,12 +72,12 @@ they have a true value but no estimate, as when the kept fixes show no home.
 \item \code{truth}: the mean true value.
 \item \code{error}: the sum of absolute errors, in percent of the sum of true values.
 \item \code{bias}: the same for signed errors.
-\item \code{coverage}: the percentage of intervals that hold the truth, to within 0.1\% of it.
+\item \code{coverage}: the percentage of intervals that cover the truth, to within 0.1\% of it.
 \item \code{score}: the interval score, in percent of the sum of true values. It is an interval's width
 plus \code{2 / (1 - level)} times the distance by which it misses, so lower is better, and an
 interval gains nothing by being merely wide.
-\item \code{outage_hours}, and \code{hours_hidden}: the mean that a scored window lost to the made outages.
-It is less, since an outage may span two windows. Both are \code{NA} for other designs.
+\item \code{outage_hours}, and \code{hours_hidden}: the mean that a scored window lost to the simulated
+outages. It is less, since an outage may span two windows. Both are \code{NA} for other designs.
 }
 
 Percentages of a sum of zero are \code{NA}, and one long journey can dominate the others. The
@@ -96,11 +96,11 @@ the clock. A window is scored if it loses an hour or more (less, for shorter win
 and had lost little itself: at least \code{min_observed} of it must be outside the trace's own outages
 and unfilled time.
 
-The truth is the same method's estimate without the made outage. So the figures show \strong{what an
-outage adds}, and not the error of filling scheduled gaps, which only dense data can show. The
-intervals reflect both kinds of gap, so their coverage here is somewhat generous. And the made
-outages are missing at random, which real ones may not be: \code{stay_odds} in \code{\link[=impute_gaps]{impute_gaps()}} is for
-that doubt.
+The truth is the same method's estimate without the simulated outage. So the figures show \strong{what
+an outage adds}, and not the error of filling scheduled gaps, which only dense data can show.
+The intervals reflect both kinds of gap, so their coverage here is somewhat generous. And the
+simulated outages are missing at random, which real ones may not be: \code{stay_odds} in
+\code{\link[=impute_gaps]{impute_gaps()}} is for that doubt.
 }
 
 \section{Other phones and blocks, in dense data}{
@@ -135,3 +135,14 @@ validate_imputation(
 Gneiting T and Raftery AE (2007). Strictly proper scoring rules, prediction, and
 estimation. \emph{Journal of the American Statistical Association} 102(477), 359-378.
 }
+\seealso{
+Other validation and simulation: 
+\code{\link{needed_duty_cycle}()},
+\code{\link{plot.imputation_validation}()},
+\code{\link{simulate_gps}()},
+\code{\link{simulate_study}()},
+\code{\link{thin_gps}()}
+}
+\concept{confidence interval}
+\concept{multiple imputation}
+\concept{validation and simulation}

@@ -32,7 +32,7 @@ test_that("the paper's methods warn when one flight lends nearly everything", {
   fixes <- route_fixes(commute_route(10, far = 1200, minutes = 15), every = 1200)
   fixes <- rbind(fixes, displaced(transform(fixes[100, ], time = time + 20), 1, 1000))
   run <- function(method) quiet_measures(fixes, method = method, max_bounce = 0)
-  expect_warning(run("GLC"), "1 of the 1 observed flight lent 100%")
+  expect_warning(run("GLC"), "first draw, 1 of the 1 observed flight supplied 100% of the imputed")
   expect_near(mean(expect_no_warning(run("matched"))$DistTravelled) / 2400, 1.3, 0.3)
 })
 

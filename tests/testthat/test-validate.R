@@ -64,11 +64,11 @@ test_that("named measures, halves of days and `stay_odds` can be validated", {
 })
 
 test_that("made outages come every second day, round the clock, and inside the trace", {
-  spans <- made_outages(c(0, 400) * 86400, 6, 0)
+  spans <- simulated_outages(c(0, 400) * 86400, 6, 0)
   expect_equal(spans$end - spans$start, rep(6 * 3600, 199))
   expect_identical(unique(diff(spans$start %/% 86400)), 2)
   expect_near(tabulate(spans$start %% 86400 %/% 21600 + 1), rep(199 / 4, 4), 2)
-  expect_equal(made_outages(c(0, 400) * 86400, 6, 0.5)$start[2:4], spans$start[1:3] + 86400)
+  expect_equal(simulated_outages(c(0, 400) * 86400, 6, 0.5)$start[2:4], spans$start[1:3] + 86400)
 })
 
 test_that("an outage takes its fixes, and its part of a stated visit", {
@@ -91,7 +91,7 @@ test_that("an outage over a trip from home costs LI all of it, and the default b
     outage_hours = 12, measures = "DistTravelled", draws = 40, seed = 1, placements = 2
   )
   cases <- attr(checked, "cases")
-  spans <- made_outages(range(as.double(fixes$time)), 12, 0)
+  spans <- simulated_outages(range(as.double(fixes$time)), 12, 0)
   inside <- spans$start %% 86400 < 8 * 3600 | spans$start %% 86400 > 23.9 * 3600
   days <- .Date(spans$end[inside] %/% 86400)
   lost <- cases[cases$placement == 1 & cases$date %in% days, ]
