@@ -44,11 +44,13 @@ start_batch <- function(tasks, output, threads, progress) {
     }
     task
   }
+  # Under load_all() every function is exported, and future sends none that has an export's name.
+  job <- run_batch
   catch_lost(future::future(
-    run_batch(tasks, output, threads, progress),
+    job(tasks, output, threads, progress),
     envir = baseenv(), packages = "mobimpute", label = "mobimpute",
     globals = list(
-      run_batch = run_batch, tasks = lapply(tasks, with_share), output = output, threads = threads,
+      job = job, tasks = lapply(tasks, with_share), output = output, threads = threads,
       progress = progress
     )
   ))
