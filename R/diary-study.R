@@ -1,14 +1,13 @@
 # The diary of each participant, in one table.
 
-has_zone_by_id <- function(tz) {
-  !missing(tz) && (per_participant(tz) || is.atomic(tz) && length(tz) > 1)
-}
-
-# Whether any of the `options` has a form that only a study takes.
-has_study_setting <- function(options) {
+# Whether any of the arguments has a form that only a study takes.
+asks_for_study <- function(id, tz, options) {
   homes <- if (per_participant(options[["home"]])) unique(options$home$id)
-  length(homes) > 1 || !is.null(options[["periods"]]) || is.data.frame(options[["breaks"]]) ||
+  any(
+    !is.null(id), !missing(tz) && (per_participant(tz) || is.atomic(tz) && length(tz) > 1),
+    length(homes) > 1, !is.null(options[["periods"]]), is.data.frame(options[["breaks"]]),
     !is.null(names(options[["sampling"]]))
+  )
 }
 
 study_diary <- function(x, id, form) {

@@ -21,10 +21,11 @@
 #' day. Read `observed`, `outage` and `support` before you rely on one.
 #'
 #' @section Settings:
-#' The diary of a study's result is made with each participant's own settings and seed. The one
-#' exception is `past_only`: a diary always uses the whole trace, so its draws are then not those of
-#' the measures. A message says so, and [mobility_notes()] keeps it. [mobility_settings()] gives the
-#' settings that a diary was made with.
+#' The diary of a study's result is made with each participant's own settings and seed, so with the
+#' same version of the package it has the same draws. The one exception is `past_only`: a diary
+#' always uses the whole trace, so its draws are then not those of the measures. A message says so,
+#' and [mobility_notes()] keeps it. [mobility_settings()] gives the settings that a diary was made
+#' with.
 #'
 #' @inheritSection measures Travel modes
 #' @param x One person's data, as for [mobility_draws()]. Or a study: its paths or fixes, as for
@@ -89,7 +90,7 @@ mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coo
     fail("`x` holds measures, and a diary needs the fixes. Give those, with the same `seed`.")
   }
   as_study <- function() people_diary(x, tz, id, list(...), form)
-  if (!is.null(id) || has_zone_by_id(tz) || has_study_setting(list(...))) {
+  if (asks_for_study(id, tz, list(...))) {
     return(as_study())
   }
   tz <- step_tz(x, tz)

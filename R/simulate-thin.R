@@ -44,7 +44,15 @@ thin_gps <- function(x, on, off, offset = 0, design = NULL) {
   if (!all(is.finite(time))) {
     fail("`x$time` is missing in row ", some_of(which(!is.finite(time))), ".")
   }
-  kept <- is.null(rule[["on"]]) | logical(nrow(x))
+  until <- if (is.null(x[["stay_until"]])) NA else as.double(x[["stay_until"]])
+  kept <- x[kept_by_rule(x, rule, offset) | !is.na(until), , drop = FALSE]
+  row.names(kept) <- NULL
+  kept
+}
+
+kept_by_rule <- function(x, rule, offset) {
+  time <- as.double(x[["time"]])
+  kept <- rep(TRUE, nrow(x))
   if (!is.null(rule[["on"]])) {
     kept <- (time - offset) %% (rule$on + rule$off) < rule$on
   }
@@ -53,9 +61,6 @@ thin_gps <- function(x, on, off, offset = 0, design = NULL) {
       kept[rows] <- kept[rows] & recorded(x[rows, ], rule, offset)
     }
   }
-  until <- if (is.null(x[["stay_until"]])) NA else as.double(x[["stay_until"]])
-  kept <- x[kept | !is.na(until), , drop = FALSE]
-  row.names(kept) <- NULL
   kept
 }
 

@@ -1,4 +1,4 @@
-# What cutting a trace set aside or took for granted, for the user and for the result.
+# What segmenting a trace set aside or took for granted, for the user and for the result.
 
 sampling_kinds <- c("continuous", "duty cycle", "sparse", "on movement")
 
@@ -26,12 +26,14 @@ false_position_note <- function(held) {
   share <- share_set_aside(held)
   if (isTRUE(share > 0)) {
     large <- share >= 0.1
+    count <- round(share * fixes_held(held))
     new_note(
       "false positions", if (large) "check" else "info",
-      "Set aside ", count_of(round(share * fixes_held(held)), "fix", "fixes"),
-      if (share >= 0.01) paste0(" (", percent_of(share), ")"), " as false positions. ",
+      "Set aside ", count_of(count, "fix", "fixes"),
+      if (share >= 0.01) paste0(" (", percent_of(share), ")"),
+      if (count == 1) " as a false position. " else " as false positions. ",
       if (large) "That is a large share: plot some days, and see whether you agree. ",
-      "See dropped_fixes(); `clean = FALSE` keeps them."
+      "See dropped_fixes(); `clean = FALSE` keeps every fix."
     )
   }
 }

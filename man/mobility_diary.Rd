@@ -90,10 +90,11 @@ day. Read \code{observed}, \code{outage} and \code{support} before you rely on o
 
 \section{Settings}{
 
-The diary of a study's result is made with each participant's own settings and seed. The one
-exception is \code{past_only}: a diary always uses the whole trace, so its draws are then not those of
-the measures. A message says so, and \code{\link[=mobility_notes]{mobility_notes()}} keeps it. \code{\link[=mobility_settings]{mobility_settings()}} gives the
-settings that a diary was made with.
+The diary of a study's result is made with each participant's own settings and seed, so with the
+same version of the package it has the same draws. The one exception is \code{past_only}: a diary
+always uses the whole trace, so its draws are then not those of the measures. A message says so,
+and \code{\link[=mobility_notes]{mobility_notes()}} keeps it. \code{\link[=mobility_settings]{mobility_settings()}} gives the settings that a diary was made
+with.
 }
 
 \section{Travel modes}{
