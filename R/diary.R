@@ -10,15 +10,22 @@
 #' midnight.
 #'
 #' @section One typical diary:
-#' The diary is no average. Wherever all draws agree that the person was at one place, they are cut.
-#' Between two cuts the diary takes the most central draw: of those with the median number of trips,
+#' The diary is not an average. The draws are split wherever all have the person at one place. For
+#' each piece the diary takes the most central draw: of those with the median number of trips,
 #' the one nearest the medians of distance, of time at home and by each mode, and of the first
 #' departure and last arrival. So a day's totals are near the measures, which are means, but are not
 #' the same: an errand that few draws make is left out. With `each = TRUE` they add up exactly to
 #' those of [mobility_draws()].
 #'
-#' **A row that was not observed is a guess.** In an outage it is what the person did on similar
-#' days. Read `observed`, `outage` and `support` before you rely on one.
+#' **A row that was not observed is a guess.** In an outage it is what the person did on a donor
+#' day. Read `observed`, `outage` and `support` before you rely on one.
+#'
+#' @section Settings:
+#' The diary of a study's result is made with each participant's own settings and seed, so with the
+#' same version of the package it has the same draws. The one exception is `past_only`: a diary
+#' always uses the whole trace, so its draws are then not those of the measures. A message says so,
+#' and [mobility_notes()] keeps it. [mobility_settings()] gives the settings that a diary was made
+#' with.
 #'
 #' @inheritSection measures Travel modes
 #' @param x One person's data, as for [mobility_draws()]. Or a study: its paths or fixes, as for
@@ -44,16 +51,17 @@
 #'   * `home`: whether it is a stay at home. `NA` if unknown, or if no home was found.
 #'   * `distance`: the metres covered.
 #'   * `mode`: `"walk"`, `"cycle"` or `"vehicle"`, whichever covers most of a trip's distance.
-#'   * `observed`, `outage`: the shares of its time that were observed, and that lie in outages.
-#'     A lone fix covers no time, so on a phone with sparse fixes `observed` is always near 0.
-#'   * `support`: the share of the draws that are at that place at some of a stay's time, or that
-#'     travel within a trip's bounds.
+#'   * `observed`, `outage`: the proportions of its time that were observed, and that lie in
+#'     outages. A lone fix covers no time, so on a phone with sparse fixes `observed` is always near
+#'     0.
+#'   * `support`: the proportion of the draws that are at that place at some of a stay's time, or
+#'     that travel within a trip's bounds.
 #'   * `mins_walk`, `mins_cycle`, `mins_vehicle`: the minutes of movement by each mode.
 #'   * `start_lower`, `start_upper`, `end_lower`, `end_upper`: the bounds of a stay's start and end
 #'     among those draws. A trip has the bounds of the stays on either side.
 #' @seealso [plot.mobility_diary()] for the timeline, and [mobility_report()], in which any day can
 #'   be opened.
-#' @family diaries
+#' @family diaries, plots and reports
 #' @concept travel diary
 #' @concept travel mode
 #' @concept stay point
@@ -82,7 +90,7 @@ mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coo
     fail("`x` holds measures, and a diary needs the fixes. Give those, with the same `seed`.")
   }
   as_study <- function() people_diary(x, tz, id, list(...), form)
-  if (!is.null(id) || has_zone_by_id(tz)) {
+  if (asks_for_study(id, tz, list(...))) {
     return(as_study())
   }
   tz <- step_tz(x, tz)
@@ -106,13 +114,14 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   asked <- replace(defaults, names(given)[own], given[own])
   threads <- check_threads(asked$threads)
   day_start <- check_number(asked$day_start, min = 0, max = 23, whole = TRUE, name = "day_start")
+  past_only <- check_flag(asked$past_only, "past_only")
   request <- list(
     places = place_rule(asked$place_radius, asked$home), completed = list(),
     level = if (form$each) NA_real_ else form$level, sample = form$sample %||% 0
   )
   planned <- names(formals(imputation_plan))
   if (is_trace(x) && ".imp" %in% names(x)) {
-    useless <- c(intersect(names(given), planned), names(options))
+    useless <- c(intersect(names(given), planned), names(options), "past_only"[past_only])
     request[c("completed", "plan")] <- completed_traces(x, useless)
   } else {
     request$plan <- call_by_name("imputation_plan", asked[planned])
@@ -127,21 +136,33 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   homes <- home_table(result$found, held$range, request$clock, request$places)
   notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
-    home_notes(result$found, homes), zone_note(tz)
+    home_notes(result$found, homes), zone_note(tz), if (past_only) past_only_note()
   ))
   spans <- trace_spans(held, tz)
   columns <- diary_columns(result, request, form, spans, display_zone(tz))
   days <- calendar_days(form$days, held$range, tz, day_start)
   kept <- touches_any(columns$start, columns$end, days) &
     as.double(columns$end) > period[1] & as.double(columns$start) < period[2]
-  settings <- c(
-    list(tz = tz, day_start = day_start, level = if (!form$each) form$level), request$plan, notes
+  settings <- list(
+    tz = tz, day_start = day_start, level = if (!form$each) form$level,
+    known_home = !is.null(asked$home), place_radius = asked$place_radius, rules = held$rules
   )
+  settings$home <- asked$home
+  settings <- c(settings, request$plan, held$settings, split_options(options)$reading, notes)
   structure(
     new_frame(take_rows(columns, which(kept)), "mobility_diary"),
-    settings = settings, dropped = held$dropped, days = if (!is.null(form$days)) days$date,
-    unseen = unseen_table(spans),
+    settings = withhold_positions(settings), dropped = held$dropped,
+    days = if (!is.null(form$days)) days$date, unseen = unseen_table(spans),
     sample = if (request$sample) list(trace = trace_frame(held, tz), draws = result$sample)
+  )
+}
+
+past_only_note <- function() {
+  new_note(
+    "past only", "info",
+    "A diary cannot apply `past_only`: its places, home and donors come from the whole trace. ",
+    "So its stays and trips may differ from those behind the measures, and later data can ",
+    "change them."
   )
 }
 

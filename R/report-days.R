@@ -65,8 +65,14 @@ viewer_section <- function(ids, input_of, measures, maps, room) {
   }
   c(
     html_text(c(cut, if (length(unread)) paste0("No days of: ", some_of(unread), "."))),
+    if (length(people) && uses_past_only(measures)) html_text(past_only_note()[[1]]$note),
     if (length(people)) viewer_html(people, names)
   )
+}
+
+uses_past_only <- function(measures) {
+  used <- c(list(attr(measures, "settings")), attr(measures, "participant_settings"))
+  any(vapply(used, function(settings) isTRUE(settings[["past_only"]]), NA))
 }
 
 cut_note <- function(id, fits, rest) {
@@ -90,7 +96,7 @@ viewer_html <- function(people, names) {
   data <- json_object(
     measures = to_json(I(if (length(names)) measure_label(names) else "Time on trips (min)")),
     keys = to_json(as.list(stats::setNames(plot_colours[keys], names(keys)))),
-    people = json_array(people)
+    kinds = to_json(as.list(fix_kinds())), people = json_array(people)
   )
   c(
     report_file("days.html"),

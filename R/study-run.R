@@ -44,11 +44,13 @@ start_batch <- function(tasks, output, threads, progress) {
     }
     task
   }
+  # Under load_all() every function is exported, and future sends none that has an export's name.
+  job <- run_batch
   catch_lost(future::future(
-    run_batch(tasks, output, threads, progress),
+    job(tasks, output, threads, progress),
     envir = baseenv(), packages = "mobimpute", label = "mobimpute",
     globals = list(
-      run_batch = run_batch, tasks = lapply(tasks, with_share), output = output, threads = threads,
+      job = job, tasks = lapply(tasks, with_share), output = output, threads = threads,
       progress = progress
     )
   ))
@@ -132,8 +134,7 @@ measure_participant <- function(source, settings, threads) {
   own <- c("keep_draws", "periods", names(source))
   if (!is.null(settings[["periods"]])) {
     source <- period_source(source, settings, threads)
-    # Later steps clean too, so they must still hear of `clean = FALSE`.
-    own <- c(own, setdiff(reading_names(), if (isFALSE(settings[["clean"]])) "clean"))
+    own <- c(own, spent_in_reading(settings))
   }
   arguments <- settings[setdiff(names(settings), own)]
   arguments <- c(source, arguments, threads = threads)
@@ -144,6 +145,11 @@ measure_participant <- function(source, settings, threads) {
   draws <- call_by_name("mobility_draws", arguments[!level])
   measures <- call_by_name("mobility_measures", c(list(x = draws), arguments[level]))
   list(measures = measures, draws = draws)
+}
+
+# Later steps clean too, so they must still hear of `clean = FALSE`.
+spent_in_reading <- function(settings) {
+  setdiff(reading_names(), if (isFALSE(settings[["clean"]])) "clean")
 }
 
 # With do.call(), an error's traceback would print every fix.
