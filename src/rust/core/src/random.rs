@@ -57,3 +57,24 @@ pub fn accumulate(weights: impl IntoIterator<Item = f64>) -> Vec<f64> {
     };
     weights.into_iter().scan(0.0, running).collect()
 }
+
+/// Uniform ranks for one draw that cover the unit cube evenly over the draws: a Kronecker sequence
+/// with a random `shift`. A mean over draws then has less Monte Carlo error.
+pub fn even_ranks(draw: u64, shift: &mut Stream) -> [f64; 8] {
+    [2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 19.0, 23.0]
+        .map(|prime: f64| (uniform(shift) + draw as f64 * prime.sqrt()).fract())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn forty_even_ranks_have_a_steadier_mean_than_independent_ones() {
+        // The mean of 40 independent ranks has an SD of 0.046.
+        for (seed, axis) in (0..20).flat_map(|seed| (0..8).map(move |axis| (seed, axis))) {
+            let ranks = (0..40).map(|draw| even_ranks(draw, &mut stream(seed, &[]))[axis]);
+            assert!((ranks.sum::<f64>() / 40.0 - 0.5).abs() < 0.046);
+        }
+    }
+}

@@ -20,7 +20,7 @@ pub const STANDARD: Group = Group {
         Measure {
             name: "SigLocEntropy",
             unit: "nats",
-            definition: "Entropy of the shares of pause time among significant places.",
+            definition: "Entropy of the proportions of pause time among significant places.",
         },
     ],
     compute: Compute::Window(standard),

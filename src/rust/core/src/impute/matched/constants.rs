@@ -104,7 +104,7 @@ constants! {
     /// The SD of its log.
     direct_detour_spread = 0.9;
     /// The power of the gap's length with which it grows.
-    direct_detour_growth = 0.4;
+    direct_detour_growth = 0.2;
     /// The power of the gap's winding in it.
     direct_winding = 0.3;
     /// The metres at which it halves: highways and planes keep their course.

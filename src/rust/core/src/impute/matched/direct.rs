@@ -20,7 +20,7 @@ use crate::travel::{least_duration, plausible_duration};
 const SHORTEST_DETOUR: f64 = 100.0;
 /// The seconds of the gap for which `direct_detour` is stated, and beyond which it grows no more.
 const USUAL_GAP: f64 = 720.0;
-const LONGEST_GAP: f64 = 1800.0;
+pub const LONGEST_GAP: f64 = 1800.0;
 /// The metres of a journey that is as often walked as not.
 const ON_FOOT: f64 = 1000.0;
 const MOST_LEGS: usize = 48;

@@ -6,7 +6,7 @@
 use super::constants::Constants;
 use super::trip::Trip;
 use crate::event::Span;
-use crate::random::{Stream, accumulate, deviate, normal, pick};
+use crate::random::{accumulate, deviate};
 use crate::travel::plausible_duration;
 
 #[derive(Debug, Clone, Copy)]
@@ -73,15 +73,18 @@ impl HabitModel {
         Self { durations }
     }
 
-    pub fn draw(&self, constants: &Constants, rng: &mut Stream) -> Habits {
-        let own = (pick(&self.durations, rng) as f64 - f64::from(GRID.0)) * GRID.1;
+    /// The habits at five uniform ranks.
+    pub fn at(&self, [detour, own, duration, errands, timing]: [f64; 5], constants: &Constants) -> Habits {
+        let target = own * self.durations[self.durations.len() - 1];
+        let step = self.durations.partition_point(|&sum| sum <= target);
+        let own = (step as f64 - f64::from(GRID.0)) * GRID.1;
         // Log-normal, with a mean of one.
-        let mut factor = |spread: f64| (spread * (normal(rng) - spread / 2.0)).exp();
+        let factor = |rank: f64, spread: f64| (spread * (deviate(rank) - spread / 2.0)).exp();
         Habits {
-            detour: factor(constants.person_detour_spread),
-            duration: own.exp() * factor(constants.unknown_duration_spread),
-            errands: factor(constants.person_errand_spread),
-            lingering: constants.person_timing_spread * normal(rng),
+            detour: factor(detour, constants.person_detour_spread),
+            duration: own.exp() * factor(duration, constants.unknown_duration_spread),
+            errands: factor(errands, constants.person_errand_spread),
+            lingering: constants.person_timing_spread * deviate(timing),
         }
     }
 }

@@ -35,7 +35,7 @@ use crate::clock::Clock;
 use crate::control::{Cancelled, Control};
 use crate::doors::UnseenStay;
 use crate::event::{Event, Sample, Span};
-use crate::random::{Stream, stream, uniform};
+use crate::random::{Stream, even_ranks, stream, uniform};
 use crate::segment::Trace;
 use constants::{Constants, chance};
 use departures::Departures;
@@ -173,15 +173,16 @@ impl<'a> Matched<'a> {
         })
     }
 
-    fn joiner(&self, draw: u64) -> Joiner<'_> {
-        Joiner {
+    /// What all the gaps of a draw share: the person's habits, and ranks among the paths.
+    fn shared(&self, draw: u64) -> (Joiner<'_>, Ranks) {
+        let [habits @ .., turns, stops, length] = even_ranks(draw, &mut stream(self.seed, &[HABITS]));
+        let joiner = Joiner {
             constants: &self.constants,
             departures: &self.departures,
-            habits: self
-                .habits
-                .draw(&self.constants, &mut stream(self.seed, &[HABITS, draw])),
+            habits: self.habits.at(habits, &self.constants),
             surface: self.trace.surface,
-        }
+        };
+        (joiner, [turns, stops, length])
     }
 }
 
@@ -218,13 +219,12 @@ impl Imputer for Matched<'_> {
         let stream_of = |one: &Prepared, level: u64| {
             stream(self.seed, &[draw, one.gap.to.time.to_bits(), level])
         };
-        let of_draw = ranks([0.0; 3], 0.0, &mut stream(self.seed, &[draw]));
+        let (joiner, of_draw) = self.shared(draw);
         let of_trip = ranks(
             of_draw,
             self.constants.person_odds,
             &mut stream_of(&gaps[0], 0),
         );
-        let joiner = self.joiner(draw);
         SCRATCH.with_borrow_mut(|(scratch, bins, events)| {
             bins.clone_from(&trip.runs[0]);
             let mut lots = [0.0; 2];
@@ -246,7 +246,7 @@ impl Imputer for Matched<'_> {
         events: &mut Vec<Event>,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let (joiner, rng) = (self.joiner(draw), &mut stream(self.seed, &[ERRANDS, draw]));
+        let (joiner, rng) = (self.shared(draw).0, &mut stream(self.seed, &[ERRANDS, draw]));
         unseen::place(&self.unseen, events, &joiner, rng);
         self.errands.add(events, &joiner, rng);
         self.donor_days.fill(draw, events, &joiner, control)

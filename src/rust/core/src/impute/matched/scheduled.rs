@@ -11,6 +11,7 @@ use super::steps::paths::Paths;
 use super::steps::positions::{self, Layer};
 use super::trip::Trip;
 use super::{Ranks, direct};
+use crate::clock::HOUR;
 use crate::event::Sample;
 use crate::random::{Stream, uniform};
 use crate::segment::Trace;
@@ -93,8 +94,9 @@ impl<'a> Scheduled<'a> {
         }
         let gap = &gap;
         let (surface, first) = (self.trace.surface, bins.len());
-        // Between ends that need no journey, one is only as likely as the hour makes it.
-        let trust = match gap.way.norm_sqr() < MOVED * MOVED {
+        // A few steps beside a long stay are part of a journey only as often as the hour suggests.
+        let is_by_stay = gap.flanks.iter().any(|flank| flank.still_for > HOUR);
+        let trust = match is_by_stay && gap.way.norm_sqr() < MOVED * MOVED {
             true => paths.trust * joiner.departures.against_average(gap.from.time),
             false => paths.trust,
         };

@@ -1,4 +1,4 @@
-//! Likeness to the days before a day, and to no later one.
+//! Similarity to the days before a day, and to no later one.
 
 use super::{Days, HOURS};
 use crate::clock::{Clock, DAY};
@@ -22,8 +22,8 @@ impl Days {
         days
     }
 
-    /// The mean likeness of the first day of `other` to all these days, and to those of its kind.
-    pub(super) fn likeness_of(&self, other: &Self, chord_squared: f64) -> [f64; 2] {
+    /// The mean similarity of the first day of `other` to all these days, and to those of its kind.
+    pub(super) fn similarity_of(&self, other: &Self, chord_squared: f64) -> [f64; 2] {
         let (own, mut matched) = (&other.days[0], vec![0u32; self.days.len()]);
         for hour in 0..HOURS {
             for (probe, _) in other.probes[hour].iter().take(1) {
@@ -45,6 +45,6 @@ impl Days {
                 );
             }
         }
-        sums.map(|(likeness, days)| likeness / days)
+        sums.map(|(similarity, days)| similarity / days)
     }
 }

@@ -20,13 +20,13 @@ pub const STANDARD: Group = Group {
         Measure {
             name: "CircdnRtn",
             unit: "0 to 1",
-            definition: "Mean likeness to every other day: the share of hours spent in the same \
+            definition: "Mean similarity to every other day: the proportion of hours spent in the same \
                 place. NA for windows that are not days.",
         },
         Measure {
             name: "WkEndDayRtn",
             unit: "0 to 1",
-            definition: "Mean likeness to the other days of its kind, weekday or weekend. NA for \
+            definition: "Mean similarity to the other days of its kind, weekday or weekend. NA for \
                 windows that are not days.",
         },
     ],
@@ -48,7 +48,7 @@ fn standard(
     }
     let radius = context.places.radius;
     let scores = match context.earlier.filter(|_| !rows.is_empty()) {
-        Some(earlier) => vec![earlier.likeness_of(&days, context.surface.chord_squared_of(radius))],
+        Some(earlier) => vec![earlier.similarity_of(&days, context.surface.chord_squared_of(radius))],
         None => days.scores(radius, context.surface, context.control)?,
     };
     for (row, [all, alike]) in rows.into_iter().zip(scores) {
@@ -151,7 +151,7 @@ impl Days {
         self.days.push(day);
     }
 
-    /// For each day, its mean likeness to all other days, and to the others of its kind.
+    /// For each day, its mean similarity to all other days, and to the others of its kind.
     ///
     /// Days that share their kind and their known hours form a class. Only the number of matches
     /// with each class is needed, so no pair of days is ever visited.
@@ -189,7 +189,7 @@ impl Days {
                     }
                 }
             }
-            sums.map(|(likeness, others)| likeness / f64::from(others))
+            sums.map(|(similarity, others)| similarity / f64::from(others))
         };
         Ok(self.days.iter().enumerate().map(score).collect())
     }
@@ -233,7 +233,7 @@ mod tests {
                 Surface::Plane,
             );
         }
-        let likeness = |a: usize, b: usize| {
+        let similarity = |a: usize, b: usize| {
             let both: Vec<f64> = (0..HOURS)
                 .filter_map(|h| Some((table[a][h]? - table[b][h]?).norm()))
                 .collect();
@@ -250,7 +250,7 @@ mod tests {
                     .filter(|&b| b != a && (!own_kind || (a % 3 == 0) == (b % 3 == 0)))
                     .collect();
                 let mean =
-                    others.iter().map(|&b| likeness(a, b)).sum::<f64>() / others.len() as f64;
+                    others.iter().map(|&b| similarity(a, b)).sum::<f64>() / others.len() as f64;
                 assert!((score - mean).abs() < 1e-12);
             }
         }

@@ -1,12 +1,15 @@
 //! How often a path should turn and stop in one gap, from what was seen beside it.
 
 use crate::impute::matched::constants::Constants;
+use crate::impute::matched::direct::LONGEST_GAP;
 use crate::impute::matched::gap::Gap;
 
 /// The values of the signs below at which the constants hold as they stand.
 const USUAL_WINDING: f64 = 0.1;
 const USUAL_SPEED: f64 = 5.0;
 const USUAL_STAY_RATE: f64 = 0.25;
+/// The seconds of the gaps to which the constants were fitted. A longer one has more room for detours.
+const FITTED_GAP: f64 = 720.0;
 /// Added to the winding, since no road is straight for certain.
 const LEAST_WINDING: f64 = 0.02;
 
@@ -28,7 +31,8 @@ impl Constants {
         self.turn_rate *=
             winding.powf(self.winding_turns) * (USUAL_SPEED / needed.exp()).powf(self.slow_turns);
         self.break_factor *= winding.powf(self.winding_breaks);
-        self.detour_width *= winding.powf(self.winding_detour);
+        self.detour_width *= winding.powf(self.winding_detour)
+            * (gap.duration().clamp(FITTED_GAP, LONGEST_GAP) / FITTED_GAP);
         self.stop_odds *= (stay_rate / USUAL_STAY_RATE).powf(self.habit_stops)
             * (self.slack_stops * (seen - needed)).exp();
         self
