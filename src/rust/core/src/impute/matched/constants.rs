@@ -100,7 +100,7 @@ constants! {
     enough_fit = 0.0002;
 
     /// A direct move's median detour in a gap of 12 minutes, as a share of the distance.
-    direct_detour = 0.2;
+    direct_detour = 0.19;
     /// The SD of its log.
     direct_detour_spread = 0.9;
     /// The power of the gap's length with which it grows.

@@ -3,12 +3,14 @@
 //! They are a Poisson process: in proportion to the trips that the person was seen to make, at the
 //! hours when they move, and denser in short stays than in long. One is kept only if no fix would
 //! have seen it. So they add little distance, but a stay is not taken for certain to be unbroken.
+//! The rate is updated by the round trips that the phone did catch.
 //! Someone whose on-periods show no move in a whole day makes none; sparse fixes cannot show that.
 
 use rand::RngExt;
 use rand_distr::Exp1;
 
 use super::MatchedOptions;
+use super::constants::Constants;
 use super::departures::{Departures, MOVED};
 use super::joins::{Joiner, Linger, Splicer, somewhere_near};
 use super::trip::Trip;
@@ -64,6 +66,28 @@ fn openings(trace: &Trace) -> impl Iterator<Item = Opening> {
     trace.runs.windows(2).filter_map(scheduled).chain(silent)
 }
 
+/// The posterior mean of the person's rate of errands over the prior's, which expects `errands`:
+/// a gamma-Poisson model of the round trips that just one fix or on-period caught.
+fn own_factor(
+    trips: &[Trip],
+    openings: &[(Opening, f64)],
+    errands: f64,
+    constants: &Constants,
+) -> f64 {
+    let is_caught = |trip: &&Trip| match trip.stays {
+        [Some(from), Some(to)] => trip.runs.len() == 3 && (from.from - to.from).norm() < MOVED,
+        _ => false,
+    };
+    let seconds = 2.0 * plausible_duration(constants.errand_distance) + STOP;
+    let (mut caught, mut all) = (0.0, f64::MIN_POSITIVE);
+    for (opening, weight) in openings.iter().filter(|one| one.0.blind.is_none()) {
+        caught += weight * (seconds / opening.span.duration()).min(1.0);
+        all += weight;
+    }
+    let shape = constants.person_errand_spread.powi(-2);
+    (shape + trips.iter().filter(is_caught).count() as f64) / (shape + errands * caught / all)
+}
+
 impl Errands {
     /// `trips` are those that have gaps.
     pub fn new(
@@ -112,11 +136,12 @@ impl Errands {
         weighed.sort_by(|a, b| a.0.span.start.total_cmp(&b.0.span.start));
         let total: f64 = weighed.iter().map(|one| one.1).sum();
         let count = weighed.len() as f64;
+        let own = own_factor(trips, &weighed, constants.errand_share * seen, constants);
         weighed.retain(|one| one.0.span.touches(options.focus));
         let expected = accumulate(weighed.iter().map(|(opening, weight)| {
-            let share = opening
-                .blind
-                .map_or(constants.errand_share, |_| constants.silent_errand_share);
+            let share = opening.blind.map_or(own * constants.errand_share, |_| {
+                constants.silent_errand_share
+            });
             // A few short stays among many trips do not get the errands of them all.
             (share * seen).min(count / 2.0) * weight / total
         }));

@@ -74,7 +74,11 @@ impl HabitModel {
     }
 
     /// The habits at five uniform ranks.
-    pub fn at(&self, [detour, own, duration, errands, timing]: [f64; 5], constants: &Constants) -> Habits {
+    pub fn at(
+        &self,
+        [detour, own, duration, errands, timing]: [f64; 5],
+        constants: &Constants,
+    ) -> Habits {
         let target = own * self.durations[self.durations.len() - 1];
         let step = self.durations.partition_point(|&sum| sum <= target);
         let own = (step as f64 - f64::from(GRID.0)) * GRID.1;

@@ -175,7 +175,8 @@ impl<'a> Matched<'a> {
 
     /// What all the gaps of a draw share: the person's habits, and ranks among the paths.
     fn shared(&self, draw: u64) -> (Joiner<'_>, Ranks) {
-        let [habits @ .., turns, stops, length] = even_ranks(draw, &mut stream(self.seed, &[HABITS]));
+        let [habits @ .., turns, stops, length] =
+            even_ranks(draw, &mut stream(self.seed, &[HABITS]));
         let joiner = Joiner {
             constants: &self.constants,
             departures: &self.departures,
@@ -246,7 +247,10 @@ impl Imputer for Matched<'_> {
         events: &mut Vec<Event>,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let (joiner, rng) = (self.shared(draw).0, &mut stream(self.seed, &[ERRANDS, draw]));
+        let (joiner, rng) = (
+            self.shared(draw).0,
+            &mut stream(self.seed, &[ERRANDS, draw]),
+        );
         unseen::place(&self.unseen, events, &joiner, rng);
         self.errands.add(events, &joiner, rng);
         self.donor_days.fill(draw, events, &joiner, control)

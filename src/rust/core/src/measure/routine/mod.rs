@@ -48,7 +48,9 @@ fn standard(
     }
     let radius = context.places.radius;
     let scores = match context.earlier.filter(|_| !rows.is_empty()) {
-        Some(earlier) => vec![earlier.similarity_of(&days, context.surface.chord_squared_of(radius))],
+        Some(earlier) => {
+            vec![earlier.similarity_of(&days, context.surface.chord_squared_of(radius))]
+        }
         None => days.scores(radius, context.surface, context.control)?,
     };
     for (row, [all, alike]) in rows.into_iter().zip(scores) {
