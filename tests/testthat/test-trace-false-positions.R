@@ -63,6 +63,26 @@ test_that("a far tower that keeps coming back is no trip, but a journey seen on 
   expect_near(quiet_measures(journey)$MaxDiam / 14e4, 1, 0.05)
 })
 
+test_that("a near tower of unstated accuracy is known by its frozen position", {
+  fixes <- with_noise(stay_fixes("2024-01-05", "2024-01-09", every = 150), 3)
+  fixes$accuracy <- NA
+  rows <- which(floor(hours_in(fixes) %% 24) %in% c(1, 3, 4, 22))
+  days <- quiet_measures(displaced(fixes, rows, 500))
+  expect_equal(days$Hometime[2:3], c(1440, 1440))
+  expect_equal(drops(days), c("false position" = length(rows)))
+})
+
+test_that("a workplace whose Wi-Fi position is frozen is kept, though no drive there is seen", {
+  fixes <- with_noise(thin_gps(route_fixes(commute_route(7, far = 3000, minutes = 4)), 60, 600), 2)
+  at_work <- which(hours_in(fixes) %% 24 > 8.07 & hours_in(fixes) %% 24 < 17)
+  expect_near(quiet_measures(displaced(fixes, at_work, 3000))$Hometime[2:6], 896, 12)
+})
+
+test_that("a jump to a position that is set aside raises no warning in reading", {
+  fixes <- with_noise(at_home, 3)
+  expect_no_warning(read_gps(displaced(fixes, 1200:1215, 2e5)))
+})
+
 test_that("a position that is frozen in a tunnel is no stay", {
   fixes <- with_noise(route_fixes(commute_route(2, far = 9000, minutes = 30)), 2)
   below <- which(hours_in(fixes) > 8.05 & hours_in(fixes) < 8.45)

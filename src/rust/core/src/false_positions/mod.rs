@@ -84,7 +84,8 @@ fn cut(fixes: &Fixes, typical: f64) -> Vec<Piece> {
         let stale = (first + 1..next).rev().take_while(repeats).last();
         let whole = Piece::new(fixes, first..next, typical);
         let last = stale.map(|stale| End::new(fixes, stale - 1, (0..stale - 1).rev()));
-        let ends = [whole.ends[0], last.unwrap_or(whole.ends[1])];
+        let mut ends = [whole.ends[0], last.unwrap_or(whole.ends[1])];
+        ends[1].is_frozen = ends[0].is_frozen;
         pieces.push(Piece { ends, ..whole });
         pieces.extend(stale.map(|stale| Piece {
             stale: true,
@@ -99,11 +100,15 @@ fn cut(fixes: &Fixes, typical: f64) -> Vec<Piece> {
 impl Piece {
     fn new(fixes: &Fixes, own: Range<usize>, typical: f64) -> Self {
         let (time, last) = (&fixes.time, own.end - 1);
-        let ends = [
+        let some = own.clone().step_by(own.len().div_ceil(16)).chain([last]);
+        let degrees = |at: usize| (fixes.latitude[at], fixes.longitude[at]);
+        // Two alike may be the ends of a stated visit.
+        let is_frozen = own.len() > 2 && some.clone().all(|at| degrees(at) == degrees(last));
+        let mut ends = [
             End::new(fixes, own.start, own.start + 1..fixes.len()),
             End::new(fixes, last, (0..last).rev()),
         ];
-        let some = own.clone().step_by(own.len().div_ceil(16)).chain([last]);
+        ends.iter_mut().for_each(|end| end.is_frozen = is_frozen);
         // `max` takes 0 for an unknown accuracy.
         let accuracy = |at: usize| fixes.accuracy[at].max(0.0);
         let best = some.clone().map(accuracy).fold(f64::INFINITY, f64::min);
@@ -167,14 +172,14 @@ fn select(fixes: &Fixes, pieces: &[Piece], costs: &[f64]) -> Vec<bool> {
 }
 
 /// For each piece, the share of the evidence at its position that is in doubt: that of the visits
-/// that were dropped, and of the coarse ones with nothing seen on the way there or back.
+/// that were dropped, and of the coarse or frozen ones with nothing seen on the way there or back.
 fn doubts(fixes: &Fixes, pieces: &[Piece], dropped: &[bool]) -> Vec<f64> {
+    // The cost of the step to a piece, if it is unwitnessed.
     let unwitnessed = |next: usize| {
-        let before = (0..next).rev().find(|&index| !pieces[index].stale);
-        let after = pieces[next..].iter().find(|piece| !piece.stale);
-        before.zip(after).is_some_and(|(before, after)| {
-            Step::between(fixes, pieces[before].ends[1], after.ends[0]).is_unwitnessed()
-        })
+        let before = (0..next).rev().find(|&index| !pieces[index].stale)?;
+        let after = pieces[next..].iter().find(|piece| !piece.stale)?;
+        let step = Step::between(fixes, pieces[before].ends[1], after.ends[0]);
+        step.is_unwitnessed().then(|| step.cost())
     };
     let mut sites = RTree::<GeomWithData<[f64; 3], usize>>::new();
     // For each site: the evidence that is in doubt, and all of it.
@@ -189,10 +194,13 @@ fn doubts(fixes: &Fixes, pieces: &[Piece], dropped: &[bool]) -> Vec<f64> {
             sums.push([0.0, BENEFIT_OF_DOUBT]);
         }
         if !piece.stale {
-            let doubt = match dropped[index] {
-                true => 1.0,
-                false if unwitnessed(index) && unwitnessed(index + 1) => 1.0 - piece.weight,
-                false => 0.0,
+            let doubt = match (dropped[index], unwitnessed(index), unwitnessed(index + 1)) {
+                (true, ..) => 1.0,
+                (_, Some(there), Some(back)) if piece.ends[0].is_frozen => {
+                    1.0 - piece.weight * (-there - back).exp()
+                }
+                (_, Some(_), Some(_)) => 1.0 - piece.weight,
+                _ => 0.0,
             };
             sums[site][0] += doubt * piece.evidence;
             sums[site][1] += piece.evidence;

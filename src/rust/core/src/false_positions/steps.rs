@@ -2,13 +2,18 @@
 
 use crate::fixes::Fixes;
 use crate::geometry::{Position, Surface};
+use crate::random::rank_of;
 use crate::separation::leeway;
-use crate::travel::{AIRLINER, IN_TOWN, least_duration};
+use crate::travel::{AIRLINER, IN_TOWN, least_duration, plausible_duration};
 
 /// Metres. A shorter step is left to the noise model.
 pub const LONG_STEP: f64 = 100.0;
 /// The seconds over which the velocity beside a step is taken.
 const BASELINE: f64 = 10.0;
+/// The SD of the log of a journey's duration, over all modes of travel.
+const JOURNEY_SPREAD: f64 = 0.8;
+/// Seconds. In a longer silence someone who drives may make the same journey unseen every day.
+const WATCHFUL: f64 = 240.0;
 
 /// A fix at which a piece of the trace begins or ends.
 #[derive(Debug, Clone, Copy)]
@@ -17,6 +22,8 @@ pub struct End {
     pub at: Position,
     /// Metres a second, less what the fixes' errors could make.
     velocity: Position,
+    /// Whether the piece repeats one position exactly, as a cell tower's does and no receiver's.
+    pub is_frozen: bool,
 }
 
 impl End {
@@ -36,6 +43,7 @@ impl End {
             fix,
             at,
             velocity: way * (speed / way.norm().max(1.0)),
+            is_frozen: false,
         }
     }
 }
@@ -46,6 +54,8 @@ pub struct Step {
     seconds: f64,
     /// The metres that the movement seen on either side accounts for.
     carried: f64,
+    /// Whether it touches a frozen position, on a phone that would have shown the way.
+    is_frozen: bool,
 }
 
 impl Step {
@@ -57,10 +67,13 @@ impl Step {
             (speed * cos).max(speed.min(IN_TOWN) * (1.0 + cos) / 2.0)
         };
         let seconds = (fixes.time[to.fix] - fixes.time[from.fix]).max(1.0);
+        let silence_after = |fix: usize| fixes.time[fix + 1] - fixes.time[fix];
         Self {
             metres: Surface::Sphere.distance(from.at, to.at) - leeway(fixes, from.fix, to.fix),
             seconds,
             carried: 1.5 * seconds * along(from).max(along(to)),
+            is_frozen: (from.is_frozen || to.is_frozen)
+                && silence_after(from.fix).max(silence_after(to.fix - 1)) <= WATCHFUL,
         }
     }
 
@@ -70,13 +83,19 @@ impl Step {
     }
 
     /// Minus the log of its plausibility, by the share of its time that the quickest journey would
-    /// take. It is bounded, so that one impossible step does not outweigh a long stay, but two do.
+    /// take. Beside a frozen position, by the chance that a usual journey fits between the two fixes.
+    /// It is bounded, so that one impossible step does not outweigh a long stay, but two do.
     pub fn cost(&self) -> f64 {
         if self.metres < LONG_STEP {
             return 0.0;
         }
         let unexplained = (1.0 - self.carried / self.metres).max(0.0);
         let haste = unexplained * least_duration(self.metres) / self.seconds;
-        (2.0 * haste * haste * haste.sqrt()).min(3.0 + 0.5 * (self.metres / LONG_STEP).ln())
+        let mut cost = 2.0 * haste * haste * haste.sqrt();
+        if self.is_frozen {
+            let slack = (self.seconds / plausible_duration(self.metres)).ln();
+            cost = cost.max(-unexplained * rank_of(slack / JOURNEY_SPREAD).ln());
+        }
+        cost.min(3.0 + 0.5 * (self.metres / LONG_STEP).ln())
     }
 }
