@@ -105,7 +105,8 @@ impl<'a> Collector<'a> {
     /// The rows that follow are from this device. Its number is the same in every file and process.
     #[inline]
     pub fn use_device(&mut self, name: Cell) {
-        if matches!(name, Cell::Text(name) if name == self.device.0) {
+        // `memcmp` is very slow on the dangling pointer of an empty slice, with AVX-512.
+        if matches!(name, Cell::Text(name) if name.iter().eq(&self.device.0)) {
             return;
         }
         let mut sum = flate2::Crc::new();
