@@ -5,16 +5,17 @@
 # DATA_FOLDER holds geolife, geolife-commuters and phone-outings. The fit starts from the values in
 # constants.rs and writes the result back there. Only every other person of each is used; the rest
 # are scored apart at the end. Sourced, it only defines its functions.
+source("bench/outings.R")
 
 constants_file <- "src/rust/core/src/impute/matched/constants.rs"
 constant_line <- "^    ([a-z_]+) = ([0-9.e-]+);$"
-scored <- c(
-  "DistTravelled", "RoG", "MaxDiam", "AvgFlightLen", "StdFlightLen", "AvgFlightDur",
-  "StdFlightDur", "ProbPause"
+# Outings with scheduled gaps say nothing of the constants from the first of a pair to its second.
+# constants.rs says where they come from.
+not_fitted <- list(
+  c("heading_noise", "heading_noise"), c("enough_donors", "leap_cost"),
+  c("road_cost_spread", "road_cost_spread"), c("route_odds", "route_time_width"),
+  c("end_scale", "linger_factor")
 )
-# Outings with scheduled gaps say nothing of these. constants.rs says where they come from.
-not_fitted <- "^(direct|corner|errand|enough|route|heading)_|^(leap_cost|road_cost_spread)$"
-first_of_outages <- "end_scale"
 # With the seconds on in each 720.
 sets <- data.frame(
   folder = c("geolife", "geolife", "geolife-commuters", "phone-outings"),
@@ -50,12 +51,12 @@ prepare_user <- function(user, folder, outings, on) {
   held <- engine$hold_trace(kept, NULL, 1L, list(max_gap = 900))
   clock <- engine$local_clock("Asia/Shanghai", held$range)
   request <- list(
-    places = engine$place_rule(200, "one"), zones = engine$native_zones(NULL), measures = scored,
-    completed = list(), clock = clock,
+    places = engine$place_rule(200, "one"), zones = engine$native_zones(NULL),
+    measures = outing_measures, completed = list(), clock = clock,
     windows = engine$make_windows(windows, held$range, clock, 0, "UTC")
   )
   request$places$from <- engine$home_starts(request$places$from, clock)
-  list(truth = as.matrix(as.data.frame(truth)[scored]), handle = held$handle, request = request)
+  list(truth = as.matrix(as.data.frame(truth)[outing_measures]), handle = held$handle, request = request)
 }
 
 prepare <- function(folder, on, tuning = TRUE) {
@@ -71,10 +72,10 @@ assess <- function(users, constants, draws = 100, seed = 1) {
   summaries <- lapply(users, function(user) {
     job <- engine$rs_measure(user$handle, c(user$request, list(plan = plan)), 2L)
     count <- nrow(user$truth)
-    values <- engine$await(job, "Fitting")$measures[scored]
+    values <- engine$await(job, "Fitting")$measures[outing_measures]
     lapply(values, engine$rs_summarise, rep(seq_len(count), draws), count, 0.95)
   })
-  t(vapply(scored, function(measure) {
+  t(vapply(outing_measures, function(measure) {
     part <- function(name) unlist(lapply(summaries, function(user) user[[measure]][[name]]))
     truth <- unlist(lapply(users, function(user) user$truth[, measure]))
     cases <- data.frame(truth, sapply(c("estimate", "lower", "upper"), part))
@@ -95,7 +96,8 @@ loss <- function(scores) {
 # start keeps constants that the data say little about from drifting.
 fit <- function(people, generations, spread = 0.25) {
   start <- centre <- log(read_constants())
-  free <- !grepl(not_fitted, names(start)) & cumsum(names(start) == first_of_outages) == 0
+  held <- lapply(not_fitted, function(ends) do.call(seq, as.list(match(ends, names(start)))))
+  free <- !seq_along(start) %in% unlist(held)
   for (generation in seq_len(generations)) {
     slopes <- vapply(seq_along(turns), function(pair) {
       step <- free * sample(c(-spread, spread), length(centre), replace = TRUE)
