@@ -55,7 +55,8 @@ week_cases <- function(path) {
     message("Forest failed on ", basename(path), ", who is left out for every method.")
     return(NULL)
   }
-  theirs <- replace(ours[ours$method == "LI", ], c("method", "lower", "upper"), list("Forest", NA, NA))
+  theirs <- ours[ours$method == "LI", ]
+  theirs[c("method", "lower", "upper")] <- list("Forest", NA, NA)
   own <- forest_columns[match(theirs$measure, forest_columns$measure), ]
   values <- function(days) {
     cells <- cbind(match(theirs$date, days$date), match(own$column, forest_columns$column))

@@ -8,7 +8,8 @@ fixes <- suppressMessages(read_gps(beiwe_month()))
 measured <- function(fixes, method) {
   suppressWarnings(suppressMessages(mobility_measures(
     fixes, "America/New_York",
-    method = method, seed = 1, measures = union(daily_measures, "AvgFlightLen")
+    method = method, seed = 1, valid = 2 / 3,
+    measures = union(daily_measures, "AvgFlightLen")
   )))
 }
 whole <- measured(fixes, "matched")

@@ -88,7 +88,7 @@ results <- rbind(
   ratio("GLC, one draw", "one_draw", "yardstick", "x fread", 0.25),
   ratio("GLC, 100 draws", "month GLC", "yardstick", "x fread", 1),
   ratio("matched, 100 draws", "month matched", "yardstick", "x fread", 2),
-  ratio(named("ten times the days,"), named("long"), named("month"), "x the month", 13),
+  ratio(named("ten times the days,"), named("long"), named("month"), "x the month", 12),
   ratio(
     named("one thread,", random), named("single", random), named("month", random),
     "x two threads",
@@ -123,7 +123,7 @@ beside_baseline <- function(library) {
   times <- apply(replicate(option("runs", 15), sapply(jobs[names], both)), 1:2, stats::median)
   row(
     c("matched, 100 draws", "GLC, 100 draws", "GLC, one draw"), times[1, ] / times[2, ],
-    paste("x version", utils::packageVersion("mobimpute", library)), c(1.3, 1, 1),
+    paste("x version", utils::packageVersion("mobimpute", library)), c(1, NA, NA),
     seconds = times[1, ]
   )
 }

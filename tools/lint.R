@@ -20,7 +20,8 @@ suppressPackageStartupMessages({
 })
 invisible(source_test_helpers("tests/testthat", env = globalenv()))
 # lintr does not follow source(), by which the benchmarks and the vignettes share these.
-for (name in defined_in(c("bench/experiment.R", "bench/outings.R", "vignettes/setup.R"))) {
+sourced <- c("bench/experiment.R", "bench/outings.R", "bench/phones.R", "vignettes/setup.R")
+for (name in defined_in(sourced)) {
   assign(name, function(...) NULL)
 }
 lints <- parallel::mclapply(setdiff(files, "R/extendr-wrappers.R"), lintr::lint, mc.cores = 2)

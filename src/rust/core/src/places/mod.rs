@@ -1,6 +1,6 @@
 //! Significant places and homes.
 //!
-//! `find` is the package's rule and `published` is GPSmobility's. Both begin with the spots of
+//! `find` is the package's rule and `published` is GPSmobility's. Both begin with the clusters of
 //! `cluster`. `hours` says where each hour was spent; from it `moves` finds the homes, and `home`
 //! says how sure each is.
 
