@@ -123,7 +123,7 @@ beside_baseline <- function(library) {
   times <- apply(replicate(option("runs", 15), sapply(jobs[names], both)), 1:2, stats::median)
   row(
     c("matched, 100 draws", "GLC, 100 draws", "GLC, one draw"), times[1, ] / times[2, ],
-    paste("x version", utils::packageVersion("mobimpute", library)), c(1, NA, NA),
+    paste("x version", utils::packageVersion("mobimpute", library)), 1,
     seconds = times[1, ]
   )
 }
