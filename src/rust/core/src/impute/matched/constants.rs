@@ -23,75 +23,75 @@ macro_rules! constants {
 
 constants! {
     /// Seconds from the gap at which a donor's weight for time halves.
-    time_scale = 1600.0;
+    time_scale = 1400.0;
     /// The weight of a donor at an end of the gap, against one at its time.
     place_weight = 1.6;
     /// The weight of a donor that is near in neither.
-    far_weight = 0.011;
+    far_weight = 0.012;
     /// The difference in log speed at which a donor's weight falls to a quarter.
-    speed_width = 1.9;
+    speed_width = 1.8;
     /// The weight of the speed seen beside the gap, against the speed that crossing it takes.
-    flank_speed_weight = 0.12;
+    flank_speed_weight = 0.11;
     /// The factor on a donor's weight for each break between its flights.
-    break_factor = 0.66;
+    break_factor = 0.68;
     /// The SD, between resamples, of the log of `break_factor`.
     break_spread = 1.7;
     /// The factor on the weight of a donor that stands still throughout.
-    still_factor = 0.38;
+    still_factor = 0.31;
     /// The SD, between resamples, of the log of `still_factor`.
-    still_spread = 1.9;
+    still_spread = 1.8;
     /// The share of a resample, by rank of speed, from which the next block comes.
-    neighbourhood = 0.18;
+    neighbourhood = 0.15;
     /// The SD of a half path's log pace.
-    pace_spread = 0.22;
+    pace_spread = 0.18;
     /// The odds that a block is mirrored so as to turn toward the far end, rather than at random.
-    steering_odds = 2.2;
+    steering_odds = 1.8;
     /// The chance, each 10 s, of a fresh heading toward the far end.
-    turn_rate = 0.016;
+    turn_rate = 0.014;
     /// The SD of a fresh heading, in radians.
-    turn_spread = 0.52;
+    turn_spread = 0.49;
     /// The same for someone who sets out from rest, and may have to leave by the far gate.
     setting_out_spread = 1.3;
     /// The odds that a fresh heading on the way has that SD too.
-    wide_turn_odds = 0.079;
+    wide_turn_odds = 0.08;
     /// The seconds spent still beside a gap at which the odds of staying on into it are even.
-    waiting_time = 810.0;
+    waiting_time = 1000.0;
     /// The odds that a half path ends in a stop.
-    stop_odds = 0.058;
+    stop_odds = 0.054;
     /// The distance by which two halves may miss each other, as a share of their length.
-    miss_width = 0.11;
+    miss_width = 0.14;
     /// The relative difference in velocity with which two halves may meet.
-    meeting_width = 1.4;
+    meeting_width = 1.8;
     /// The detour, as a share of the direct distance, at which a path's weight halves.
-    detour_width = 0.2;
+    detour_width = 0.21;
     /// Metres added to the direct distance in that share.
-    detour_slack = 79.0;
+    detour_slack = 97.0;
     /// The power to which a resample's fit is raised: below one, it keeps more resamples in play.
-    tempering = 0.069;
+    tempering = 0.077;
     /// The odds that a gap takes its trip's rank among its paths.
     trip_odds = 1.0;
     /// The odds that a trip takes its draw's rank.
-    person_odds = 0.56;
+    person_odds = 0.58;
     /// The flight widths at which a flight's heading is trusted as much as the course around it.
     heading_noise = 4.0;
     /// The odds of a step's own direction in its heading, against its flight's.
-    bend_odds = 0.18;
+    bend_odds = 0.23;
     /// The flight widths over which that direction is taken.
-    bend_span = 4.5;
+    bend_span = 4.1;
     /// The breaks between flights that a bend of one radian counts as.
-    bend_breaks = 0.74;
+    bend_breaks = 0.8;
     /// The powers of a gap's winding in `turn_rate`, `break_factor` and `detour_width`.
-    winding_turns = 0.23;
+    winding_turns = 0.24;
     /// See `winding_turns`.
-    winding_breaks = 0.082;
+    winding_breaks = 0.073;
     /// See `winding_turns`.
     winding_detour = 0.31;
     /// The power of slowness in `turn_rate`.
-    slow_turns = 0.28;
+    slow_turns = 0.32;
     /// The power of the person's rate of stays in `stop_odds`.
-    habit_stops = 0.25;
+    habit_stops = 0.28;
     /// The power in `stop_odds` of the speed seen over the speed needed.
-    slack_stops = 0.25;
+    slack_stops = 0.26;
     /// The number of similar donors at which a gap is as likely to borrow steps as to go direct.
     enough_donors = 1.5;
     /// The difference in log speed at which a donor counts for a quarter in that number.
@@ -100,11 +100,11 @@ constants! {
     enough_fit = 0.0002;
 
     /// A direct move's median detour in a gap of 12 minutes, as a share of the distance.
-    direct_detour = 0.19;
+    direct_detour = 0.18;
     /// The SD of its log.
     direct_detour_spread = 0.9;
     /// The power of the gap's length with which it grows.
-    direct_detour_growth = 0.2;
+    direct_detour_growth = 0.3;
     /// The power of the gap's winding in it.
     direct_winding = 0.3;
     /// The metres at which it halves: highways and planes keep their course.
@@ -158,15 +158,15 @@ constants! {
     /// What a metre off the known roads costs in a route, beyond the metre itself.
     leap_cost = 4.0;
     /// What it costs for each end at which it leaves the heading by a right angle.
-    astray_cost = 0.56;
+    astray_cost = 0.58;
     /// The same for a metre of road that was seen only the other way.
-    backward_cost = 0.053;
+    backward_cost = 0.044;
     /// The most by which a piece is made dearer at random, as a share of `leap_cost`.
     road_cost_spread = 0.1;
     /// The cost of a right angle from one piece to the next, as a share of the direct distance.
-    turn_cost = 0.04;
+    turn_cost = 0.039;
     /// The difference in log speed at which a piece half suits a gap.
-    road_speed_width = 0.61;
+    road_speed_width = 0.73;
     /// The odds of following a route of which half was seen, and whose time fits.
     route_odds = 2.0;
     /// The power to which the odds of its seen share are raised in them.
@@ -176,9 +176,9 @@ constants! {
     /// The difference in log time at which those odds fall to a quarter.
     route_time_width = 1.5;
     /// The factor on that difference if the route is too quick, but the person may have stayed.
-    early_factor = 0.14;
+    early_factor = 0.15;
     /// The odds that time lost on a route was spent in a stop, and not in going slower.
-    hold_up_odds = 1.2;
+    hold_up_odds = 1.0;
 
     /// Metres between an outage's end and a donor day's at which that day's weight falls.
     end_scale = 150.0;

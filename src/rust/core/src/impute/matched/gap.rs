@@ -19,7 +19,7 @@ const TRAVEL_SECONDS: f64 = 900.0;
 /// Seconds. A briefer run does not show whether the person was moving.
 const BRIEF: f64 = 15.0;
 /// One less the cosine of the angle between a gap and the way beside it: usually, and at least.
-const USUAL_WINDING: f64 = 0.3;
+const USUAL_WINDING: f64 = 0.2;
 const LEAST_WINDING: f64 = 0.01;
 /// Keeps the work on one gap bounded, however short the steps.
 const MOST_STEPS: f64 = 20_000.0;
