@@ -43,28 +43,33 @@ life_measures <- function(fixes, life, method) {
 # A phone that is silent at rest says nothing of the first morning or the last night.
 inner_days <- function(days) days[-c(1, nrow(days)), ]
 
+# Every method is scored on the days that the default calls valid, as an analyst would use them.
 life_cases <- function(life, designs, methods) {
-  truths <- sapply(methods, function(method) inner_days(life_measures(life, life, method)),
-    simplify = FALSE
-  )
+  each_method <- function(fixes) {
+    sapply(union("matched", methods), life_measures, fixes = fixes, life = life, simplify = FALSE)
+  }
+  truths <- lapply(each_method(life), inner_days)
   do.call(rbind, lapply(designs, function(design) {
-    fixes <- thin_gps(life, design = design)
-    cbind(design, do.call(rbind, lapply(methods, function(method) {
-      result <- life_measures(fixes, life, method)
-      mobimpute:::compared_cases(truths[[method]], result, method, observed = 1)
-    })))
+    results <- each_method(thin_gps(life, design = design))
+    cases <- do.call(rbind, lapply(methods, function(method) {
+      mobimpute:::compared_cases(truths[[method]], results[[method]], method, observed = 1)
+    }))
+    cbind(design, cases, valid = cases$date %in% results$matched$date[results$matched$valid])
   }))
 }
 
 # Each person counts equally, so that those who drive far do not decide the figures.
 score_lives <- function(cases) {
   slack <- tolerance[[cases$measure[1]]]
+  valid <- 100 * mean(cases$valid)
+  cases <- cases[cases$valid, ]
   each <- do.call(rbind, lapply(split(cases, cases$person), mobimpute:::score_cases))
   held <- pmax(cases$lower - cases$truth, cases$truth - cases$upper) <= slack
   data.frame(
     people = nrow(each), n = sum(each$n), n_failed = sum(each$n_failed),
     t(colMeans(each[c("error", "bias", "score")], na.rm = TRUE)),
-    worst_bias = each$bias[which.max(abs(each$bias))], coverage = 100 * mean(held %in% TRUE)
+    worst_bias = each$bias[which.max(abs(each$bias))], coverage = 100 * mean(held %in% TRUE),
+    valid
   )
 }
 

@@ -103,8 +103,13 @@ mod tests {
 
     #[test]
     fn nights_that_are_reached_from_all_sides_are_put_at_the_door() {
-        // Each day's workplace lies another way.
-        let path = |time: f64| commute(time) * Offset::cis(2.4 * (time / DAY).floor());
+        // Each day's walk goes another way. The way back is bent, or the filter would retrace
+        // its steps to the door.
+        let bend = |time: f64| (600.0 - (time % DAY - 61_800.0).abs()).max(0.0);
+        let path = |time: f64| {
+            (commute(time) * 0.25 + Offset::new(0.0, 0.7 * bend(time)))
+                * Offset::cis(2.4 * (time / DAY).floor())
+        };
         let phone = Phone {
             every: 10.0,
             ..Phone::default()
@@ -121,6 +126,9 @@ mod tests {
                 .sum::<f64>()
                 / 19.0
         };
-        assert!(miss(|stay| medoid(&stay.places)) < 0.5 * miss(|stay| stay.edges.0[0].sample.at));
+        let drawn = miss(|stay| medoid(&stay.places));
+        let last_seen = miss(|stay| stay.edges.0[0].sample.at);
+        assert!(last_seen > 100.0, "{last_seen} m");
+        assert!(drawn < 0.5 * last_seen, "{drawn} m against {last_seen} m");
     }
 }

@@ -234,7 +234,7 @@ impl Imputer for Matched<'_> {
                 let ranks = ranks(of_trip, self.constants.trip_odds, rng);
                 lots = [lots[1], uniform(rng)];
                 self.scheduled
-                    .fill(prepared, lots, ranks, &joiner, rng, scratch, bins);
+                    .fill(prepared, (lots, ranks), &joiner, rng, scratch, bins);
                 bins.extend_from_slice(run);
             }
             trip.cut(bins, self.trace, events, out, control)

@@ -81,8 +81,7 @@ impl<'a> Scheduled<'a> {
     pub fn fill(
         &self,
         Prepared { gap, paths, routes }: &Prepared,
-        lots: [f64; 2],
-        ranks: Ranks,
+        (lots, ranks): ([f64; 2], Ranks),
         joiner: &Joiner,
         rng: &mut Stream,
         scratch: &mut Scratch,

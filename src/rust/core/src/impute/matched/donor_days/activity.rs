@@ -83,11 +83,12 @@ impl<'a> ActivityLevels<'a> {
         let level = |index: usize| {
             let own = activity.spell(start + DAY * (index as f64 + 0.5));
             let (mut sum, mut total) = (0.0, 0.0);
-            for other in index.saturating_sub(AROUND)..count.min(index + AROUND + 1) {
+            let around = days.iter().enumerate().take(index + AROUND + 1);
+            for (other, day) in around.skip(index.saturating_sub(AROUND)) {
                 let apart = index.abs_diff(other) as f64 / scale;
                 let is_own = own.contains(&(start + DAY * (other as f64 + 0.5)));
-                let weight = days[other].0 * f64::from(is_own) / (1.0 + apart.powi(4));
-                (sum, total) = (sum + weight * days[other].1, total + weight);
+                let weight = day.0 * f64::from(is_own) / (1.0 + apart.powi(4));
+                (sum, total) = (sum + weight * day.1, total + weight);
             }
             sum / total
         };
