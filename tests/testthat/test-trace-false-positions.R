@@ -78,6 +78,12 @@ test_that("a workplace whose Wi-Fi position is frozen is kept, though no drive t
   expect_near(quiet_measures(displaced(fixes, at_work, 3000))$Hometime[2:6], 896, 12)
 })
 
+test_that("a phone that wakes as the car pulls up loses no fix", {
+  for (seed in c(9, 16)) {
+    expect_silent(mobility_trace(thin_gps(simulate_gps(14, seed = seed), 60, 600)))
+  }
+})
+
 test_that("a jump to a position that is set aside raises no warning in reading", {
   fixes <- with_noise(at_home, 3)
   expect_no_warning(read_gps(displaced(fixes, 1200:1215, 2e5)))

@@ -22,6 +22,8 @@ pub struct End {
     pub at: Position,
     /// Metres a second, less what the fixes' errors could make.
     velocity: Position,
+    /// Whether a silence lies beyond it, so that its velocity was not seen.
+    is_lone: bool,
     /// Whether the piece repeats one position exactly, as a cell tower's does and no receiver's.
     pub is_frozen: bool,
 }
@@ -43,6 +45,7 @@ impl End {
             fix,
             at,
             velocity: way * (speed / way.norm().max(1.0)),
+            is_lone: seconds > 6.0 * BASELINE,
             is_frozen: false,
         }
     }
@@ -67,11 +70,13 @@ impl Step {
             (speed * cos).max(speed.min(IN_TOWN) * (1.0 + cos) / 2.0)
         };
         let seconds = (fixes.time[to.fix] - fixes.time[from.fix]).max(1.0);
+        // A phone may wake just as a car pulls up, or sleep as it sets off.
+        let unseen = IN_TOWN * f64::from((from.is_lone || to.is_lone) && seconds < 1.5 * BASELINE);
         let silence_after = |fix: usize| fixes.time[fix + 1] - fixes.time[fix];
         Self {
             metres: Surface::Sphere.distance(from.at, to.at) - leeway(fixes, from.fix, to.fix),
             seconds,
-            carried: 1.5 * seconds * along(from).max(along(to)),
+            carried: seconds * unseen.max(1.5 * along(from).max(along(to))),
             is_frozen: (from.is_frozen || to.is_frozen)
                 && silence_after(from.fix).max(silence_after(to.fix - 1)) <= WATCHFUL,
         }
