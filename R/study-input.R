@@ -1,15 +1,42 @@
 # Who is in a study. For each id, `source` holds the arguments with which mobility_measures() finds
 # their fixes, and `fingerprint` is a hash that changes when those do.
 
-study_inputs <- function(path, settings) {
-  if (is.data.frame(path)) table_inputs(path, settings) else file_inputs(path, settings)
+# `named` are the ids that the call or its store already uses. The attribute `columns` is that
+# argument, where it had to be changed to find them.
+study_inputs <- function(path, settings, named = NULL) {
+  if (is.data.frame(path)) table_inputs(path, settings) else file_inputs(path, settings, named)
 }
 
-file_inputs <- function(path, settings) {
+named_people <- function(id, settings, saved) {
+  tables <- lapply(Filter(per_participant, settings), `[[`, "id")
+  zones <- if (is.character(settings[["tz"]])) names(settings[["tz"]])
+  unlist(lapply(c(tables, list(id, zones, saved$participants$id)), as.character))
+}
+
+# The records' ids outrank the paths, unless only the paths have the people who were `named`.
+catalog_with <- function(named, path, settings) {
+  catalog <- study_catalog(path, settings)
+  overruled <- "overruled" %in% vapply(catalog$guesses, `[[`, "", "kind")
+  if (!length(named) || !overruled || any(named %in% catalog$ids)) {
+    return(catalog)
+  }
+  settings$columns <- utils::modifyList(as.list(settings[["columns"]]), list(id = NA))
+  by_path <- study_catalog(path, settings)
+  if (!any(named %in% by_path$ids)) {
+    return(catalog)
+  }
+  inform(
+    "People have the names on their paths (", some_of(by_path$ids, 3), "), as in your settings, ",
+    "and not the ids that their records state. `columns = c(id = NA)` says so."
+  )
+  c(by_path, settings["columns"])
+}
+
+file_inputs <- function(path, settings, named = NULL) {
   native_paths(path)
   # Workers may have another working directory.
   path <- normalizePath(path, "/")
-  catalog <- study_catalog(path, settings)
+  catalog <- catalog_with(named, path, settings)
   skipped <- new_frame(catalog$skipped)
   if (!length(catalog$ids)) {
     troubled <- take_rows(skipped, which(skipped$notice != "quiet"))
@@ -22,7 +49,8 @@ file_inputs <- function(path, settings) {
   }
   report_unread(skipped, listed = FALSE)
   tell(c(other_files_note(skipped), guess_notes(catalog$guesses)))
-  sapply(catalog$ids, file_input, catalog$handle, path, simplify = FALSE)
+  inputs <- sapply(catalog$ids, file_input, catalog$handle, path, simplify = FALSE)
+  structure(inputs, columns = catalog[["columns"]])
 }
 
 # The `ids`, what is nobody's in `skipped`, `guesses`, and the engine's `handle`. Folders and

@@ -109,7 +109,8 @@ mobility_study <- function(path, tz, ..., id = NULL, seed = NULL, keep_draws = F
   if (is.null(given[["tz"]] %||% saved$settings[["tz"]])) {
     check_tz(NULL)
   }
-  inputs <- study_inputs(path, c(given, saved$settings))
+  inputs <- study_inputs(path, c(given, saved$settings), named_people(id, given, saved))
+  given$columns <- attr(inputs, "columns") %||% given[["columns"]]
   given <- read_setting_tables(given, names(inputs))
   settings <- run_settings(given, seed, saved)
   if (is.null(output)) {

@@ -22,3 +22,18 @@ test_that("released columns, methods, measures, flags and files are all still th
     }
   }
 })
+
+test_that("a script that names people by their folders still finds them", {
+  folder <- withr::local_tempdir()
+  for (person in 1:2) {
+    dir.create(own <- file.path(folder, paste0("p", person)))
+    fixes <- transform(cycled_person(days = 2), time = as.double(time), user_id = 41 + person)
+    utils::write.csv(fixes, file.path(own, "gps.csv"), row.names = FALSE)
+  }
+  ids <- function(...) unique(suppressMessages(mobility_study(folder, eastern, draws = 2, ...))$id)
+  expect_identical(ids(), c("42", "43"))
+  expect_identical(ids(id = "43"), "43")
+  expect_identical(ids(id = "p1"), "p1")
+  homes <- data.frame(id = c("p1", "p2"), latitude = 42.3, longitude = -71.2)
+  expect_identical(ids(home = homes), c("p1", "p2"))
+})
