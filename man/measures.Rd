@@ -23,10 +23,10 @@ are those of \code{\link[=significant_places]{significant_places()}}, and \link{
    \code{AvgFlightDur} \tab s \tab Mean flight duration; 0 without a flight. \cr
    \code{StdFlightDur} \tab s \tab Sample SD of flight duration; 0 with fewer than two flights. \cr
    \code{ProbPause} \tab 0 to 1 \tab Pause time over pause and flight time. \cr
-   \code{SigLocEntropy} \tab nats \tab Entropy of the shares of pause time among significant places. \cr
+   \code{SigLocEntropy} \tab nats \tab Entropy of the proportions of pause time among significant places. \cr
    \code{MinsMissing} \tab min \tab The window's length less the time observed. \cr
-   \code{CircdnRtn} \tab 0 to 1 \tab Mean likeness to every other day: the share of hours spent in the same place. NA for windows that are not days. \cr
-   \code{WkEndDayRtn} \tab 0 to 1 \tab Mean likeness to the other days of its kind, weekday or weekend. NA for windows that are not days. \cr
+   \code{CircdnRtn} \tab 0 to 1 \tab Mean similarity to every other day: the proportion of hours spent in the same place. NA for windows that are not days. \cr
+   \code{WkEndDayRtn} \tab 0 to 1 \tab Mean similarity to the other days of its kind, weekday or weekend. NA for windows that are not days. \cr
 }
 
 

@@ -6,7 +6,7 @@
 \alias{mobimpute-package}
 \title{mobimpute: Mobility Measures from GPS Traces with Missing Data}
 \description{
-Fills the gaps in smartphone GPS traces by resampling the person's own steps, routes and days, and repeats that as a bootstrap to give daily mobility measures with intervals. The default method builds on Barnett and Onnela (2020) \doi{10.1093/biostatistics/kxy059} but is not theirs, which is also provided. Reads the downloads of 'Beiwe' and other research apps, runs whole studies, and replaces the 'GPSmobility' package. It never uses the network.
+Multiple imputation of the gaps in smartphone GPS traces, from the person's own steps, routes and days. Gives daily mobility measures with intervals, and a diary of stays, trips and travel modes. The default method builds on Barnett and Onnela (2020) \doi{10.1093/biostatistics/kxy059} but is not theirs, which is also provided. Reads the downloads of 'Beiwe' and other research apps, runs whole studies, and replaces the 'GPSmobility' package. It never uses the network.
 }
 \details{
 Start with \code{\link[=mobility_measures]{mobility_measures()}} for one person or \code{\link[=mobility_study]{mobility_study()}} for many, and with
