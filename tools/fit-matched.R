@@ -56,7 +56,8 @@ prepare_user <- function(user, folder, outings, on) {
     windows = engine$make_windows(windows, held$range, clock, 0, "UTC")
   )
   request$places$from <- engine$home_starts(request$places$from, clock)
-  list(truth = as.matrix(as.data.frame(truth)[outing_measures]), handle = held$handle, request = request)
+  truth <- as.matrix(as.data.frame(truth)[outing_measures])
+  list(truth = truth, handle = held$handle, request = request)
 }
 
 prepare <- function(folder, on, tuning = TRUE) {

@@ -1,4 +1,5 @@
-commuter <- without_hours(thin_gps(with_noise(route_fixes(commute_route(12)), 2), 60, 600), 156, 163)
+commuter <- thin_gps(with_noise(route_fixes(commute_route(12)), 2), 60, 600)
+commuter <- without_hours(commuter, 156, 163)
 past <- function(fixes, ...) {
   bare_columns(quiet_measures(fixes, past_only = TRUE, measures = "all", draws = 10, ...))
 }
@@ -26,7 +27,8 @@ test_that("no fix over 18 hours after a window closes its last gap", {
 
 test_that("it works for any window and method, and days without a fix", {
   fixes <- without_hours(commuter, 60, 130)
-  expect_identical(is.na(past(fixes, method = "GLC")$DistTravelled[3:6]), c(FALSE, TRUE, TRUE, FALSE))
+  published <- past(fixes, method = "GLC")
+  expect_identical(is.na(published$DistTravelled[3:6]), c(FALSE, TRUE, TRUE, FALSE))
   expect_near(past(commuter, by = "week")$DistTravelled[2] / 84000, 1, 0.15)
   early <- data.frame(start = friday - 86400 * 3, end = friday - 86400 * 2)
   expect_identical(past(commuter, by = early)$Hometime, NA_real_)
