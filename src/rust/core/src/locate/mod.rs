@@ -178,12 +178,10 @@ impl Track {
 }
 
 impl Recording {
-    /// Whether only coarse fixes show where the person was at `time`.
-    pub fn is_sighting(&self, time: f64) -> bool {
-        (self
-            .sightings
-            .binary_search_by(|one| one.time.total_cmp(&time)))
-        .is_ok()
+    /// The radius of error if only coarse fixes show where the person was at `time`, or else 0.
+    pub fn coarse_radius(&self, time: f64) -> f64 {
+        let found = (self.sightings).binary_search_by(|one| one.time.total_cmp(&time));
+        found.map_or(0.0, |index| self.sightings[index].radius)
     }
 
     /// Adds the coarse readings to the accurate ones, and puts each where the person was.

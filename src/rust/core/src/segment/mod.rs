@@ -124,8 +124,8 @@ impl Trace {
     }
 
     /// Whether only coarse fixes show where the person was at `time`.
-    pub fn is_sighting(&self, time: f64) -> bool {
-        (self.recording.as_ref()).is_some_and(|recording| recording.is_sighting(time))
+    pub fn coarse_radius(&self, time: f64) -> f64 {
+        (self.recording.as_ref()).map_or(0.0, |recording| recording.coarse_radius(time))
     }
 
     pub fn sightings(&self) -> &[Sighting] {

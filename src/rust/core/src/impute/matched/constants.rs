@@ -98,6 +98,8 @@ constants! {
     enough_speed_width = 0.68;
     /// The mean weight of a pair of half paths at which the odds of borrowing steps halve.
     enough_fit = 0.0002;
+    /// The factor on the chance of borrowing steps for a short way beside a long stay.
+    doorstep_trust = 0.5;
 
     /// A direct move's median detour in a gap of 12 minutes, as a share of the distance.
     direct_detour = 0.18;

@@ -132,15 +132,19 @@ impl Gap {
         let travel =
             duration.min(TRAVEL_SECONDS.max(TRAVEL_FACTOR * plausible_duration(way.norm())));
         let steps = (travel / step).round().clamp(2.0, MOST_STEPS) as u32;
+        // The error of a coarse fix lengthens the straight line as a detour would, unless the way
+        // is many times as long.
+        let left_over = |end: Sample| {
+            1.0 - 0.5 * (20.0 * trace.coarse_radius(end.time) / way.norm().max(1.0)).min(1.0)
+        };
         Self {
             from,
             to,
             way,
             flanks,
-            // The error of a coarse fix lengthens the straight line as a detour would.
-            detour: 0.5f64.powi(
-                i32::from(trace.is_sighting(from.time)) + i32::from(trace.is_sighting(to.time)),
-            ) * winding(&trip.runs, index, &flanks).powf(constants.direct_winding),
+            detour: left_over(from)
+                * left_over(to)
+                * winding(&trip.runs, index, &flanks).powf(constants.direct_winding),
             steps,
             spare: duration - travel,
         }

@@ -96,7 +96,11 @@ impl<'a> Scheduled<'a> {
         // A few steps beside a long stay are part of a journey only as often as the hour suggests.
         let is_by_stay = gap.flanks.iter().any(|flank| flank.still_for > HOUR);
         let trust = match is_by_stay && gap.way.norm_sqr() < MOVED * MOVED {
-            true => paths.trust * joiner.departures.against_average(gap.from.time),
+            true => {
+                paths.trust
+                    * self.constants.doorstep_trust
+                    * joiner.departures.against_average(gap.from.time)
+            }
             false => paths.trust,
         };
         match paths.path(ranks).filter(|_| uniform(rng) < trust) {
