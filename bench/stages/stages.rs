@@ -11,18 +11,14 @@ use mobimpute_core::event::Span;
 use mobimpute_core::fixes::Fixes;
 use mobimpute_core::impute::paper::kernel::Spread;
 use mobimpute_core::impute::{Method, complete};
-use mobimpute_core::locate::LocateRules;
-use mobimpute_core::locate::bins::GapRule;
 use mobimpute_core::measure::catalogue::standard_names;
 use mobimpute_core::measure::window::Window;
 use mobimpute_core::measure::zones::Zones;
 use mobimpute_core::measure::{Context, Meter};
 use mobimpute_core::places::{HomeRule, PlaceRule, Places};
 use mobimpute_core::read::{Options, read_bytes};
+use mobimpute_core::segment::Trace;
 use mobimpute_core::segment::from_fixes::TraceRules;
-use mobimpute_core::segment::long_pauses::PauseRule;
-use mobimpute_core::segment::rectangle::Rectangle;
-use mobimpute_core::segment::{EventRules, Trace};
 use mobimpute_core::simulate::{Scenario, simulate};
 
 const FIRST_DAY: i64 = 19_814;
@@ -49,34 +45,7 @@ fn csv(control: &Control) -> String {
 }
 
 fn segment(fixes: &Fixes, control: &Control) -> Trace {
-    let locate = LocateRules {
-        interval: 10.0,
-        accuracy_limit: 51.0,
-        gap: GapRule::BySpacing,
-        max_bounce: 300.0,
-        stay: [300.0, DAY],
-        published: false,
-    };
-    let events = EventRules {
-        interval: 10.0,
-        rectangle: Rectangle {
-            step: f64::NAN,
-            width: f64::NAN,
-            closed: true,
-        },
-        pauses: PauseRule {
-            radius: 60.0,
-            duration: 300.0,
-            max_gap: DAY,
-        },
-    };
-    let rules = TraceRules {
-        locate,
-        events,
-        sampling: None,
-        homes: Vec::new(),
-    };
-    Trace::from_fixes(fixes, &rules, control).unwrap()
+    Trace::from_fixes(fixes, &TraceRules::default(), control).unwrap()
 }
 
 fn time_stages(c: &mut Criterion) {

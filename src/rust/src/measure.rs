@@ -11,6 +11,7 @@ use mobimpute_core::measure::catalogue::{self, Measure, standard_names};
 use mobimpute_core::measure::observation::QUALITY_NAMES;
 use mobimpute_core::measure::window::Window;
 use mobimpute_core::measure::zones::Zones;
+use mobimpute_core::places::Places;
 use mobimpute_core::segment::Trace;
 use mobimpute_core::summary::{summarise, summarise_by_median};
 
@@ -131,35 +132,23 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             };
             Ok((measured.map_err(|error| error.to_string())?, places))
         };
-        job::start(
-            threads,
-            work,
-            |(
-                Measured {
-                    table,
-                    quality,
-                    figures,
-                },
-                places,
-            )| {
-                let column = |i: usize| {
-                    (
-                        QUALITY_NAMES[i],
-                        doubles(quality.iter().map(|row| row[i])).into(),
-                    )
-                };
-                let columns: Vec<(&str, Robj)> = (0..QUALITY_NAMES.len()).map(column).collect();
-                let quality = List::from_pairs(columns);
-                list!(
-                    measures = from_table(table),
-                    quality = quality,
-                    found = from_places(&places),
-                    figures = from_figures(figures)
-                )
-                .into()
-            },
-        )
+        job::start(threads, work, from_measured)
     })
+}
+
+fn from_measured((measured, places): (Measured, Places)) -> Robj {
+    let column = |i: usize| {
+        let values = doubles(measured.quality.iter().map(|row| row[i]));
+        (QUALITY_NAMES[i], values.into())
+    };
+    let quality: Vec<(&str, Robj)> = (0..QUALITY_NAMES.len()).map(column).collect();
+    list!(
+        measures = from_table(measured.table),
+        quality = List::from_pairs(quality),
+        found = from_places(&places),
+        figures = from_figures(measured.figures)
+    )
+    .into()
 }
 
 // The mean, lower and upper bound of `values` within each group, numbered from 1 to `groups`.

@@ -7,13 +7,9 @@ use crate::control::Control;
 use crate::event::{Event, Sample};
 use crate::fixes::Fixes;
 use crate::geometry::{Offset, Position, Surface};
-use crate::locate::LocateRules;
-use crate::locate::bins::GapRule;
 use crate::random::{normal, stream};
+use crate::segment::Trace;
 use crate::segment::from_fixes::TraceRules;
-use crate::segment::long_pauses::PauseRule;
-use crate::segment::rectangle::Rectangle;
-use crate::segment::{EventRules, Trace};
 use crate::simulate::filter::distance_filter;
 
 pub fn seeded(cases: u32) -> Config {
@@ -96,40 +92,6 @@ pub fn filtered(fixes: &Fixes, metres: f64, wait: f64) -> Fixes {
     fixes.select(&Vec::from_iter((0..fixes.len()).filter(|&at| kept[at])))
 }
 
-/// The rules that users get.
-pub fn locate_rules() -> LocateRules {
-    LocateRules {
-        interval: 10.0,
-        accuracy_limit: 51.0,
-        gap: GapRule::BySpacing,
-        max_bounce: 300.0,
-        stay: [300.0, DAY],
-        published: false,
-    }
-}
-
-pub fn trace_rules() -> TraceRules {
-    let events = EventRules {
-        interval: 10.0,
-        rectangle: Rectangle {
-            step: f64::NAN,
-            width: f64::NAN,
-            closed: true,
-        },
-        pauses: PauseRule {
-            radius: 60.0,
-            duration: 300.0,
-            max_gap: DAY,
-        },
-    };
-    TraceRules {
-        locate: locate_rules(),
-        events,
-        sampling: None,
-        homes: Vec::new(),
-    }
-}
-
 pub fn trace_of(fixes: &Fixes) -> Trace {
-    Trace::from_fixes(fixes, &trace_rules(), &Control::default()).unwrap()
+    Trace::from_fixes(fixes, &TraceRules::default(), &Control::default()).unwrap()
 }

@@ -2,10 +2,11 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::geometry::Offset;
-use crate::testing::{Phone, commute, locate_rules, seeded};
+use crate::segment::from_fixes::TraceRules;
+use crate::testing::{Phone, commute, seeded};
 
 fn locate(fixes: &Fixes) -> Track {
-    Track::new(fixes, &locate_rules(), &Control::default()).unwrap()
+    Track::new(fixes, &TraceRules::default().locate, &Control::default()).unwrap()
 }
 
 fn disbelieved(track: &Track) -> Vec<usize> {

@@ -1,6 +1,9 @@
 //! The stages from one person's fixes to their trace, in order.
 
+use super::long_pauses::PauseRule;
+use super::rectangle::Rectangle;
 use super::{EventRules, Trace, cut_runs};
+use crate::clock::DAY;
 use crate::control::{Cancelled, Control};
 use crate::doors::add_stays;
 use crate::fixes::Fixes;
@@ -19,6 +22,37 @@ pub struct TraceRules {
     pub sampling: Option<Sampling>,
     /// The homes that the user gave.
     pub homes: Vec<Position>,
+}
+
+/// The defaults of R's `mobility_trace()`, for the engine's tests and benchmarks.
+impl Default for TraceRules {
+    fn default() -> Self {
+        Self {
+            locate: LocateRules {
+                interval: 10.0,
+                accuracy_limit: 51.0,
+                gap: GapRule::BySpacing,
+                max_bounce: 300.0,
+                stay: [300.0, DAY],
+                published: false,
+            },
+            events: EventRules {
+                interval: 10.0,
+                rectangle: Rectangle {
+                    step: f64::NAN,
+                    width: f64::NAN,
+                    closed: true,
+                },
+                pauses: PauseRule {
+                    radius: 60.0,
+                    duration: 300.0,
+                    max_gap: DAY,
+                },
+            },
+            sampling: None,
+            homes: Vec::new(),
+        }
+    }
 }
 
 impl Trace {

@@ -7,6 +7,7 @@ use num_complex::Complex32;
 use crate::event::{Event, Kind, Sample};
 use crate::geometry::{Offset, Position};
 use crate::impute::matched::constants::{Constants, chance};
+use crate::order::quantile;
 use crate::segment::Trace;
 
 /// Metres, or a unit direction, in single precision: a path is closed in double precision.
@@ -216,11 +217,10 @@ impl StepDonors {
 fn usual_step(runs: &[&[Sample]]) -> f64 {
     let pairs = runs.iter().flat_map(|run| run.windows(2));
     let mut spacings: Vec<f64> = pairs.map(|pair| pair[1].time - pair[0].time).collect();
-    let middle = spacings.len() / 2;
     if spacings.is_empty() {
         return 0.0;
     }
-    let median = *spacings.select_nth_unstable_by(middle, f64::total_cmp).1;
+    let median = quantile(&mut spacings, 0.5);
     spacings.retain(|&spacing| spacing <= 2.0 * median + 1e-6);
     spacings.iter().sum::<f64>() / spacings.len() as f64
 }
