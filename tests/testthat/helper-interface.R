@@ -25,7 +25,11 @@ person_results <- function() {
     cases = attr(checked, "cases"), needed_duty_cycle = needed_duty_cycle(checked),
     osm_kinds = osm_kinds(), as_mobility_matrix = as.data.frame(as_mobility_matrix(trace)[1:2, ]),
     as_mobility_trace = as_mobility_trace(as_mobility_matrix(trace)),
-    xy_to_degrees = xy_to_degrees(0, 0, as_mobility_matrix(trace))
+    xy_to_degrees = xy_to_degrees(0, 0, as_mobility_matrix(trace)),
+    mobility_diary = mobility_diary(trace, eastern, draws = 2),
+    diary_each = mobility_diary(trace, eastern, draws = 2, each = TRUE, coordinates = TRUE),
+    dropped_each = dropped_fixes(trace, each = TRUE), mobility_notes = mobility_notes(daily),
+    thin_gps = thin_gps(fixes, 60, 600), about = attr(daily, "settings")$about
   )
 }
 
@@ -55,7 +59,10 @@ study_results <- function(output) {
     measures.csv = table("measures.csv"), status.csv = table("status.csv"),
     dictionary.csv = table("dictionary.csv"), study.rds = readRDS(file.path(output, "study.rds")),
     participants = readRDS(file.path(output, "study.rds"))$participants,
-    record = readRDS(record_file(output, "001"))
+    record = readRDS(record_file(output, "001")), notes.csv = table("notes.csv"),
+    study_attention = study_attention(study), study_notes = mobility_notes(study),
+    mobility_deidentify = mobility_deidentify(study),
+    study_diary = mobility_diary(study, id = "001")
   )
 }
 
