@@ -6,7 +6,7 @@ reference:
     contents: [mobimpute-package, mobimpute-glossary]
   - title: Measure one person
     contents: [mobility_measures, measures, mobility_draws, mobility_trace, impute_gaps,
-               significant_places, osm_zones]
+               significant_places, home_rings, osm_zones]
   - title: Read and check the data
     contents: [read_gps, read_surveys, dropped_fixes, gps_coverage, mobility_notes]
   - title: Look at a day or a study

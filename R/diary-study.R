@@ -100,7 +100,7 @@ stack_diaries <- function(ids, given, diary_of) {
 
 # Those of a study's settings that shaped its diary, and the defaults that everyone shared.
 diary_settings <- function(used, given) {
-  unused <- c("by", "measures", "zones", "valid", "keep_draws", "level", "past_only")
+  unused <- c("by", "measures", "zones", "valid", "keep_draws", "level", "past_only", "per_day")
   given <- unclass(given)[setdiff(names(given), unused)]
   withhold_positions(shared_settings(lapply(used, unclass), given))
 }

@@ -23,7 +23,8 @@ mobility_dictionary <- function(x) {
   # A zone whose own name ends like a bound has bounds of its own.
   bound <- grepl("_(lower|upper)$", name) & !paste0(name, "_lower") %in% name
   measure <- ifelse(bound, sub("_(lower|upper)$", "", name), name)
-  measures <- rbind(measure_table(), zone_columns(measure))
+  measures <- rbind(measure_table(), zone_columns(without_per_day(measure)))
+  measures <- rbind(measures, per_day_columns(measures))
   bounds <- take_rows(measures, match(measure[bound], measures$name))
   bounds <- data.frame(
     name = name[bound], unit = bounds$unit,
@@ -51,7 +52,17 @@ zone_columns <- function(names) {
   zones <- sub("^TimeIn_", "", names)
   data.frame(
     name = names, unit = rep("min", length(names)),
-    definition = sprintf("Time inside the zone \"%s\", pausing or moving.", zones)
+    definition = replace(
+      sprintf("Time inside the zone \"%s\", pausing or moving.", zones), zones == "beyond",
+      "Time outside the last ring round home, pausing or moving."
+    )
+  )
+}
+
+per_day_columns <- function(measures) {
+  defined(
+    paste0(measures$name, "_per_day"), paste0(measures$unit, "/day"), measures$definition,
+    "Divided by the days that are observed or imputed."
   )
 }
 
@@ -94,7 +105,8 @@ other_columns <- function() {
     defined(
       "sampling", "text", "How the phone sampled in most of the window: continuous, duty cycle,",
       "sparse or on movement."
-    )
+    ),
+    defined("mins_known", "min", "Time that is observed or imputed, which the totals cover.")
   )
 }
 

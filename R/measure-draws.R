@@ -21,9 +21,11 @@
 #' @param zones Areas in which to count time, each as a column `TimeIn_<name>`: a data frame of
 #'   circles with `name`, `latitude`, `longitude` and `radius` (metres), or an `sf` object with
 #'   `name`, of polygons or of points that have a `radius`. Rows that share a name form one zone.
-#'   [osm_zones()] makes them from a map.
+#'   [osm_zones()] makes them from a map. Or [home_rings()], for rings round the person's home.
 #' @param past_only A flag: whether to measure each window from its own past alone. Use it to
 #'   predict or to raise alerts: see the section below.
+#' @param per_day A flag: whether to divide totals by the days that are known, for windows of more
+#'   than a week: see "Long windows" in [mobility_measures()].
 #' @section Predicting from the past:
 #' By default every window is measured with all that the trace shows: places, home, routine, donors
 #' and the phone's noise come from later days too. That is best for describing a period, and for
@@ -38,7 +40,8 @@
 #' donors, and no home until a night was seen, so give `home` if you know it. Windows shorter than a
 #' day are slow. [mobility_diary()] and [impute_gaps()] always use the whole trace.
 #' @return A data frame with a row for each draw and window: `.imp`, the window (`date`, or `start`
-#'   and `end`), and the [measures]. The attribute `"settings"` holds the settings, with the seed:
+#'   and `end`), the [measures], and `valid`, by the default rule of [mobility_measures()].
+#'   The attribute `"settings"` holds the settings, with the seed:
 #'   see [mobility_settings()]. Its element `about` has the number of `homes`, the
 #'   `home_nights` spent at them, their proportion of the nights seen (`home_night_share`) and the
 #'   `home_status`, as [significant_places()] describes it.
@@ -55,7 +58,7 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
                            max_gap = 86400, threads = NULL, scale = 10, df = 1,
                            measures = "standard", day_start = 0, home = NULL, zones = NULL,
                            place_radius = 200, ..., stay_odds = 1, past_only = FALSE,
-                           breaks = NULL) {
+                           breaks = NULL, per_day = FALSE) {
   tz <- step_tz(x, tz)
   by <- check_by(by)
   threads <- check_threads(threads)
@@ -63,7 +66,7 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   day_start <- check_number(day_start, min = 0, max = 23, whole = TRUE)
   request <- list(
     places = place_rule(place_radius, home), zones = native_zones(zones),
-    measures = check_measures(measures), completed = list()
+    measures = check_measures(measures), completed = list(), per_day = check_flag(per_day)
   )
   options <- c(list(...), if (!missing(max_gap)) list(max_gap = max_gap))
   if (!missing(x) && is_trace(x) && ".imp" %in% names(x)) {
@@ -92,13 +95,14 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
     tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
     day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
     about = c(trace_about(held), about_homes(homes), list(last_fix = held$range[2])),
-    rules = held$rules, past_only = past_only
+    rules = held$rules, past_only = past_only, per_day = per_day
   )
   settings <- c(settings, tell(c(
     trace_notes(held, request$plan$method, result$figures),
     unsupported_note(held, result$figures, request$measures), no_home_note(held, homes),
     home_notes(result$found, homes), zones_notes(zones, result$found$places),
-    window_note(held, request$windows), zone_note(tz)
+    window_note(held, request$windows), zone_note(tz),
+    long_window_note(result$quality, request$windows$minutes, per_day)
   )))
   settings$home <- home
   settings$zones <- zones
@@ -151,14 +155,23 @@ window_note <- function(held, windows) {
   }
 }
 
+# The columns that follow `valid`. One of such a name in `by` is kept in its place.
+after_valid <- c("sampling", "mins_known")
+
 draws_frame <- function(result, request) {
   labels <- new_frame(request$windows$labels)
   values <- result$measures[c(request$measures, request$zones$columns)]
+  minutes <- request$windows$minutes
+  mins_known <- pmax(minutes$length - result$quality$mins_unfilled, 0)
+  if (request$per_day) {
+    values <- per_known_day(values, mins_known)
+  }
   bounds <- outer(names(values), c("_lower", "_upper"), paste0)
   quality <- result$quality
   quality[1:2] <- lapply(quality[1:2], as.integer)
-  # A column of that name in `by` was allowed before this one existed, and is kept in its place.
-  quality$sampling <- if (is.null(labels[["sampling"]])) sampling_kinds[quality$sampling]
+  quality$sampling <- sampling_kinds[quality$sampling]
+  quality$mins_known <- mins_known
+  quality[intersect(after_valid, names(labels))] <- NULL
   taken <- intersect(names(labels), c(".imp", names(values), bounds, names(quality)))
   if (length(taken)) {
     fail("The column `", taken[1], "` of `by` is also a column of the result. Please rename it.")
@@ -166,8 +179,11 @@ draws_frame <- function(result, request) {
   count <- length(request$windows$start)
   imp <- attr(request$completed, "imp") %||% seq_len(request$plan$draws)
   repeated <- take_rows(labels, rep(seq_len(count), length(imp)))
+  columns <- c(list(.imp = rep(imp, each = count)), repeated, values)
+  settings <- c(request$plan, request["per_day"])
+  columns$valid <- columns[["valid"]] %||% valid_draws(values, quality, minutes, settings)
   structure(
-    new_frame(c(list(.imp = rep(imp, each = count)), repeated, values), "mobility_draws"),
-    windows = list(labels = labels, quality = new_frame(quality), minutes = request$windows$minutes)
+    new_frame(columns, "mobility_draws"),
+    windows = list(labels = labels, quality = new_frame(quality), minutes = minutes)
   )
 }

@@ -57,6 +57,8 @@
 #' axes by \eqn{\sqrt{2}}. Both are near 0 for a day along one straight road, however long.
 #'
 #' With `zones`, `TimeIn_<name>` is the minutes inside each zone, pausing or moving.
+#' [home_rings()] gives zones of life-space, which add up to `TimeOutOfHome`. That counts all
+#' movement as out of home, even a walk in the garden.
 #'
 #' @section Travel modes:
 #' Each flight is a walk, a ride on a bicycle, or a ride in a vehicle, so `WalkTime`, `CycleTime`

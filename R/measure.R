@@ -32,6 +32,17 @@
 #' rule of version 0.2.0. Use it as a sensitivity analysis. Under it, the totals of a valid window
 #' may be partial: see `mins_unfilled`.
 #'
+#' @section Long windows:
+#' Few months or terms are filled, since most phones are off for a whole day at some time. Their
+#' totals then fall short, and keeping only the filled ones selects the people with the best phones.
+#' Give `per_day = TRUE` instead. Each total, such as `Hometime`, is then divided by
+#' `mins_known / 1440` and named `Hometime_per_day`. A window is then also valid if at least half of
+#' it, and at least 7 days, are known.
+#'
+#' This assumes that the unknown days were like the known ones. Counts of places and extremes, such
+#' as `SigLocsVisited` and `MaxHomeDist`, grow with the known time but not in proportion, and are
+#' left as they are: adjust for `mins_known`. For weeks, average days with [mobility_summary()].
+#'
 #' @section Common arguments:
 #' These go in `...`. [mobility_draws()] describes them in full.
 #'
@@ -44,7 +55,8 @@
 #' | `method` | `"matched"` | `"GLC"` to compare with work that used Barnett and Onnela's. |
 #' | `measures` | `"standard"` | `"all"`, or names, for other [measures] than the 15. |
 #' | `home` | `NULL` | If you know it, or if the person is seldom there at night. |
-#' | `zones` | `NULL` | To count the time in areas of your own, such as a clinic. |
+#' | `zones` | `NULL` | To count the time in areas of your own, or in [home_rings()]. |
+#' | `per_day` | `FALSE` | For windows of more than a week: see above. |
 #' | `max_gap` | `86400` | Lower it to leave long gaps unfilled. In seconds. |
 #' | `stay_odds` | `1` | To see how results depend on people staying put in outages. |
 #' | `breaks` | `NULL` | If life changed on a known date, as with surgery. |
@@ -79,6 +91,7 @@
 #'     kept in its place.
 #'   * `sampling`: how the phone sampled in most of the window, as in [gps_coverage()]. Adjust or
 #'     stratify for it where phones differ. One of that name in `by` is kept likewise.
+#'   * `mins_known`: the time that is observed or imputed, which the totals cover.
 #' @seealso [mobility_settings()] for the settings and the seed, [tidy()][tidy-results] for a long
 #'   form, and [results] for use with dplyr.
 #' @family steps for one person

@@ -10,6 +10,7 @@
 #' * [mobility_trace()]: fixes into flights, pauses and gaps.
 #' * [impute_gaps()]: completed traces, and the methods.
 #' * [significant_places()]: places and homes.
+#' * [home_rings()]: zones of life-space round each person's home.
 #' * [osm_zones()]: zones from an offline map.
 #'
 #' @section Read and check the data:

@@ -22,7 +22,7 @@ as_windows <- function(x) {
   structure(windows, settings = attr(x, "settings"), draws = x)
 }
 
-# One person's draws have no column `valid`, but know the quality of their windows.
+# One person's draws know the quality of their windows, also if they lack the column `valid`.
 draws_with_valid <- function(draws) {
   if (is.null(draws[["valid"]]) && !is.null(attr(draws, "windows"))) {
     windows <- summarise_draws(draws, 0.95, default_valid)

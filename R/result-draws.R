@@ -26,14 +26,14 @@ summarise_draws <- function(draws, level, valid = NULL) {
   spread <- Map(spread_of, values, list(group), estimates, is_random(settings), names(values))
   # Draws that version 0.1.0 saved do not know the minutes of their windows.
   if (!is.null(valid) && !is.null(windows$minutes)) {
-    passed <- passes_rule(new_frame(columns), rows(windows$minutes), valid, is_published(settings))
+    passed <- passes_rule(new_frame(columns), rows(windows$minutes), valid, settings)
     columns$valid <- columns[["valid"]] %||% passed
     spread$.valid <- matrix(passed)
   } else {
     valid <- NULL
   }
   # Columns that were added after `valid` follow it.
-  columns <- columns[order(names(columns) %in% setdiff("sampling", names(labels)))]
+  columns <- columns[order(names(columns) %in% setdiff(after_valid, names(labels)))]
   structure(
     new_frame(columns, "mobility_measures"),
     settings = withhold_positions(c(settings, list(level = level), valid = valid)),

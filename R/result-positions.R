@@ -8,7 +8,8 @@ position_settings <- c("home", "zones")
 # Call it last: c() and `[` drop the class by which `$` finds the positions again.
 withhold_positions <- function(settings) {
   kept <- unclass(settings)
-  given <- Filter(Negate(is.character), kept[intersect(position_settings, names(kept))])
+  has_positions <- function(setting) !is.character(setting) && !is_rings(setting)
+  given <- Filter(has_positions, kept[intersect(position_settings, names(kept))])
   for (name in names(Filter(Negate(is_withheld), given))) {
     kept[[name]] <- structure(
       list(ticket = ticket_for(given[[name]]), by_id = per_participant(given[[name]])),

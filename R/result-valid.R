@@ -16,14 +16,25 @@ check_valid <- function(valid) {
 
 # `x` has the estimates and the data quality; `minutes` is as in make_windows(). The paper's
 # methods miss the trips made in an outage, so a long one makes their window invalid.
-passes_rule <- function(x, minutes, valid, published = FALSE) {
+passes_rule <- function(x, minutes, valid, settings = list()) {
   within <- function(lost, share) lost <= share * minutes$length + 1e-6
   usable <- function(share) within(minutes_lost(x, minutes$outside), 1 - share)
   has_estimates(x) & if (is.numeric(valid)) {
     usable(valid)
   } else {
-    within(x$mins_unfilled, unfilled_tolerance) & (!published | usable(strict_valid))
+    long <- isTRUE(settings[["per_day"]]) & is_long_enough(x$mins_unfilled, minutes)
+    filled <- within(x$mins_unfilled, unfilled_tolerance)
+    (filled | long) & (!is_published(settings) | usable(strict_valid))
   }
+}
+
+# The default rule for each row of draws, whose measures are `values`. A window has an estimate if
+# half of its draws have a value.
+valid_draws <- function(values, quality, minutes, settings) {
+  count <- length(minutes$length)
+  estimate <- function(draws) ifelse(rowMeans(matrix(is.na(draws), count)) <= 1 / 2, 0, NA_real_)
+  windows <- new_frame(c(lapply(values, estimate), quality))
+  rep_len(passes_rule(windows, minutes, default_valid, settings), length(values[[1]]))
 }
 
 # Within the trace, either the unfilled gaps are among the outages or, with a short `max_gap`, the

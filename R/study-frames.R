@@ -80,6 +80,7 @@ window_dates <- function(x) {
 # The package's measures among the columns of `x`.
 measure_columns <- function(x) {
   numeric <- names(x)[vapply(x, is.numeric, NA)]
-  known <- numeric %in% c(measure_table()$name, estimate_names(x)) | startsWith(numeric, "TimeIn_")
+  known <- without_per_day(numeric) %in% measure_table()$name | numeric %in% estimate_names(x) |
+    startsWith(numeric, "TimeIn_")
   grep("_(lower|upper)$", numeric[known], value = TRUE, invert = TRUE)
 }

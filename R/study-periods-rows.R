@@ -62,7 +62,7 @@ empty_windows <- function(measures, settings, time, newest) {
   none <- integer(length(minutes))
   rows <- new_frame(c(windows$labels, list(
     MinsMissing = minutes, n_fixes = none, hours_with_fix = none, longest_gap_mins = minutes,
-    mins_unfilled = minutes, mins_outage = none + 0, valid = none > 0
+    mins_unfilled = minutes, mins_outage = none + 0, valid = none > 0, mins_known = none + 0
   )))
   have <- if (NROW(measures)) window_order(measures)
   begun <- span[1] > -Inf | window_order(rows) > c(have, Inf)[1]

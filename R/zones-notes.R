@@ -6,7 +6,7 @@ zones_notes <- function(zones, places) {
 
 # A zone far from all of the person's places is unremarkable, unless a slip would bring it near.
 distant_zone_note <- function(zones, places) {
-  if (is.null(zones) || inherits(zones, "sf") || !length(places$latitude)) {
+  if (!is.data.frame(zones) || inherits(zones, "sf") || !length(places$latitude)) {
     return(NULL)
   }
   km <- function(latitude, longitude) {

@@ -5,6 +5,9 @@ native_zones <- function(zones) {
   if (is.null(zones)) {
     return(list())
   }
+  if (is_rings(zones)) {
+    return(native_rings(zones))
+  }
   name <- enc2utf8(as.character(check_columns(zones, "name")[["name"]]))
   if (anyNA(name) || !all(nzchar(name), validUTF8(name))) {
     fail("Every row of `zones` must have a `name`.")

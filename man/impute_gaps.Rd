@@ -149,6 +149,7 @@ missing data. \emph{Biostatistics} 21(2), e98-e112. \doi{10.1093/biostatistics/k
 }
 \seealso{
 Other steps for one person: 
+\code{\link{home_rings}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},

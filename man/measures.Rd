@@ -79,6 +79,8 @@ With \code{measures = "all"}, or by name:\tabular{lll}{
    \code{WalkDist} \tab m \tab Distance covered on foot. \cr
    \code{HullArea} \tab square km \tab Area of the convex hull (minimum convex polygon) of the positions. \cr
    \code{EllipseArea} \tab square km \tab Area of the standard deviational ellipse, weighted by time, with semi-axes of one SD. \cr
+   \code{TimeOutOfHome} \tab min \tab Time that is observed or imputed, less Hometime. \cr
+   \code{Destinations} \tab count \tab The places of SigLocsVisited other than the home of that time. \cr
 }
 
 
@@ -112,6 +114,8 @@ principal axes, with a flight's time spread along it. Double it for software tha
 axes by \eqn{\sqrt{2}}. Both are near 0 for a day along one straight road, however long.
 
 With \code{zones}, \verb{TimeIn_<name>} is the minutes inside each zone, pausing or moving.
+\code{\link[=home_rings]{home_rings()}} gives zones of life-space, which add up to \code{TimeOutOfHome}. That counts all
+movement as out of home, even a walk in the garden.
 }
 
 \section{Travel modes}{
@@ -149,6 +153,7 @@ patients.
    \code{mins_outage} \tab min \tab Time in outages, whether filled or not: silences between the first fix and the last that are far longer than the phone's own sampling explains. \cr
    \code{valid} \tab logical \tab Whether the window is complete enough to be analysed, by the argument \code{valid}. \cr
    \code{sampling} \tab text \tab How the phone sampled in most of the window: continuous, duty cycle, sparse or on movement. \cr
+   \code{mins_known} \tab min \tab Time that is observed or imputed, which the totals cover. \cr
 }
 }
 
@@ -159,6 +164,7 @@ study. \emph{Journal of Medical Internet Research} 17(7), e175. \doi{10.2196/jmi
 }
 \seealso{
 Other steps for one person: 
+\code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},

@@ -23,7 +23,8 @@ mobility_draws(
   ...,
   stay_odds = 1,
   past_only = FALSE,
-  breaks = NULL
+  breaks = NULL,
+  per_day = FALSE
 )
 }
 \arguments{
@@ -79,7 +80,7 @@ column \code{id}; people without a row have their homes found from the data.
 \item{zones}{Areas in which to count time, each as a column \verb{TimeIn_<name>}: a data frame of
 circles with \code{name}, \code{latitude}, \code{longitude} and \code{radius} (metres), or an \code{sf} object with
 \code{name}, of polygons or of points that have a \code{radius}. Rows that share a name form one zone.
-\code{\link[=osm_zones]{osm_zones()}} makes them from a map.}
+\code{\link[=osm_zones]{osm_zones()}} makes them from a map. Or \code{\link[=home_rings]{home_rings()}}, for rings round the person's home.}
 
 \item{place_radius}{A positive number: the metres from its centre within which one can be at a
 place. Lower it to tell neighbouring buildings apart, and raise it for coarse positions.}
@@ -97,10 +98,14 @@ predict or to raise alerts: see the section below.}
 \item{breaks}{Dates on which the person's life changed, such as that of an operation, or \code{NULL}.
 No donor day comes from the other side of one. A break begins with its day. In
 \code{\link[=mobility_study]{mobility_study()}} it is a data frame of \code{id} and \code{date}. Only the default method has it.}
+
+\item{per_day}{A flag: whether to divide totals by the days that are known, for windows of more
+than a week: see "Long windows" in \code{\link[=mobility_measures]{mobility_measures()}}.}
 }
 \value{
 A data frame with a row for each draw and window: \code{.imp}, the window (\code{date}, or \code{start}
-and \code{end}), and the \link{measures}. The attribute \code{"settings"} holds the settings, with the seed:
+and \code{end}), the \link{measures}, and \code{valid}, by the default rule of \code{\link[=mobility_measures]{mobility_measures()}}.
+The attribute \code{"settings"} holds the settings, with the seed:
 see \code{\link[=mobility_settings]{mobility_settings()}}. Its element \code{about} has the number of \code{homes}, the
 \code{home_nights} spent at them, their proportion of the nights seen (\code{home_night_share}) and the
 \code{home_status}, as \code{\link[=significant_places]{significant_places()}} describes it.
@@ -137,6 +142,7 @@ tapply(draws$DistTravelled, draws$date, sd)
 }
 \seealso{
 Other steps for one person: 
+\code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_measures}()},

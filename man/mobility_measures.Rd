@@ -37,6 +37,7 @@ A data frame with a row for each window: \code{date} (Date), or \code{start} and
 kept in its place.
 \item \code{sampling}: how the phone sampled in most of the window, as in \code{\link[=gps_coverage]{gps_coverage()}}. Adjust or
 stratify for it where phones differ. One of that name in \code{by} is kept likewise.
+\item \code{mins_known}: the time that is observed or imputed, which the totals cover.
 }
 }
 \description{
@@ -75,6 +76,19 @@ rule of version 0.2.0. Use it as a sensitivity analysis. Under it, the totals of
 may be partial: see \code{mins_unfilled}.
 }
 
+\section{Long windows}{
+
+Few months or terms are filled, since most phones are off for a whole day at some time. Their
+totals then fall short, and keeping only the filled ones selects the people with the best phones.
+Give \code{per_day = TRUE} instead. Each total, such as \code{Hometime}, is then divided by
+\code{mins_known / 1440} and named \code{Hometime_per_day}. A window is then also valid if at least half of
+it, and at least 7 days, are known.
+
+This assumes that the unknown days were like the known ones. Counts of places and extremes, such
+as \code{SigLocsVisited} and \code{MaxHomeDist}, grow with the known time but not in proportion, and are
+left as they are: adjust for \code{mins_known}. For weeks, average days with \code{\link[=mobility_summary]{mobility_summary()}}.
+}
+
 \section{Common arguments}{
 
 These go in \code{...}. \code{\link[=mobility_draws]{mobility_draws()}} describes them in full.\tabular{lll}{
@@ -86,7 +100,8 @@ These go in \code{...}. \code{\link[=mobility_draws]{mobility_draws()}} describe
    \code{method} \tab \code{"matched"} \tab \code{"GLC"} to compare with work that used Barnett and Onnela's. \cr
    \code{measures} \tab \code{"standard"} \tab \code{"all"}, or names, for other \link{measures} than the 15. \cr
    \code{home} \tab \code{NULL} \tab If you know it, or if the person is seldom there at night. \cr
-   \code{zones} \tab \code{NULL} \tab To count the time in areas of your own, such as a clinic. \cr
+   \code{zones} \tab \code{NULL} \tab To count the time in areas of your own, or in \code{\link[=home_rings]{home_rings()}}. \cr
+   \code{per_day} \tab \code{FALSE} \tab For windows of more than a week: see above. \cr
    \code{max_gap} \tab \code{86400} \tab Lower it to leave long gaps unfilled. In seconds. \cr
    \code{stay_odds} \tab \code{1} \tab To see how results depend on people staying put in outages. \cr
    \code{breaks} \tab \code{NULL} \tab If life changed on a known date, as with surgery. \cr
@@ -129,6 +144,7 @@ daily[c("date", "DistTravelled", "DistTravelled_lower", "DistTravelled_upper")]
 form, and \link{results} for use with dplyr.
 
 Other steps for one person: 
+\code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},

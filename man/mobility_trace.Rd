@@ -116,6 +116,7 @@ mobility_trace(fixes)
 }
 \seealso{
 Other steps for one person: 
+\code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},

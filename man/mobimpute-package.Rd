@@ -22,6 +22,7 @@ the method, and \code{vignette("accuracy")} how far to trust it.
 \item \code{\link[=mobility_trace]{mobility_trace()}}: fixes into flights, pauses and gaps.
 \item \code{\link[=impute_gaps]{impute_gaps()}}: completed traces, and the methods.
 \item \code{\link[=significant_places]{significant_places()}}: places and homes.
+\item \code{\link[=home_rings]{home_rings()}}: zones of life-space round each person's home.
 \item \code{\link[=osm_zones]{osm_zones()}}: zones from an offline map.
 }
 }

@@ -73,6 +73,7 @@ mobility_measures(fixes, "America/New_York", zones = zones)$TimeIn_food_drink
 }
 \seealso{
 Other steps for one person: 
+\code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},

@@ -125,6 +125,7 @@ attr(places, "homes")
 }
 \seealso{
 Other steps for one person: 
+\code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},

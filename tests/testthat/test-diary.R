@@ -127,7 +127,7 @@ test_that("a study's diary uses and records the rules, homes and breaks of its m
   diary <- mobility_diary(study, each = TRUE)
   total <- function(x, name) tapply(x[[name]], paste(x$id, x$.imp), sum, na.rm = TRUE)
   expect_equal(total(diary, "distance"), total(study_draws(study), "DistTravelled"))
-  unused <- c("by", "measures", "level", "valid", "past_only", "keep_draws")
+  unused <- c("by", "measures", "level", "valid", "past_only", "keep_draws", "per_day")
   for (id in list("001", "002", NULL)) {
     measured <- unclass(mobility_settings(study, id))
     recorded <- unclass(mobility_settings(diary, id))

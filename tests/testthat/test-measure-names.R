@@ -3,9 +3,10 @@ test_that("measures can be named, and have the values that they have among all",
   draw <- function(names) mobility_draws(fixes, eastern, draws = 2, seed = 1, measures = names)
   all <- bare_columns(draw("all"))
   for (name in measure_table()$name) {
-    expect_identical(bare_columns(draw(name)), all[c(".imp", "date", name)])
+    expect_identical(bare_columns(draw(name))[1:3], all[c(".imp", "date", name)])
   }
-  expect_named(draw(c("VarSpeed", "standard", "RoG"))[-(1:2)], c("VarSpeed", standard_measures))
+  mixed <- draw(c("VarSpeed", "standard", "RoG"))
+  expect_named(mixed, c(".imp", "date", "VarSpeed", standard_measures, "valid"))
   expect_error(draw(c("RoG", "hometime")), "Did you mean \"Hometime\"")
   for (wrong in list(character(), NA_character_, 1, NULL)) {
     expect_error(draw(wrong), "`measures` must be")

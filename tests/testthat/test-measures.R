@@ -23,7 +23,8 @@ test_each_method("every measure of a day worked out by hand", function(method) {
     AvgStayDur = 345, StdStayDur = sd(c(485, 230, 325, 340)), MaxStayDur = 485,
     AvgTimeAtPlace = 460, StdTimeAtPlace = sd(minutes[1:3]), TimeAtDayPlace = 325,
     CircadianMovement = NA, WalkTime = 0, CycleTime = NA, VehicleTime = NA, WalkDist = 0,
-    HullArea = 3 * 4 / 2, EllipseArea = pi * sqrt(det(covariance)) / 1e6
+    HullArea = 3 * 4 / 2, EllipseArea = pi * sqrt(det(covariance)) / 1e6,
+    TimeOutOfHome = 615, Destinations = 2
   )
   expect_named(expected, measure_table()$name)
   # Bins stand five seconds after their fixes, and the first lies just before Friday.
@@ -68,7 +69,8 @@ test_that("the estimate is the mean of the draws, and the bounds their quantiles
   result <- mobility_measures(person_draws, level = 0.8)
   bounds <- paste0(rep(standard_measures, each = 2), c("_lower", "_upper"))
   quality <- c("n_fixes", "hours_with_fix", "longest_gap_mins", "mins_unfilled", "mins_outage")
-  expect_named(result, c("date", standard_measures, bounds, quality, "valid", "sampling"))
+  later <- c("sampling", "mins_known")
+  expect_named(result, c("date", standard_measures, bounds, quality, "valid", later))
   over_draws <- function(...) as.vector(tapply(person_draws$DistTravelled, person_draws$date, ...))
   expect_equal(result$DistTravelled, over_draws(mean))
   expect_equal(result$DistTravelled_lower, over_draws(quantile, 0.1, type = 6))

@@ -10,7 +10,6 @@ use mobimpute_core::fixes::Fixes;
 use mobimpute_core::measure::catalogue::{self, Measure, standard_names};
 use mobimpute_core::measure::observation::QUALITY_NAMES;
 use mobimpute_core::measure::window::Window;
-use mobimpute_core::measure::zones::Zones;
 use mobimpute_core::places::Places;
 use mobimpute_core::segment::Trace;
 use mobimpute_core::summary::{summarise, summarise_by_median};
@@ -24,7 +23,7 @@ use crate::impute::{from_figures, to_plan};
 use crate::job;
 use crate::places::{from_places, to_home_rule, to_place_rule};
 use crate::trace::to_trace_rules;
-use zones::to_areas;
+use zones::to_zones;
 
 pub fn lists(value: Robj) -> Outcome<Vec<List>> {
     let list = value.as_list().ok_or("a list was expected")?;
@@ -85,7 +84,7 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
         );
         let places = to_place_rule(&part(&request, "places")?)?;
         let homes = to_home_rule(&part(&request, "places")?)?;
-        let (zone_names, areas) = to_areas(&part(&request, "zones")?)?;
+        let zones = to_zones(&part(&request, "zones")?)?;
         let wanted = match field(&request, "measures") {
             Ok(names) => (names.as_string_vector().filter(|names| !names.is_empty()))
                 .ok_or("`measures` must be names")?,
@@ -109,7 +108,6 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             .map(past)
             .transpose()?;
         let work = move |control: &_| {
-            let zones = Zones::new(zone_names, areas);
             let analysis = Analysis {
                 clock,
                 places,

@@ -2,23 +2,26 @@
 
 use extendr_api::prelude::*;
 use mobimpute_core::geometry::Surface;
-use mobimpute_core::measure::zones::Area;
+use mobimpute_core::measure::zones::{Area, Zones};
 
-use crate::convert::{Outcome, field, part};
+use crate::convert::{Outcome, field, numbers, part};
 use crate::events::{finite_columns, to_positions};
 
 const INVALID: &str = "the tables of `zones` do not fit together";
 
-/// The names of the zones' columns, and each area with the index of its zone.
-type Areas = (Vec<String>, Vec<(usize, Area)>);
-
-/// `zones` is empty, or has `columns`, `circles`, `rings` and their `corners`. Zones are numbered
-/// from 1, and the rings of a polygon are neighbours.
-pub fn to_areas(zones: &List) -> Outcome<Areas> {
+/// `zones` is empty, or has `columns` and either the `radii` of rings round home, or `circles`,
+/// `rings` and their `corners`. Zones are numbered from 1, and the rings of a polygon are neighbours.
+pub fn to_zones(zones: &List) -> Outcome<Zones> {
     if zones.is_empty() {
-        return Ok(Areas::default());
+        return Ok(Zones::default());
     }
     let names = field(zones, "columns")?.as_string_vector().ok_or(INVALID)?;
+    if let Ok(radii) = numbers(zones, "radii") {
+        if names.len() != radii.len() + 1 {
+            return Err(INVALID.into());
+        }
+        return Ok(Zones::round_home(names, radii));
+    }
     let index = |zone: f64| (zone as usize).checked_sub(1).filter(|&i| i < names.len());
     let (mut areas, circles) = (Vec::new(), part(zones, "circles")?);
     let sizes = finite_columns(&circles, ["zone", "radius"])?;
@@ -34,5 +37,5 @@ pub fn to_areas(zones: &List) -> Outcome<Areas> {
         let zone = index(polygon[0][0]).ok_or(INVALID)?;
         areas.push((zone, Area::polygon(&rings, Surface::Sphere)));
     }
-    Ok((names, areas))
+    Ok(Zones::new(names, areas))
 }

@@ -30,6 +30,7 @@ pub const EXTRA: &[&Group] = &[
     &super::circadian::EXTRA,
     &super::mode_times::EXTRA,
     &super::activity_space::EXTRA,
+    &super::life_space::EXTRA,
 ];
 
 pub fn groups() -> impl Iterator<Item = &'static Group> {

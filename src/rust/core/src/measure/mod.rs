@@ -7,6 +7,7 @@ pub mod day_place;
 pub mod episodes;
 pub mod extent;
 pub mod flights;
+pub mod life_space;
 pub mod mode_times;
 pub mod modes;
 pub mod observation;
@@ -113,7 +114,8 @@ impl<'a> Meter<'a> {
             }
         }
         let zones = self.context.zones;
-        zones.minutes_inside(slice, &mut row[self.width - zones.names.len()..]);
+        let columns = self.width - zones.names.len()..;
+        zones.measure(slice, &self.context, &mut row[columns]);
     }
 
     /// Writes into the table the measures that need the whole trace.

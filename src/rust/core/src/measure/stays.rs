@@ -54,7 +54,7 @@ pub const EXTRA: Group = Group {
 
 fn standard(slice: &Slice, context: &Context, out: &mut [f64]) {
     out[0] = minutes_by_home(slice, context, |home| Some(home.place));
-    out[1] = slice.visited as f64;
+    out[1] = slice.visited.len() as f64;
     if !slice.events.is_empty() {
         out[2] = entropy(slice);
     }

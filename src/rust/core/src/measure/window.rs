@@ -46,10 +46,10 @@ pub struct Slice {
     pub positions: Vec<Position>,
     /// The seconds that the pauses at its two edges go on for outside it.
     beyond: [f64; 2],
-    /// After `locate`: each place that was used, with the seconds of pause there, and how many of
-    /// them were visited.
+    /// After `locate`: each place that was used, with the seconds of pause there, and those of
+    /// them that were visited.
     pub at_place: Vec<(usize, f64)>,
-    pub visited: usize,
+    pub visited: Vec<usize>,
 }
 
 impl Slice {
@@ -108,7 +108,7 @@ impl Slice {
             {
                 places.each_at(at, |place| add_time(&mut self.at_place, place, seconds));
             }
-            self.visited = self.at_place.len();
+            self.visited = self.at_place.iter().map(|entry| entry.0).collect();
             return;
         };
         // A long stay at no known place makes a place of this draw and window.
@@ -131,7 +131,7 @@ impl Slice {
         }
         self.at_place
             .retain(|(place, _)| visited.contains(place) || places.is_home(*place));
-        self.visited = visited.len();
+        self.visited = visited;
     }
 
     /// The seconds of pause at each place that has any.

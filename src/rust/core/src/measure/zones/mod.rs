@@ -1,12 +1,14 @@
-//! Time inside areas that the user draws or takes from a map.
+//! Time inside areas that the user draws or takes from a map, or in rings round home.
 
 mod area;
+mod rings;
 
 use std::ops::ControlFlow;
 
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
+use super::Context;
 use super::window::Slice;
 pub use area::Area;
 use area::Way;
@@ -14,7 +16,7 @@ use area::Way;
 /// A box, and the index of the area in it.
 type Entry = GeomWithData<Rectangle<[f64; 3]>, usize>;
 
-/// Each zone is the union of its areas.
+/// Each zone is the union of its areas, or else all are rings round home.
 #[derive(Debug, Default)]
 pub struct Zones {
     /// The name of each zone's column.
@@ -23,6 +25,8 @@ pub struct Zones {
     areas: Vec<(usize, Area)>,
     /// The box around each of `areas`, in Earth-centred metres, which know no pole or date line.
     index: RTree<Entry>,
+    /// The outer radius of each ring, ascending, in metres.
+    radii: Vec<f64>,
 }
 
 impl Zones {
@@ -36,11 +40,29 @@ impl Zones {
             index: RTree::bulk_load(boxes.collect()),
             names,
             areas,
+            radii: Vec::new(),
+        }
+    }
+
+    /// `names` has one entry more than the ascending `radii`, for the time beyond the last ring.
+    pub fn round_home(names: Vec<String>, radii: Vec<f64>) -> Self {
+        Self {
+            names,
+            radii,
+            ..Self::default()
         }
     }
 
     /// Writes the minutes in each zone, of pauses and flights alike.
-    pub fn minutes_inside(&self, slice: &Slice, out: &mut [f64]) {
+    pub fn measure(&self, slice: &Slice, context: &Context, out: &mut [f64]) {
+        if self.radii.is_empty() {
+            self.minutes_inside(slice, out);
+        } else {
+            rings::minutes_in_rings(&self.radii, slice, context, out);
+        }
+    }
+
+    fn minutes_inside(&self, slice: &Slice, out: &mut [f64]) {
         if out.is_empty() || slice.events.is_empty() {
             return;
         }
