@@ -27,6 +27,12 @@ calendar_days <- function(days, range, tz, day_start) {
   take_rows(all, rows)
 }
 
+# The instants at which the days of `range` begin, and at which the last one ends.
+day_edges <- function(range, tz, day_start) {
+  days <- calendar_days(NULL, range, tz, day_start)
+  c(days$start, max(days$end))
+}
+
 touches_any <- function(start, end, spans) {
   seconds_within(spans, as.double(start), as.double(end)) > 0
 }

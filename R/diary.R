@@ -11,11 +11,11 @@
 #'
 #' @section One typical diary:
 #' The diary is not an average. The draws are split wherever all have the person at one place. For
-#' each piece the diary takes the most central draw: of those with the median number of trips,
-#' the one nearest the medians of distance, of time at home and by each mode, and of the first
-#' departure and last arrival. So a day's totals are near the measures, which are means, but are not
-#' the same: an errand that few draws make is left out. With `each = TRUE` they add up exactly to
-#' those of [mobility_draws()].
+#' each piece the diary takes the most central draw. It travels only if the median draw does, and is
+#' nearest the medians of each day's distance, which weighs most, of the number of trips, of time at
+#' home and by each mode, and of the first departure and last arrival. The measures are means, so a
+#' day's totals can differ from them: a journey that few draws make raises the mean, and is not in
+#' the diary. With `each = TRUE` they add up exactly to those of [mobility_draws()].
 #'
 #' **A row that was not observed is a guess.** In an outage it is what the person did on a donor
 #' day. Read `observed`, `outage` and `support` before you rely on one.
@@ -131,6 +131,7 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   on.exit(rs_trace_free(held$handle))
   request$clock <- local_clock(tz, held$range)
   request$places$from <- home_starts(request$places$from, request$clock)
+  request$day_edges <- day_edges(held$range, tz, day_start)
   timed <- replace(request, "plan", list(timed_plan(request$plan, request$clock, day_start)))
   result <- await(rs_diary(held$handle, timed, threads), "Writing the diary")
   homes <- home_table(result$found, held$range, request$clock, request$places)
@@ -153,7 +154,9 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
     new_frame(take_rows(columns, which(kept)), "mobility_diary"),
     settings = withhold_positions(settings), dropped = held$dropped,
     days = if (!is.null(form$days)) days$date, unseen = unseen_table(spans),
-    sample = if (request$sample) list(trace = trace_frame(held, tz), draws = result$sample)
+    sample = if (request$sample) {
+      list(trace = trace_frame(held, tz), draws = result$sample, parts = result$parts)
+    }
   )
 }
 

@@ -78,11 +78,11 @@ midnight.
 \section{One typical diary}{
 
 The diary is not an average. The draws are split wherever all have the person at one place. For
-each piece the diary takes the most central draw: of those with the median number of trips,
-the one nearest the medians of distance, of time at home and by each mode, and of the first
-departure and last arrival. So a day's totals are near the measures, which are means, but are not
-the same: an errand that few draws make is left out. With \code{each = TRUE} they add up exactly to
-those of \code{\link[=mobility_draws]{mobility_draws()}}.
+each piece the diary takes the most central draw. It travels only if the median draw does, and is
+nearest the medians of each day's distance, which weighs most, of the number of trips, of time at
+home and by each mode, and of the first departure and last arrival. The measures are means, so a
+day's totals can differ from them: a journey that few draws make raises the mean, and is not in
+the diary. With \code{each = TRUE} they add up exactly to those of \code{\link[=mobility_draws]{mobility_draws()}}.
 
 \strong{A row that was not observed is a guess.} In an outage it is what the person did on a donor
 day. Read \code{observed}, \code{outage} and \code{support} before you rely on one.

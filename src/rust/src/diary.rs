@@ -6,7 +6,7 @@ use extendr_api::prelude::*;
 use mobimpute_core::diary::certainty::{Certainty, certainty};
 use mobimpute_core::diary::typical::typical;
 use mobimpute_core::diary::{DiaryRow, DrawDiary};
-use mobimpute_core::event::Event;
+use mobimpute_core::event::{Event, Span};
 use mobimpute_core::impute::complete;
 use mobimpute_core::measure::episodes::Activity;
 use mobimpute_core::places::Places;
@@ -14,7 +14,9 @@ use mobimpute_core::segment::Trace;
 use rayon::prelude::*;
 
 use crate::clock::to_clock;
-use crate::convert::{Outcome, doubles, field, from_handle, number, part, respond, room_for};
+use crate::convert::{
+    Outcome, doubles, field, from_handle, number, numbers, part, respond, room_for,
+};
 use crate::events::{from_events, to_events};
 use crate::impute::{from_figures, to_plan};
 use crate::job;
@@ -23,7 +25,8 @@ use crate::places::{from_places, to_home_rule, to_place_rule};
 
 // A job. `request` is as for `rs_measure`, with a `level`. It gives the `rows` of the typical diary
 // and their `certainty`; or, if `level` is `NA`, those of every draw and the `counts` of each. The
-// `sample` has the events of so many of the first draws.
+// `sample` has the events of so many of the first draws, and `parts` the typical diary's rows cut at
+// the `day_edges`.
 #[extendr]
 fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
     respond(|| {
@@ -38,12 +41,23 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
         let plan = (completed.is_empty()).then(|| to_plan(&part(&request, "plan")?));
         let plan = plan.transpose()?;
         let sampled = number(&request, "sample")? as usize;
+        let edges = numbers(&request, "day_edges")?;
+        let day = |pair: &[f64]| Span {
+            start: pair[0],
+            end: pair[1],
+        };
+        let days: Vec<Span> = edges.windows(2).map(day).collect();
         let work = move |control: &_| {
             let places = Places::find(&trace.events, trace.surface, &clock, rules.0, &rules.1);
             let bytes = AtomicUsize::new(0);
             let diary_of = |events: &Vec<Event>| {
-                let diary =
-                    DrawDiary::of(events, trace.surface, &places, trace.observed.as_deref());
+                let diary = DrawDiary::of(
+                    events,
+                    trace.surface,
+                    &places,
+                    trace.observed.as_deref(),
+                    &days,
+                );
                 let before = bytes.fetch_add(diary.size(), Relaxed);
                 if before >> 22 != (before + diary.size()) >> 22 {
                     // They may yet be joined, and copied into R's columns.
@@ -74,24 +88,28 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
                 }
             };
             let counts: Vec<i32> = draws.iter().map(|draw| draw.rows.len() as i32).collect();
+            let mut parts = Vec::new();
             let (rows, sure) = if level.is_nan() {
                 (
                     draws.into_iter().flat_map(|draw| draw.rows).collect(),
                     Vec::new(),
                 )
             } else {
-                let rows = typical(&draws, &places, control)?;
+                let diary = typical(&draws, &places, &days, control)?;
+                parts.extend(days.iter().flat_map(|day| diary.part(*day)));
+                let rows = diary.rows;
                 let sure = certainty(&rows, &draws, &places, level.clamp(0.0, 1.0), control)?;
                 (rows, sure)
             };
-            Ok((rows, sure, counts, sample, places, figures))
+            Ok((rows, parts, sure, counts, sample, places, figures))
         };
         job::start(
             threads,
             work,
-            |(rows, sure, counts, sample, places, figures)| {
+            |(rows, parts, sure, counts, sample, places, figures)| {
                 list!(
                     rows = from_rows(&rows),
+                    parts = from_rows(&parts),
                     certainty = from_certainty(&sure),
                     counts = counts,
                     sample = List::from_values(sample.iter().map(|events| from_events(events))),

@@ -33,31 +33,33 @@ impl DiaryRow {
     }
 }
 
-/// The diary of one draw, which keeps its movements so that a stay can be divided.
-#[derive(Debug, Clone)]
+/// The diary of one draw, which keeps its movements so that a row can be divided.
+#[derive(Debug, Clone, Default)]
 pub struct DrawDiary {
     pub rows: Vec<DiaryRow>,
-    /// The movements within stays.
-    pottering: Vec<Movement>,
+    /// The movements within stays, and those of the trips that run from one day into the next.
+    divisible: Vec<Movement>,
 }
 
 impl DrawDiary {
+    /// `days` are in order.
     pub fn of(
         events: &[Event],
         surface: Surface,
         places: &Places,
         observed: Option<&[Span]>,
+        days: &[Span],
     ) -> Self {
         let movements = movements(events, surface, observed);
-        let mut pottering = Vec::new();
+        let mut divisible = Vec::new();
         let row = |episode: &Episode| {
             let own = during(&movements, episode.span, |movement| movement.span);
             let ends = [
                 events[episode.events.start].from,
                 events[episode.events.end - 1].to,
             ];
-            if episode.site().is_some() {
-                pottering.extend_from_slice(own);
+            if episode.site().is_some() || during(days, episode.span, |day| *day).len() > 1 {
+                divisible.extend_from_slice(own);
             }
             let mut row = DiaryRow {
                 activity: episode.activity,
@@ -71,7 +73,7 @@ impl DrawDiary {
             row
         };
         let rows = episodes(events, places).iter().map(row).collect();
-        Self { rows, pottering }
+        Self { rows, divisible }
     }
 
     /// The rows that share time with `span`.
@@ -79,15 +81,15 @@ impl DrawDiary {
         during(&self.rows, span, |row| row.span)
     }
 
-    /// Those rows cut at the edges of `span`, which must not fall in a trip.
-    fn part(&self, span: Span) -> impl Iterator<Item = DiaryRow> {
+    /// Those rows cut at the edges of `span`, which may fall in a trip only where days meet.
+    pub fn part(&self, span: Span) -> impl Iterator<Item = DiaryRow> {
         self.during(span).iter().map(move |&whole| {
             let mut row = whole;
             row.span.start = span.start.max(whole.span.start);
             row.span.end = span.end.min(whole.span.end);
             if row.span != whole.span {
                 (row.seconds, row.metres) = Default::default();
-                row.add(during(&self.pottering, row.span, |movement| movement.span));
+                row.add(during(&self.divisible, row.span, |movement| movement.span));
             }
             row
         })
@@ -95,7 +97,7 @@ impl DrawDiary {
 
     /// The bytes that it holds.
     pub fn size(&self) -> usize {
-        size_of_val(&self.rows[..]) + size_of_val(&self.pottering[..])
+        size_of_val(&self.rows[..]) + size_of_val(&self.divisible[..])
     }
 }
 

@@ -5,6 +5,17 @@ use crate::control::Control;
 use crate::testing::{at, flight, pause};
 
 const END: f64 = 50_000.0;
+const MIDNIGHT: f64 = 40_000.0;
+const DAYS: [Span; 2] = [
+    Span {
+        start: 0.0,
+        end: MIDNIGHT,
+    },
+    Span {
+        start: MIDNIGHT,
+        end: END,
+    },
+];
 
 /// Home at 0, work at 6,000 and a shop at -600.
 fn places() -> Places {
@@ -23,11 +34,13 @@ fn draw(moves: &[(f64, f64)]) -> DrawDiary {
         (time, here) = (leave + 500.0, there);
     }
     events.push(pause(time, END, here));
-    DrawDiary::of(&events, Surface::Plane, &places(), None)
+    DrawDiary::of(&events, Surface::Plane, &places(), None, &DAYS)
 }
 
 fn typical_of(draws: &[DrawDiary]) -> Vec<DiaryRow> {
-    typical(draws, &places(), &Control::default()).unwrap()
+    typical(draws, &places(), &DAYS, &Control::default())
+        .unwrap()
+        .rows
 }
 
 fn starts(rows: &[DiaryRow]) -> Vec<f64> {
@@ -77,12 +90,37 @@ fn movement_within_a_stay_is_counted_once_across_a_seam() {
 }
 
 #[test]
+fn a_trip_over_midnight_is_divided_by_its_movements() {
+    // 3,000 m in 500 s, a halt of 100 s that ends at midnight, and 3,000 m more.
+    let draws = [draw(&[(MIDNIGHT - 600.0, 3000.0), (MIDNIGHT, 6000.0)])];
+    let diary = typical(&draws, &places(), &DAYS, &Control::default()).unwrap();
+    assert_eq!(diary.rows.len(), 3);
+    let metres = DAYS.map(|day| diary.part(day).map(|row| row.distance()).sum::<f64>());
+    assert_eq!(metres, [3000.0, 3000.0]);
+}
+
+#[test]
+fn the_diary_has_the_median_distance_of_each_day() {
+    // The third draw is central in all but its distance.
+    let draws = [
+        (1000.0, 6000.0),
+        (1100.0, 6000.0),
+        (1200.0, 9000.0),
+        (1300.0, 6000.0),
+        (1400.0, 6000.0),
+    ]
+    .map(|(leave, far)| draw(&[(leave, far), (leave + 3000.0, 0.0)]));
+    assert_eq!(typical_of(&draws)[1].distance(), 6000.0);
+}
+
+#[test]
 fn draws_without_time_have_no_diary() {
     let lone = DrawDiary::of(
         &[Event::point(0.0, at(0.0, 0.0))],
         Surface::Plane,
         &places(),
         None,
+        &DAYS,
     );
     assert_eq!(typical_of(&[lone]), []);
     assert_eq!(typical_of(&[]), []);
