@@ -1,22 +1,5 @@
 # Several runs may share a store. Each holds its lock only while it begins and while it ends.
 
-with_store_lock <- function(output, code) {
-  file <- file.path(output, ".lock")
-  # filelock would make it for its owner alone, and a team may share the folder.
-  if (!file.exists(file)) {
-    or_null(file.create(file))
-  }
-  lock <- or_problem(filelock::lock(file, timeout = 1000 * getOption("mobimpute.lock_wait", 600)))
-  if (is.null(lock)) {
-    fail("Another run has held the lock on ", output, " for too long. Try again when it has ended.")
-  }
-  if (inherits(lock, "condition")) {
-    fail("Cannot lock ", file, ": ", conditionMessage(lock))
-  }
-  on.exit(filelock::unlock(lock))
-  code
-}
-
 # Writes what the run is about to do.
 open_store <- function(output, run, saved) {
   # Younger leftovers may belong to workers that are still running.

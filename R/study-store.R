@@ -21,8 +21,8 @@
 #'   the first: the study when the last run ended, in UTF-8, with times in UTC.
 #'   Text that a spreadsheet would take for a formula, such as `=1+1`, gets an apostrophe in
 #'   front, as does text that begins with one. Read `id` as text to keep leading zeros.
-#'
-#' * `.lock`: an empty file, by which runs take turns.
+#' * `.lock` and `.turn`: an empty file and a passing folder, by which runs take turns. The turn of
+#'   a run that was killed is renamed `.turn-<time>`, and may be deleted.
 #'
 #' Each file is written under another name, checked and then renamed, so it is whole or absent. The
 #' files of participants who have left the study are not deleted.

@@ -35,7 +35,8 @@ Since version 0.3.0 there are also the \code{time} of the run, and for someone w
 the first: the study when the last run ended, in UTF-8, with times in UTC.
 Text that a spreadsheet would take for a formula, such as \verb{=1+1}, gets an apostrophe in
 front, as does text that begins with one. Read \code{id} as text to keep leading zeros.
-\item \code{.lock}: an empty file, by which runs take turns.
+\item \code{.lock} and \code{.turn}: an empty file and a passing folder, by which runs take turns. The turn of
+a run that was killed is renamed \verb{.turn-<time>}, and may be deleted.
 }
 
 Each file is written under another name, checked and then renamed, so it is whole or absent. The

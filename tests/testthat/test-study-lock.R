@@ -79,3 +79,44 @@ test_that("a slow run does not undo a later one", {
   )
   expect_identical(columns_of(saved_study(output)), columns_of(later))
 })
+
+without_locks <- function(envir = parent.frame()) {
+  before <- filelock::lock
+  refuse <- function(...) stop("Function not implemented")
+  utils::assignInNamespace("lock", refuse, "filelock")
+  withr::defer(utils::assignInNamespace("lock", before, "filelock"), envir)
+}
+
+leave_turn <- function(output, holder) {
+  dir.create(file.path(output, ".turn"))
+  writeLines(holder, file.path(output, ".turn", "holder"))
+}
+
+test_that("a file system that refuses locks still saves a study, and says so once", {
+  without_locks()
+  output <- withr::local_tempfile()
+  said <- capture_messages(mobility_study(small_study(), "UTC", draws = 2, output = output))
+  expect_length(grep("no lock.*not implemented", said), 1)
+  expect_identical(unique(saved_study(output)$id), c("001", "002", "003"))
+  expect_false(dir.exists(file.path(output, ".turn")))
+})
+
+test_that("a run with a lock waits for one without, unless that was killed", {
+  withr::local_options(mobimpute.lock_wait = 0.1)
+  output <- withr::local_tempdir()
+  leave_turn(output, c("another node", "1", "FALSE"))
+  expect_error(with_store_lock(output, 1), "held the lock")
+  Sys.setFileTime(file.path(output, ".turn"), Sys.time() - 301)
+  expect_identical(with_store_lock(output, 1), 1)
+  leave_turn(output, c(Sys.info()[["nodename"]], Sys.getpid(), "TRUE"))
+  expect_identical(with_store_lock(output, 2), 2)
+  without_locks()
+  expect_error(with_store_lock(output, with_store_lock(output, 3)), "held the lock")
+})
+
+test_that("a folder whose name is not ASCII is locked in the C locale", {
+  skip_on_os(c("windows", "mac"))
+  withr::local_locale(c(LC_CTYPE = "C"))
+  output <- make_folder(file.path(withr::local_tempdir(), rawToChar(as.raw(c(0x4d, 0xc3, 0xbc)))))
+  expect_true(with_store_lock(output, dir.exists(file.path(output, ".turn"))))
+})
