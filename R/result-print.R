@@ -66,10 +66,16 @@ print_result <- function(x, title, n) {
 describe_method <- function(settings) {
   parts <- c(
     settings[["method"]], if (!is.null(settings[["draws"]])) count_of(settings$draws, "draw"),
-    if (!is.null(settings[["level"]])) paste0(100 * settings$level, "% intervals"),
+    if (!is.null(settings[["level"]])) paste0(shown_level(settings), "% intervals"),
     if (!is.null(settings[["mixed"]])) paste("mixed", some_of(settings$mixed, 2))
   )
   if (length(parts)) paste0(" (", toString(parts), ")")
+}
+
+# Too few draws give a narrower interval than the `level` that was asked for.
+shown_level <- function(settings) {
+  few <- !is.null(settings[["draws"]]) && !is.null(few_draws_note(settings))
+  if (few) range_level(settings$draws) else 100 * settings$level
 }
 
 describe_columns <- function(names) {

@@ -13,7 +13,7 @@ test_that("every result prints in one screen, and says what it leaves out", {
     expect_output(print(result[0, ]), "0 rows")
     expect_output(print(result[0]), "rows")
   }
-  expect_match(lines[1], "48 rows .*3 draws, 95% intervals")
+  expect_match(lines[1], "48 rows .*3 draws, 50% intervals")
   expect_match(paste(lines, collapse = " "), "34 more rows.*mins_unfilled")
   expect_gt(length(capture.output(print(result, n = Inf))), 48)
   expect_error(print(result, n = -1), "`n`")
@@ -32,4 +32,10 @@ test_that("a result stays an ordinary data frame", {
   expect_identical(dim(result[, "Hometime", drop = FALSE]), c(5L, 1L))
   joined <- merge(result, data.frame(date = result$date[1:2], mood = 1:2))
   expect_equal(unname(coef(lm(Hometime ~ mood, joined))[2]), 615)
+})
+
+test_that("the header gives the level that the draws can reach", {
+  # The range of 20 draws holds a new one with probability 19 / 21.
+  expect_match(describe_method(list(method = "GLR", draws = 20, level = 0.95)), "90% intervals")
+  expect_match(describe_method(list(method = "GLR", draws = 39, level = 0.95)), "95% intervals")
 })
