@@ -3,23 +3,53 @@
 study_coverage <- function(x, off, id) {
   status <- study_status(x)
   settings <- attr(x, "settings")
-  path <- attr(x, "path")
-  if (!is.character(path)) {
+  if (!is.character(attr(x, "path"))) {
     fail("This study was made from a data frame: give that to gps_coverage().")
   }
-  ids <- check_ids(id %||% status$id[status$rows > 0], status$id)
-  options <- settings[intersect(names(settings), c(rule_names(), reading_names()))]
-  people_coverage(path, settings$tz, off, ids, options)
+  measured <- status$id[status$rows > 0 & status$status != "no data"]
+  if (is.null(id) && !length(measured)) {
+    fail("Nobody in this study has been measured: see study_status().")
+  }
+  used <- c("tz", "periods", "day_start", rule_names(), reading_names())
+  settings <- unclass(settings)[intersect(names(settings), used)]
+  stack_coverage(result_inputs(x), check_ids(id %||% measured, status$id), settings, off)
 }
 
 people_coverage <- function(path, tz, off, id, options) {
-  settings <- c(list(tz = check_study_tz(tz)), options)
-  inputs <- study_inputs(path, settings)
-  ids <- sort(unique(check_ids(id %||% names(inputs), names(inputs))), method = "radix")
+  given <- c(list(tz = tz), options)
+  inputs <- study_inputs(path, given, named_people(id, given, NULL))
+  settings <- read_setting_tables(given, names(inputs))
+  settings$tz <- check_study_tz(settings$tz)
+  settings$periods <- check_periods(settings[["periods"]])
+  settings$columns <- attr(inputs, "columns") %||% settings[["columns"]]
+  stack_coverage(inputs, check_ids(id %||% names(inputs), names(inputs)), settings, off)
+}
+
+# The hours of one participant's study period.
+participant_coverage <- function(input, settings, off) {
+  if (is.null(input)) {
+    fail("There are no GPS data for this id.")
+  }
+  source <- input$source
+  spent <- c("periods", "day_start", names(source))
+  if (!is.null(settings[["periods"]])) {
+    source <- period_source(source, settings, NULL)
+    spent <- c(spent, spent_in_reading(settings))
+  }
+  arguments <- c(source, list(off = off), settings[setdiff(names(settings), spent)])
+  hours <- call_by_name("person_coverage", arguments)
+  if (is.null(settings[["periods"]])) {
+    return(hours)
+  }
+  days <- list(date = hours$date - (hours$hour + 1 <= (settings[["day_start"]] %||% 0)))
+  structure(take_rows(hours, which(in_period(days, settings))), cycles = attr(hours, "cycles"))
+}
+
+stack_coverage <- function(inputs, ids, settings, off) {
+  ids <- sort(unique(ids), method = "radix")
   cover <- function(input, own) {
-    arguments <- c(input$source, list(off = off), own[setdiff(names(own), names(input$source))])
     tryCatch(
-      suppressMessages(call_by_name("person_coverage", arguments)),
+      suppressMessages(participant_coverage(input, own, off)),
       mobimpute_error = conditionMessage
     )
   }

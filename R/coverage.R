@@ -51,13 +51,14 @@
 #' @param id Strings: the participants to take, or `NULL` for all.
 #' @param object A result of `gps_coverage()`.
 #' @param n A whole number of rows to show, or `Inf`.
-#' @param ... For `gps_coverage()`, named arguments of [mobility_trace()] and [read_gps()].
+#' @param ... For `gps_coverage()`, named arguments of [mobility_trace()] and [read_gps()], and
+#'   for a study the `periods` of [mobility_study()].
 #' @return `gps_coverage()` returns a data frame with a row for each hour from the first fix to the
 #'   last: `id` in a study; the local `date` and `hour`; `n_fixes`; and `mins_observed`,
 #'   `mins_explained` and `mins_unexplained`, which add up to 60 but in the first and last hour;
 #'   the kind of `sampling`; and `mins_outage` and `mins_silent_stay`.
-#'   An hour that the clock repeats has two rows. A participant whose data cannot be read is left
-#'   out, with a warning.
+#'   An hour that the clock repeats has two rows. Hours outside a participant's study period have
+#'   none. A participant whose data cannot be read is left out, with a warning.
 #'
 #'   `duty_cycle()` returns a row for each person: `id` in a study; `on` and `off` in seconds, `NA`
 #'   without a cycle; `observed`, the proportion of all time that was observed; `unexplained`, the
@@ -88,7 +89,8 @@ gps_coverage <- function(x, tz, off = NULL, id = NULL, ...) {
     check_tz(NULL)
   }
   as_study <- function() people_coverage(x, tz, off, id, list(...))
-  if (any(!is.null(id), per_participant(tz), is.character(tz) & length(tz) > 1)) {
+  periods <- !is.null(list(...)[["periods"]])
+  if (any(!is.null(id), periods, per_participant(tz), is.character(tz) & length(tz) > 1)) {
     return(as_study())
   }
   tryCatch(person_coverage(x, tz, off, ...), mobimpute_several_people = function(refusal) {

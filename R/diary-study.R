@@ -25,7 +25,7 @@ study_sources <- function(x) {
   if (!is.character(attr(x, "path"))) {
     fail("This study was made from a data frame: give that to mobility_diary(), with its `seed`.")
   }
-  quietly(study_inputs(attr(x, "path"), attr(x, "settings")))
+  quietly(result_inputs(x))
 }
 
 # What gives one participant's draws again. Zones play no part in them.

@@ -94,7 +94,10 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   settings <- list(
     tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
     day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
-    about = c(trace_about(held), about_homes(homes), list(last_fix = held$range[2])),
+    about = c(
+      trace_about(held), about_homes(homes),
+      list(last_fix = held$range[2], last_steady_fix = last_steady_fix(held))
+    ),
     rules = held$rules, past_only = past_only, per_day = per_day
   )
   settings <- c(settings, tell(c(

@@ -69,7 +69,7 @@ check_as_of <- function(as_of) {
 
 # Unix seconds, or NA. A phone's clock can be wrong, so fixes from the future do not count.
 newest_fix <- function(status) {
-  times <- as.double(status[["last_fix"]])
+  times <- steady_fixes(status)
   times <- times[which(times <= as.double(Sys.time()) + 86400)]
   if (length(times)) max(times) else NA_real_
 }

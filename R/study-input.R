@@ -7,36 +7,16 @@ study_inputs <- function(path, settings, named = NULL) {
   if (is.data.frame(path)) table_inputs(path, settings) else file_inputs(path, settings, named)
 }
 
-named_people <- function(id, settings, saved) {
-  tables <- lapply(Filter(per_participant, settings), `[[`, "id")
-  zones <- if (is.character(settings[["tz"]])) names(settings[["tz"]])
-  unlist(lapply(c(tables, list(id, zones, saved$participants$id)), as.character))
-}
-
-# The records' ids outrank the paths, unless only the paths have the people who were `named`.
-catalog_with <- function(named, path, settings) {
-  catalog <- study_catalog(path, settings)
-  overruled <- "overruled" %in% vapply(catalog$guesses, `[[`, "", "kind")
-  if (!length(named) || !overruled || any(named %in% catalog$ids)) {
-    return(catalog)
-  }
-  settings$columns <- utils::modifyList(as.list(settings[["columns"]]), list(id = NA))
-  by_path <- study_catalog(path, settings)
-  if (!any(named %in% by_path$ids)) {
-    return(catalog)
-  }
-  inform(
-    "People have the names on their paths (", some_of(by_path$ids, 3), "), as in your settings, ",
-    "and not the ids that their records state. `columns = c(id = NA)` says so."
-  )
-  c(by_path, settings["columns"])
+# Where the fixes of a result of mobility_study() are, under the ids that it has.
+result_inputs <- function(x) {
+  study_inputs(attr(x, "path"), attr(x, "settings"), study_status(x)$id)
 }
 
 file_inputs <- function(path, settings, named = NULL) {
   native_paths(path)
   # Workers may have another working directory.
   path <- normalizePath(path, "/")
-  catalog <- catalog_with(named, path, settings)
+  catalog <- study_catalog(path, settings, named = named)
   skipped <- new_frame(catalog$skipped)
   if (!length(catalog$ids)) {
     troubled <- take_rows(skipped, which(skipped$notice != "quiet"))
@@ -48,19 +28,25 @@ file_inputs <- function(path, settings, named = NULL) {
     )
   }
   report_unread(skipped, listed = FALSE)
-  tell(c(other_files_note(skipped), guess_notes(catalog$guesses)))
-  inputs <- sapply(catalog$ids, file_input, catalog$handle, path, simplify = FALSE)
-  structure(inputs, columns = catalog[["columns"]])
+  inputs <- keep_path_names(catalog_inputs(catalog, path), named, path, settings)
+  holds <- function(guess) guess$kind != "overruled" || is.null(attr(inputs, "renamed"))
+  tell(c(other_files_note(skipped), guess_notes(Filter(holds, catalog$guesses))))
+  inputs
+}
+
+catalog_inputs <- function(catalog, path) {
+  sapply(catalog$ids, file_input, catalog$handle, path, simplify = FALSE)
 }
 
 # The `ids`, what is nobody's in `skipped`, `guesses`, and the engine's `handle`. Folders and
 # archives are listed once, and a table of many people is parsed once. Its rows wait in memory up to
 # `budget` bytes, and beyond that in a temporary file.
-study_catalog <- function(path, settings = list(), budget = 32e6) {
+study_catalog <- function(path, settings = list(), budget = 32e6, named = NULL) {
   options <- read_options(
     settings[["columns"]], clean_rules(settings[["clean"]] %||% TRUE),
     date_order = settings[["date_order"]], id_pattern = settings[["id_pattern"]]
   )
+  options$named <- valid_text(as.character(named))
   spool <- path_bytes(tempfile("rows", tempdir(check = TRUE)))
   job <- rs_catalog(native_paths(path), options, spool, budget, check_threads(NULL))
   stop_if_refused(await(job, "Listing participants"))

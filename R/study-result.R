@@ -23,6 +23,9 @@
 #'     \item{`noise_metres`, `share_set_aside`}{The radius that holds 90% of their phone's
 #'       positions at rest (`NA` if it was never seen at rest), and the proportion of its fixes that
 #'       were set aside as false or stale.}
+#'     \item{`last_steady_fix`}{As `last_fix`, but without fixes that may have a wrong date: those
+#'       after a silence of over two days that is over ten times as long as they last. The latest
+#'       of these times is taken as the study's newest fix.}
 #'   }
 #'
 #'   A study saved by version 0.1.0 has no valid days, nor the columns after them.
@@ -126,10 +129,12 @@ status_facts <- function(settings) {
   none <- list(
     sampling = NA_character_, mins_movement = NA_real_, homes = NA_integer_,
     home_nights = NA_real_, home_night_share = NA_real_, home_status = NA_character_,
-    last_fix = NA_real_, noise_metres = NA_real_, share_set_aside = NA_real_
+    last_fix = NA_real_, noise_metres = NA_real_, share_set_aside = NA_real_,
+    last_steady_fix = NA_real_
   )
   facts <- replace(lapply(none, rep, length(settings)), names(facts)[-1], facts[-1])
   facts$last_fix <- .POSIXct(facts$last_fix, "UTC")
+  facts$last_steady_fix <- .POSIXct(facts$last_steady_fix, "UTC")
   facts
 }
 

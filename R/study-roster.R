@@ -19,19 +19,24 @@ listed_ids <- function(table) {
 # A folder beside the participants' is a participant's too if it holds a stream of data, or if its
 # name has the form of theirs. One named `docs` or `results` does neither.
 folders_without_gps <- function(inputs, path) {
-  own <- unlist(lapply(inputs, participant_folder))
-  parents <- unique(sub("/[^/]*$", "", own))
-
+  own <- participant_folders(inputs, path)
   form <- function(names) gsub("[0-9]", "0", names)
-  unlist(lapply(parents, function(at) {
+  forms <- form(c(names(inputs), sub(".*/", "", own)))
+  found <- bind_frames(lapply(unique(sub("/[^/]*$", "", own)), function(at) {
     below <- folders_below(at, path)
     name <- sub("/.*", "", below)
     streams <- sub("^[^/]*/?", "", below)
     below_it <- startsWith(own, paste0(at, "/"))
     taken <- name %in% sub("/.*", "", substring(own[below_it], nchar(at) + 2))
-    likely <- tolower(streams) %in% data_streams | form(name) %in% form(names(inputs))
-    unique(name[likely & !taken])
+    name <- unique(name[(tolower(streams) %in% data_streams | form(name) %in% forms) & !taken])
+    new_frame(list(name = name, site = rep(sub(".*/", "", at), length(name))))
   }))
+  # As with those who have data, one name at two sites is two people. In two downloads it is one.
+  name <- as.character(found[["name"]])
+  others <- c(sub(".*/", "", own), name[duplicated(name)])
+  at_site <- grepl("^(site|cent(er|re)|clinic|cohort|arm|group)", tolower(found[["site"]]))
+  shared <- name %in% others & (at_site | any(grepl("/", names(inputs), fixed = TRUE)))
+  ifelse(shared, paste0(found[["site"]], "/", name), name)[shared | !name %in% sub(".*/", "", own)]
 }
 
 data_streams <- c(
@@ -39,12 +44,25 @@ data_streams <- c(
   "survey_timings", "calls", "texts", "wifi", "bluetooth", "app_log", "reachability"
 )
 
-# The folder that is named for this participant, if there is one.
-participant_folder <- function(input) {
-  id <- input$source$id
-  file <- participant_files(attr(input$source$x, "share"), id)$file[1]
-  parts <- utils::head(strsplit(chartr("\\", "/", file), "/", fixed = TRUE)[[1]], -1)
-  if (id %in% parts) paste(parts[seq_len(max(which(parts == id)))], collapse = "/")
+# Each participant's own folder, if they have one: that of their id, or else the one above `gps`,
+# or else the outermost below `path` that is nobody else's.
+participant_folders <- function(inputs, path) {
+  firsts <- vapply(inputs, function(input) chartr("\\", "/", input_files(input)[1]), "")
+  parts <- lapply(strsplit(firsts, "/", fixed = TRUE), utils::head, -1)
+  above <- lapply(parts, function(own) {
+    vapply(seq_along(own), function(depth) paste(own[seq_len(depth)], collapse = "/"), "")
+  })
+  every <- unlist(above, use.names = FALSE)
+  common <- c(every[duplicated(every)], valid_text(path))
+  folder <- function(id, own, above) {
+    inside <- seq_along(own) > max(which(above %in% common), 0)
+    depth <- c(
+      rev(which(own == sub(".*/", "", id))), which(inside & tolower(c(own[-1], "")) == "gps"),
+      which(inside)
+    )
+    above[utils::head(depth, 1)]
+  }
+  as.character(unlist(Map(folder, names(inputs), parts, above)))
 }
 
 # The folders one and two levels below `parent`, which may lie in a zip file among `path`.

@@ -27,10 +27,14 @@
 #' others', a row in `periods`, or their own time zone in `tz`. Those have the status `"no data"`,
 #' and [study_attention()] lists them with the others who need a phone call.
 #'
+#' An id in the records comes before the name of a folder or file, as in [read_gps()]. But someone
+#' whom `id`, a table of settings or `output` knows by their folder or file keeps that name.
+#'
 #' With `periods`, a participant's fixes outside their period are not used, but for the nearest on
 #' either side, which closes the gap. Every day of the period that has ended has a row; one without
 #' data has no estimates, `n_fixes` 0, and is not valid. A period without a `last` day runs to the
-#' study's newest fix. Of your own windows, only those wholly inside the period are kept.
+#' study's newest fix, for which a stray date does not count (see [study_status()]). Of your own
+#' windows, only those wholly inside the period are kept.
 #'
 #' @section Stopping and resuming:
 #' With `output`, each participant's result is saved as it finishes. A run that is killed loses only
@@ -42,8 +46,8 @@
 #'
 #' The folder remembers its settings. A run keeps those that it does not name, and says which it
 #' changes. To go back to a default, name it as `NULL`, as in `home = NULL`. Several runs, as of a
-#' Slurm array, may share a folder, on a file system that has locks. If a file cannot be written,
-#' the run stops with an error, and the folder still opens.
+#' Slurm array, may share a folder, also on a file system that refuses locks. If a file cannot be
+#' written, the run stops with an error, and the folder still opens.
 #'
 #' A run of some participants returns only those, and leaves the others in the saved tables. It may
 #' give them another time zone, home or sampling. It is refused if a shared setting such as `draws`
@@ -119,7 +123,7 @@ mobility_study <- function(path, tz, ..., id = NULL, seed = NULL, keep_draws = F
     # Workers may have another working directory.
     make_folder(file.path(make_folder(output), "participants"))
     output <- normalizePath(output, "/")
-    work <- with_store_lock(output, {
+    work <- with_store_lock(output, tell = TRUE, {
       latest <- stored_run(output)
       if (!identical(latest$settings, saved$settings)) {
         settings <- run_settings(given, seed, latest)

@@ -25,7 +25,7 @@ study_people <- function(x, given) {
   if (!length(ids)) {
     fail("`x` has no rows.")
   }
-  inputs <- study_inputs(path, attr(x, "settings"))
+  inputs <- result_inputs(x)
   if (!all(ids %in% names(inputs))) {
     fail("The study's files no longer hold ", some_of(setdiff(ids, names(inputs))), ".")
   }

@@ -32,7 +32,8 @@ recording. \code{NULL} finds it from the data.}
 
 \item{id}{Strings: the participants to take, or \code{NULL} for all.}
 
-\item{...}{For \code{gps_coverage()}, named arguments of \code{\link[=mobility_trace]{mobility_trace()}} and \code{\link[=read_gps]{read_gps()}}.}
+\item{...}{For \code{gps_coverage()}, named arguments of \code{\link[=mobility_trace]{mobility_trace()}} and \code{\link[=read_gps]{read_gps()}}, and
+for a study the \code{periods} of \code{\link[=mobility_study]{mobility_study()}}.}
 
 \item{n}{A whole number of rows to show, or \code{Inf}.}
 
@@ -43,8 +44,8 @@ recording. \code{NULL} finds it from the data.}
 last: \code{id} in a study; the local \code{date} and \code{hour}; \code{n_fixes}; and \code{mins_observed},
 \code{mins_explained} and \code{mins_unexplained}, which add up to 60 but in the first and last hour;
 the kind of \code{sampling}; and \code{mins_outage} and \code{mins_silent_stay}.
-An hour that the clock repeats has two rows. A participant whose data cannot be read is left
-out, with a warning.
+An hour that the clock repeats has two rows. Hours outside a participant's study period have
+none. A participant whose data cannot be read is left out, with a warning.
 
 \code{duty_cycle()} returns a row for each person: \code{id} in a study; \code{on} and \code{off} in seconds, \code{NA}
 without a cycle; \code{observed}, the proportion of all time that was observed; \code{unexplained}, the

@@ -86,10 +86,14 @@ Everyone with GPS data, and everyone who is enrolled without any: who has a fold
 others', a row in \code{periods}, or their own time zone in \code{tz}. Those have the status \code{"no data"},
 and \code{\link[=study_attention]{study_attention()}} lists them with the others who need a phone call.
 
+An id in the records comes before the name of a folder or file, as in \code{\link[=read_gps]{read_gps()}}. But someone
+whom \code{id}, a table of settings or \code{output} knows by their folder or file keeps that name.
+
 With \code{periods}, a participant's fixes outside their period are not used, but for the nearest on
 either side, which closes the gap. Every day of the period that has ended has a row; one without
 data has no estimates, \code{n_fixes} 0, and is not valid. A period without a \code{last} day runs to the
-study's newest fix. Of your own windows, only those wholly inside the period are kept.
+study's newest fix, for which a stray date does not count (see \code{\link[=study_status]{study_status()}}). Of your own
+windows, only those wholly inside the period are kept.
 }
 
 \section{Stopping and resuming}{
@@ -103,8 +107,8 @@ Later data change earlier rows, unless you give \code{past_only = TRUE}: see \co
 
 The folder remembers its settings. A run keeps those that it does not name, and says which it
 changes. To go back to a default, name it as \code{NULL}, as in \code{home = NULL}. Several runs, as of a
-Slurm array, may share a folder, on a file system that has locks. If a file cannot be written,
-the run stops with an error, and the folder still opens.
+Slurm array, may share a folder, also on a file system that refuses locks. If a file cannot be
+written, the run stops with an error, and the folder still opens.
 
 A run of some participants returns only those, and leaves the others in the saved tables. It may
 give them another time zone, home or sampling. It is refused if a shared setting such as \code{draws}

@@ -35,6 +35,9 @@ spent at them, and the proportion that those are of the nights seen.}
 \item{\code{noise_metres}, \code{share_set_aside}}{The radius that holds 90\% of their phone's
 positions at rest (\code{NA} if it was never seen at rest), and the proportion of its fixes that
 were set aside as false or stale.}
+\item{\code{last_steady_fix}}{As \code{last_fix}, but without fixes that may have a wrong date: those
+after a silence of over two days that is over ten times as long as they last. The latest
+of these times is taken as the study's newest fix.}
 }
 
 A study saved by version 0.1.0 has no valid days, nor the columns after them.

@@ -39,3 +39,15 @@ test_that("coarse fixes that come on schedule leave nothing unexplained", {
   expect_identical(coverage$mins_observed[12:15], rep(0, 4))
   expect_lte(max(coverage$mins_unexplained), 1e-6)
 })
+
+test_that("a study's coverage keeps to its periods, and needs no GPS from everyone", {
+  day <- as.Date("2024-04-02")
+  periods <- data.frame(id = c("001", "009"), first = day, last = day)
+  study <- run_study(periods = periods)
+  coverage <- expect_silent(gps_coverage(study))
+  expect_identical(unique(coverage$id), c("001", "002", "003"))
+  expect_identical(coverage$date[coverage$id == "001"], rep(day, 24))
+  expect_identical(sum(coverage$n_fixes[coverage$id == "001"]), study$n_fixes[study$id == "001"])
+  expect_identical(gps_coverage(small_study(), "America/New_York", periods = periods), coverage)
+  expect_warning(gps_coverage(study, id = c("001", "009")), "009. There are no GPS data")
+})

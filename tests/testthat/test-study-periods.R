@@ -56,3 +56,16 @@ test_that("periods are checked", {
   expect_error(in_periods(data.frame(id = "b", first = 45000)), "must be dates")
   expect_error(in_periods(data.frame(id = "b")), "needs a column")
 })
+
+test_that("a few fixes with a wrong date neither silence others nor stretch their periods", {
+  fixes <- cbind(walk_fixes(3 * 144, step = 600, start = 1709251200), id = "a")
+  fixes$latitude <- 41
+  late <- transform(fixes[1:3, ], time = time + 86400 * c(100, 100, 300))
+  periods <- data.frame(id = c("a", "b"), first = as.Date("2024-03-01"))
+  study <- run_study(rbind(fixes, late, transform(fixes, id = "b")), tz = "UTC", periods = periods)
+  expect_identical(sum(study$id == "b"), 3L)
+  expect_false("b" %in% study_attention(study)$id)
+  status <- study_status(study)
+  expect_equal(status$last_fix[1], late$time[3])
+  expect_lt(abs(as.double(status$last_steady_fix[1]) - as.double(max(fixes$time))), 601)
+})

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::evidence::FixEvidence;
 use super::groups::{FileGroup, groups};
+use super::labels::{Likeness, likeness};
 use super::paths::{self, PathName, Role, labels};
 use super::reading::{Guess, GuessKind};
 use super::stated::{Authority, Owner};
@@ -41,7 +42,7 @@ fn choose_among(mut groups: Vec<&mut FileGroup>, provisional: bool) {
 }
 
 /// Each path is taken by itself first, so that giving another renames nobody.
-fn choose_names(groups: &mut [FileGroup], evidence: &mut FixEvidence) {
+fn choose_names(groups: &mut [FileGroup], evidence: &mut FixEvidence, is_study: bool) {
     let mut unnamed = Vec::new();
     for own in groups.chunk_by_mut(|a, b| a.path == b.path) {
         let given_files = own[0].given_files;
@@ -56,16 +57,22 @@ fn choose_names(groups: &mut [FileGroup], evidence: &mut FixEvidence) {
     choose_among(unnamed, true);
     let several = groups.iter().any(|group| group.chosen.is_some());
     for group in groups.iter_mut().filter(|group| group.first.is_some()) {
-        let above_gps = group
-            .names
-            .iter()
-            .position(|name| name.role == Role::AboveGps);
-        let own = paths::own_name(&group.names, group.given_files).filter(|_| several);
-        let chosen = group
-            .chosen
-            .or(above_gps.or(own).map(|depth| (depth, true)));
-        group.chosen =
-            chosen.map(|(depth, provisional)| (depth, provisional && above_gps != Some(depth)));
+        let (names, given) = (&group.names, group.given_files);
+        let above_gps = names.iter().position(|name| name.role == Role::AboveGps);
+        let own = paths::own_name(names, given);
+        // Whoever has no neighbours gets the name that they would have beside some.
+        let is_id = |&depth: &usize| {
+            names[depth].is_id() || (given && likeness(&names[depth].label) == Likeness::Number)
+        };
+        let sure = own
+            .filter(is_id)
+            .filter(|_| above_gps.is_some() || (is_study && !several));
+        let is_given = |&depth: &usize| is_study && given && names[depth].role == Role::File;
+        let own = own.filter(|depth| several || is_given(depth));
+        let sure = sure.or(above_gps);
+        let chosen = group.chosen.or(sure.or(own).map(|depth| (depth, true)));
+        let is_sure = |depth| [sure, above_gps].contains(&Some(depth));
+        group.chosen = chosen.map(|(depth, provisional)| (depth, provisional && !is_sure(depth)));
     }
 }
 
@@ -112,7 +119,7 @@ pub fn assign(
             .par_iter_mut()
             .for_each(|group| group.peek(entries, options, control)),
     }
-    choose_names(&mut groups, &mut evidence);
+    choose_names(&mut groups, &mut evidence, thorough);
     let contradicted = evidence.contradicts_records(&groups);
     owners.of = vec![Default::default(); entries.len()];
     owners.name(&groups, contradicted);
