@@ -16,6 +16,8 @@ reference:
   - title: Summarise and model
     contents: [mobility_summary, mobility_exclusions, mobility_reliability, join_mobility,
                pool_draws]
+  - title: Endpoints for clinical studies
+    contents: [mobility_change, mobility_recovery, mobility_alarms, mobility_power, plot-endpoints]
   - title: Keep and share results
     contents: [results, mobility_settings, mobility_dictionary, mobility_deidentify, tidy-results,
                as-sf, print-results]
@@ -33,4 +35,4 @@ reference:
 articles:
   - title: Manual
     navbar: ~
-    contents: [mobimpute, method, accuracy, studies, gpsmobility, paper]
+    contents: [mobimpute, method, accuracy, studies, recipes, gpsmobility, paper]

@@ -41,25 +41,6 @@ is_mostly_direct <- function(figures) {
   isTRUE(figures$direct_metres > max(1000, figures$gap_metres / 2))
 }
 
-# These need flights that were seen from one corner to the next.
-flight_shape_measures <- c(
-  "AvgFlightLen", "StdFlightLen", "AvgFlightDur", "StdFlightDur", "AvgPauseDur", "StdPauseDur",
-  "VarSpeed"
-)
-
-unsupported_note <- function(held, figures, measures) {
-  asked <- intersect(flight_shape_measures, measures)
-  throughout <- held$flights == 0 && held$gaps > 0 || is_mostly_direct(figures)
-  if (length(asked) && (throughout || any(held$sampling$periods$coarse_steps))) {
-    new_note(
-      "donors", "check",
-      "These fixes are too far apart to support ", toString(asked),
-      if (!throughout) " in the rows whose `sampling` is sparse or on movement",
-      ". The values describe the imputation more than the person: do not analyse them."
-    )
-  }
-}
-
 outage_note <- function(held, method) {
   seconds <- span_seconds(held$sampling$outages)
   unfilled <- seconds[seconds > held$rules$max_gap]

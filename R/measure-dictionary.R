@@ -23,8 +23,9 @@ mobility_dictionary <- function(x) {
   # A zone whose own name ends like a bound has bounds of its own.
   bound <- grepl("_(lower|upper)$", name) & !paste0(name, "_lower") %in% name
   measure <- ifelse(bound, sub("_(lower|upper)$", "", name), name)
-  measures <- rbind(measure_table(), zone_columns(without_per_day(measure)))
+  measures <- rbind(measure_table(), zone_columns(base_measure(measure)))
   measures <- rbind(measures, per_day_columns(measures))
+  measures <- rbind(measures, compared_columns(measures))
   bounds <- take_rows(measures, match(measure[bound], measures$name))
   bounds <- data.frame(
     name = name[bound], unit = bounds$unit,
@@ -40,7 +41,8 @@ mobility_dictionary <- function(x) {
     )
   }
   known <- rbind(
-    measures, bounds[!is.na(bounds$unit), ], if (summary) summary_columns(), other_columns()
+    measures, bounds[!is.na(bounds$unit), ], if (summary) summary_columns(), other_columns(),
+    endpoint_columns(name)
   )
   found <- take_rows(known, match(name, known$name))
   found$name <- name
@@ -68,6 +70,41 @@ per_day_columns <- function(measures) {
 
 defined <- function(name, unit, ...) {
   data.frame(name, unit, definition = paste(...))
+}
+
+compared_columns <- function(measures) {
+  name <- measures$name
+  rbind(
+    defined(paste0(name, "_baseline"), measures$unit, "Mean", name, "in the baseline."),
+    defined(paste0(name, "_change"), measures$unit, name, "less the person's baseline.")
+  )
+}
+
+# Some of these names are common in users' own tables, so they count only beside the others.
+endpoint_columns <- function(names) {
+  rbind(
+    defined("unsupported", "text", "The measures that the fixes are too far apart to support."),
+    if ("baseline_days" %in% names) {
+      rbind(
+        defined("day", "days", "Days since the person's event, which is on day 0."),
+        defined("baseline_days", "count", "The valid days in the person's baseline.")
+      )
+    },
+    if ("cusum" %in% names) alarm_columns(grep("_z$", names, value = TRUE))
+  )
+}
+
+alarm_columns <- function(scores) {
+  rbind(
+    defined("p_value", "0 to 1", "The proportion of the person's recent days that are as unusual."),
+    defined("alarm", "logical", "Whether the CUSUM passed its limit on this day."),
+    defined("changed", "text", "The measures that moved, and in which direction."),
+    defined("since", "date", "When the change that raised the alarm began."),
+    defined("distance", "SD", "The Mahalanobis distance of the day's normal scores."),
+    defined("score", "SD", "The signed sum of the normal scores; below 0 is less mobile."),
+    defined("cusum", "SD", "The larger of the two cumulative sums; below 0 is less mobile."),
+    if (length(scores)) defined(scores, "SD", "The measure's normal score among recent days.")
+  )
 }
 
 summary_columns <- function() {

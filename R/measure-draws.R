@@ -91,18 +91,20 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   )
   result <- await(rs_measure(held$handle, native_request, threads), "Measuring")
   homes <- home_table(result$found, held$range, request$clock, request$places)
+  unsupported <- unsupported_measures(held, result$figures, request$measures)
   settings <- list(
     tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
     day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
     about = c(
       trace_about(held), about_homes(homes),
-      list(last_fix = held$range[2], last_steady_fix = last_steady_fix(held))
+      list(last_fix = held$range[2], last_steady_fix = last_steady_fix(held)),
+      list(unsupported = listed_measures(unsupported))
     ),
     rules = held$rules, past_only = past_only, per_day = per_day
   )
   settings <- c(settings, tell(c(
     trace_notes(held, request$plan$method, result$figures),
-    unsupported_note(held, result$figures, request$measures), no_home_note(held, homes),
+    unsupported_note(unsupported), no_home_note(held, homes),
     home_notes(result$found, homes), zones_notes(zones, result$found$places),
     window_note(held, request$windows), zone_note(tz),
     long_window_note(result$quality, request$windows$minutes, per_day)

@@ -73,8 +73,16 @@
 #' * A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
 #'   cyclist for a vehicle. The model was fitted to travellers in Beijing and San Diego, not to
 #'   patients.
-#' * With fixes many minutes apart, the mode is little more than a guess from the distance.
+#' * With fixes many minutes apart, the mode is little more than a guess from the distance, and
+#'   these measures are marked as unsupported.
 #' * The intervals cover what happened in the gaps, not a mistaken mode.
+#'
+#' @section Measures that a phone cannot support:
+#' `r toString(sprintf("\x60%s\x60", dense_measures))` need flights that were seen from one corner
+#' to the next. Where fixes are many minutes apart, as in the rows whose `sampling` is sparse, or
+#' where hardly any movement was observed, they describe the imputation more than the person. They
+#' are still given, with one note. [study_status()], [mobility_summary()], [mobility_reliability()]
+#' and the functions for endpoints name them in a column `unsupported`, which is otherwise `NA`.
 #'
 #' @section Other columns:
 #' `r help_table(other_columns())`

@@ -23,7 +23,7 @@
 #' and for a model take `subset(x, valid)`.
 #'
 #' An outage that was imputed leaves a window valid, and widens its interval. Outages fall more
-#' often on days out, so discarding such days biases the means: `vignette("studies")` measures by
+#' often on days out, so discarding such days biases the means: `vignette("accuracy")` measures by
 #' how much. The paper's methods miss the trips made in an outage, so with them at most a third of a
 #' valid window may lie in outages.
 #'
@@ -144,6 +144,10 @@ is_random <- function(settings) {
 
 check_level <- function(level) {
   check_share(level, open = TRUE)
+}
+
+level_of <- function(x) {
+  attr(x, "settings")[["level"]] %||% 0.95
 }
 
 # The measures of which a result has intervals.

@@ -41,6 +41,13 @@
 #' * [join_mobility()]: mobility beside survey answers.
 #' * [pool_draws()]: a model for each draw, pooled by Rubin's rules.
 #'
+#' @section Endpoints for clinical studies:
+#' * [mobility_change()]: the change from each person's baseline, round an event.
+#' * [mobility_recovery()]: the time to recovery.
+#' * [mobility_alarms()]: unusual days, and alarms for a sustained change.
+#' * [mobility_power()]: the size of a trial, from pilot data.
+#' * [plot-endpoints]: pictures of those.
+#'
 #' @section Keep and share results:
 #' * [results]: results in base R and dplyr.
 #' * [mobility_settings()]: the arguments that reproduce a result.

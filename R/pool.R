@@ -13,13 +13,15 @@
 #'
 #' | model | degrees of freedom |
 #' |---|---|
-#' | `nlme::lme()`, `lmerTest::lmer()` | the model's own |
+#' | `lmerTest::lmer()` | the model's own |
 #' | `lme4::lmer()`, `lme4::glmer()` | the groups less the terms that a random effect contains |
+#' | `nlme::lme()`, `nlme::gls()` | the same, or the model's own if those are fewer |
 #' | `geepack::geeglm()` | the clusters less the terms that are constant within them |
 #' | others | `df.residual()`, or `Inf` if there is none |
 #'
 #' A random intercept contains the terms that are constant within its groups, and a random slope
-#' contains that slope and its products with such terms. A term of lme4 that none contains keeps
+#' contains that slope and its products with such terms. The groups of a correlation in `gls()`
+#' count as a random intercept. A term of lme4 that none contains keeps
 #' `df.residual()`. `mice::pool()` gives all terms `df.residual()`, so its p-values for terms
 #' between people are smaller.
 #'
@@ -27,12 +29,12 @@
 #' Give every term that varies within people a random slope, as in
 #' `lme4::lmer(Hometime ~ arm * after + (after | id), data)`. People differ in how they change, and
 #' their consecutive days are serially correlated. A random intercept alone allows for neither, and
-#' finds effects that do not exist: `vignette("studies")` measures how often.
+#' finds effects that do not exist: `vignette("accuracy")` measures how often.
 #'
 #' @section When to pool:
 #' The imputation never sees your outcome. When mobility is a *covariate*, each draw therefore adds
 #' noise that is unrelated to the outcome, which pulls the slope toward zero, and pooling does not
-#' undo that. `vignette("studies")` measures this, and says what to use instead.
+#' undo that. Use the mean over draws instead: `vignette("accuracy")` measures both.
 #'
 #' @param x A data frame with a column `.imp` that numbers the draws, from [mobility_draws()],
 #'   [study_draws()] or [join_mobility()]. `pool_draws()` also takes a list of fitted models.

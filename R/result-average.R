@@ -19,7 +19,11 @@ as_windows <- function(x) {
   for (name in setdiff(names(x)[vapply(x, is.numeric, NA)], c(".imp", "id"))) {
     windows[[name]] <- summarise_measure(x[[name]], name, window, length(first), 0.5)$estimate
   }
-  structure(windows, settings = attr(x, "settings"), draws = x)
+  structure(
+    windows,
+    settings = attr(x, "settings"), participant_settings = attr(x, "participant_settings"),
+    draws = x
+  )
 }
 
 # One person's draws know the quality of their windows, also if they lack the column `valid`.

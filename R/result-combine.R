@@ -68,11 +68,12 @@ agreed <- function(lists) {
   first[Filter(same, names(first))] %||% list()
 }
 
-# Each origin gives the rows of its own people. `by_id` tables mean nothing without an id.
+# Each origin gives the rows of its own people, and those on its whole study, which have no id.
+# `by_id` tables mean nothing without a column of ids.
 stack_tables <- function(origins, tables, by_id = FALSE) {
   own_rows <- function(origin, table) {
     if (per_participant(table) && length(origin$ids)) {
-      take_rows(table, which(table$id %in% origin$ids))
+      take_rows(table, which(table$id %in% c(origin$ids, NA)))
     } else if (!is.null(table) && length(origin$ids) == 1) {
       new_frame(c(list(id = rep(origin$ids, nrow(table))), table))
     } else if (!by_id) {

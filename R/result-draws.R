@@ -35,7 +35,7 @@ summarise_draws <- function(draws, level, valid = NULL) {
   # Columns that were added after `valid` follow it.
   columns <- columns[order(names(columns) %in% setdiff(after_valid, names(labels)))]
   structure(
-    new_frame(columns, "mobility_measures"),
+    new_frame(columns, c(intersect("mobility_change", class(draws)), "mobility_measures")),
     settings = withhold_positions(c(settings, list(level = level), valid = valid)),
     dropped = attr(draws, "dropped"),
     spread = new_frame(c(labels[window_columns(labels)], spread))

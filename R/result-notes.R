@@ -15,6 +15,8 @@
 #' | `"accuracy"`, `"false positions"` | fixes that were coarse, or set aside as outliers |
 #' | `"sampling"`, `"outages"` | how the phone recorded, and when it did not |
 #' | `"donors"` | too little observed movement to impute from |
+#' | `"unsupported"` | [measures] that the fixes are too far apart to support |
+#' | `"events"`, `"baseline"`, `"breaks"`, `"recovery"`, `"alarms"`, `"pilot"` | the endpoints |
 #' | `"home"`, `"zones"`, `"time zone"`, `"windows"` | those settings, or what was found instead |
 #' | `"period"` | fixes outside the study period |
 #' | `"draws"` | too few draws for the intervals |
@@ -22,9 +24,10 @@
 #' | `"other"` | anything else, and all notes saved before version 0.3.0 |
 #'
 #' @param x A result of [mobility_study()], [read_study()], [mobility_measures()],
-#'   [mobility_draws()], [mobility_diary()], [impute_gaps()] or [significant_places()].
+#'   [mobility_draws()], [mobility_diary()], [impute_gaps()], [significant_places()], or a function
+#'   for endpoints such as [mobility_change()].
 #' @return A data frame with a row for each note: `id` for a study, then `kind`, `severity` and the
-#'   `note` itself.
+#'   `note` itself. A note that is said once for a whole study has no `id`.
 #' @family reading and data quality
 #' @concept data quality
 #' @examples

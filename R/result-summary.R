@@ -29,8 +29,9 @@
 #' @return A data frame with a row for each person and period that has a row in `x`: `id` if `x`
 #'   has one; `week` or `month` (the Date on which it begins) or `weekend` (logical); the numbers of
 #'   `days` and `valid_days` (`windows` and `valid_windows`, if those are not days); the means;
-#'   with draws, `<measure>_lower` and `<measure>_upper`; and `valid`. A mean is taken over the
-#'   valid days on which the measure has a value, and is `NA` if there is none.
+#'   with draws, `<measure>_lower` and `<measure>_upper`; `valid`; and `unsupported`, which names
+#'   the [measures] that the phone could not support on some of those days. A mean is taken over
+#'   the valid days on which the measure has a value, and is `NA` if there is none.
 #'
 #'   For several people, the attribute `"reliability"` holds [mobility_reliability()].
 #' @seealso [mobility_exclusions()] for what was left out.
@@ -48,7 +49,7 @@ mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, le
   check_choice(statistic, c("mean", "median"))
   check_choice(by, c("person", "week", "month", "weekend"))
   min_days <- check_number(min_days, min = 1, whole = TRUE)
-  level <- check_share(level %||% attr(x, "settings")[["level"]] %||% 0.95, TRUE, "level")
+  level <- check_share(level %||% level_of(x), TRUE, "level")
   days <- as_windows(x)
   measures <- chosen_columns(measures, days)
   labels <- c(unclass(days)[intersect("id", names(days))], period_labels(days, by))
@@ -56,10 +57,11 @@ mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, le
   sorted <- do.call(order, c(unname(labels), list(seq_along(keys), method = "radix")))
   first <- sorted[!duplicated(keys[sorted])]
   labels <- take_rows(labels, first)
+  group <- match(keys, keys[first])
   means <- average_windows(
-    days, seq_along(keys), match(keys, keys[first]), length(first), measures, min_days, level,
-    statistic
+    days, seq_along(keys), group, length(first), measures, min_days, level, statistic
   )
+  marks <- unsupported_column(days, measures, replace(group, !days$valid, NA), length(first))
   settings <- as.list(attr(days, "settings"))
   settings$level <- if (has_draws(days)) level
   if (has_draws(days)) {
@@ -67,7 +69,7 @@ mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, le
     tell(few_draws_note(settings))
   }
   structure(
-    new_frame(c(labels, means), "mobility_summary"),
+    new_frame(c(labels, means, list(unsupported = marks$column)), "mobility_summary"),
     settings = settings, statistic = statistic,
     spread = if (has_draws(days)) new_frame(c(labels, attr(means, "spread"))),
     reliability = if (length(unique(days[["id"]])) > 1) {
@@ -81,6 +83,7 @@ mobility_summary <- function(x, by = "person", measures = NULL, min_days = 1, le
 print.mobility_summary <- function(x, n = 14, ...) {
   title <- paste0(capital(attr(x, "statistic") %||% "mean"), "s over valid")
   print_result(x, paste(title, if (is.null(x[["windows"]])) "days" else "windows"), n)
+  print_unsupported(x)
   if (!is.null(attr(x, "reliability"))) {
     cat("# mobility_reliability() gives each measure's ICC, and the days that it needs.\n")
   }
@@ -99,13 +102,13 @@ period_labels <- function(days, by) {
   stats::setNames(list(label), by)
 }
 
-chosen_columns <- function(measures, x) {
+chosen_columns <- function(measures, x, name = "measures") {
   measures <- measures %||% measure_columns(x)
   numeric <- setdiff(names(x)[vapply(x, is.numeric, NA)], ".imp")
   if (!is.character(measures) || !length(measures) || !all(measures %in% numeric)) {
     wrong <- if (is.character(measures)) setdiff(measures, numeric) else measures
     fail(
-      "`measures` must name numeric columns of `x`, not ", shown(wrong), ".",
+      "`", name, "` must name numeric columns of `x`, not ", shown(wrong), ".",
       did_you_mean(wrong, numeric)
     )
   }

@@ -44,7 +44,8 @@ result_classes <- function() {
     significant_places = c("latitude", "longitude"),
     imputation_validation = c("design", "method", "measure"),
     mobility_draws = NULL, mobility_measures = NULL, mobility_study = NULL, study_draws = NULL,
-    mobility_summary = NULL, mobility_diary = NULL
+    mobility_summary = NULL, mobility_diary = NULL, mobility_change = NULL, mobility_alarms = NULL,
+    mobility_power = NULL
   )
 }
 

@@ -10,17 +10,22 @@
 #' | `"silent"` | The last fix is `silent_days` or more before `as_of`. |
 #' | `"sampling changed"` | The phone samples in another way than before. |
 #' | `"less data"` | Under half the hours with a fix, or under a quarter of the fixes, of before. |
+#' | `"alarm"` | With `alarms`: a sustained change of mobility, in the last `alarm_days` days. |
 #'
-#' The last two compare the 3 days before that of the last fix with the 14 days before those, of
-#' which they need 3. They need windows of a day or shorter. Nobody is listed before their study
+#' Changed sampling and less data are found by comparing the 3 days before that of the last fix with
+#' the 14 days before those, of which 3 are needed, in windows of a day or shorter.
+#' Nobody is listed before their study
 #' period has begun or after it has ended: see `periods` in [mobility_study()].
 #'
 #' @param x A result of [mobility_study()] or [read_study()], with all its rows.
 #' @param silent_days A positive number: the days without a fix after which a phone is silent.
 #' @param as_of The present, as one POSIXct, or a Date for its start in UTC. `NULL` takes the newest
 #'   fix in the study, which is about when the data were downloaded.
-#' @return A data frame with a row for each participant who has a problem, in the order above: `id`,
-#'   `problem`, `detail` and `action`.
+#' @param alarms `NULL`, or a result of [mobility_alarms()] for this study, which is a research tool
+#'   and no medical device.
+#' @param alarm_days A positive number: the days before `as_of` whose alarms are listed.
+#' @return A data frame with a row for each participant who has a problem, and another for their
+#'   latest alarm, in the order above: `id`, `problem`, `detail` and `action`.
 #' @family studies
 #' @concept data quality
 #' @examples
@@ -29,21 +34,25 @@
 #' unlink(list.files(file.path(folder, "002", "gps"), full.names = TRUE)[-(1:24)])
 #' study_attention(mobility_study(folder, "America/New_York", draws = 5, seed = 1))
 #' @export
-study_attention <- function(x, silent_days = 2, as_of = NULL) {
+study_attention <- function(x, silent_days = 2, as_of = NULL, alarms = NULL, alarm_days = 7) {
   status <- study_status(x)
   silent_days <- check_number(silent_days, positive = TRUE)
+  alarm_days <- check_number(alarm_days, positive = TRUE)
   now <- if (is.null(as_of)) newest_fix(status) else check_as_of(as_of)
   periods <- lapply(own_settings(attr(x, "settings")["periods"], status$id), `[[`, "periods")
   rows <- split(seq_len(nrow(x)), factor(check_columns(x, "id")$id, status$id))
-  found <- Map(function(row, period, own) {
+  running <- which(vapply(periods, function(period) {
     ended <- (as.double(period$last) + 1) * 86400 < now
-    if (!isTRUE(ended) && !isTRUE((as.double(period$first) + 1) * 86400 > now)) {
-      person <- take_rows(status, row)
-      unmeasured_problem(person) %||% silence_problem(person, now, silent_days) %||%
-        recent_problem(take_rows(x, own))
-    }
-  }, seq_len(nrow(status)), periods, rows)
-  table <- stack_frames(found, status$id)
+    !isTRUE(ended) && !isTRUE((as.double(period$first) + 1) * 86400 > now)
+  }, NA))
+  found <- lapply(running, function(row) {
+    person <- take_rows(status, row)
+    unmeasured_problem(person) %||% silence_problem(person, now, silent_days) %||%
+      recent_problem(take_rows(x, rows[[row]]))
+  })
+  ids <- status$id[running]
+  raised <- if (!is.null(alarms)) alarm_problems(alarms, ids, now, alarm_days)
+  table <- stack_frames(c(found, raised), c(ids, if (!is.null(alarms)) ids))
   problem <- as.character(table[["problem"]])
   table <- list(
     id = table$id, problem = problem, detail = as.character(table[["detail"]]),
@@ -57,7 +66,8 @@ attention_actions <- c(
   failed = "Correct the cause, and run again.",
   silent = "Ask whether the phone is on and the app is running. If they left, end their period.",
   "sampling changed" = "Ask about a new phone, an update or a change of permissions.",
-  "less data" = "Ask about battery saving, and whether the app was closed."
+  "less data" = "Ask about battery saving, and whether the app was closed.",
+  alarm = "Follow the study's protocol. An alarm is a research result, and no diagnosis."
 )
 
 check_as_of <- function(as_of) {

@@ -26,6 +26,7 @@
 #'     \item{`last_steady_fix`}{As `last_fix`, but without fixes that may have a wrong date: those
 #'       after a silence of over two days that is over ten times as long as they last. The latest
 #'       of these times is taken as the study's newest fix.}
+#'     \item{`unsupported`}{The [measures] that their fixes are too far apart to support.}
 #'   }
 #'
 #'   A study saved by version 0.1.0 has no valid days, nor the columns after them.
@@ -95,9 +96,11 @@ new_study <- function(records, run, output) {
     records <- .mapply(fit_to_period, list(records, own_settings(run$settings, ids)), when)
   }
   text <- function(lines) if (all(is.na(lines))) NA_character_ else paste(lines, collapse = " ")
+  notes <- lapply(records, kept_notes)
+  own_notes <- lapply(notes, function(own) own$note[own$kind != "unsupported"])
   status <- data.frame(
     id = ids, status = unlist(part("status")),
-    reason = vapply(part("reason"), text, ""), notes = vapply(part("notes"), text, ""),
+    reason = vapply(part("reason"), text, ""), notes = vapply(own_notes, text, ""),
     rows = vapply(part("measures"), NROW, 0L),
     seconds = vapply(part("seconds"), function(seconds) round(seconds %||% NA_real_, 3), 0),
     seed = run$participants$seed
@@ -114,7 +117,7 @@ new_study <- function(records, run, output) {
       in_usual_order(stack_frames(part("draws"), ids), part("draws"))
     },
     dropped = stack_frames(part("dropped"), ids),
-    notes = stack_frames(lapply(records, kept_notes), ids),
+    notes = with_one_unsupported_note(stack_frames(notes, ids), ids, about$unsupported),
     settings = withhold_positions(shared_settings(part("settings"), run$settings)),
     participant_settings = stats::setNames(lapply(part("settings"), withhold_positions), ids),
     path = run$path, output = output, version = run$version
@@ -130,7 +133,7 @@ status_facts <- function(settings) {
     sampling = NA_character_, mins_movement = NA_real_, homes = NA_integer_,
     home_nights = NA_real_, home_night_share = NA_real_, home_status = NA_character_,
     last_fix = NA_real_, noise_metres = NA_real_, share_set_aside = NA_real_,
-    last_steady_fix = NA_real_
+    last_steady_fix = NA_real_, unsupported = NA_character_
   )
   facts <- replace(lapply(none, rep, length(settings)), names(facts)[-1], facts[-1])
   facts$last_fix <- .POSIXct(facts$last_fix, "UTC")
@@ -192,6 +195,8 @@ report_study <- function(study) {
     inform("No GPS data from ", among(absent), ": ", some_of(status$id[absent]), ".")
   }
   notes <- mobility_notes(study)
+  for (note in notes$note[is.na(notes$id)]) inform(note)
+  notes <- take_rows(notes, which(!is.na(notes$id)))
   urgent <- unique(notes$id[notes$severity != "info"])
   if (nrow(notes)) {
     inform(

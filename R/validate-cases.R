@@ -13,6 +13,9 @@ all_cases <- function(people, designs, methods, placements) {
     run <- function(placement, design) {
       cases <- trials[[1 + outage[design]]](designs[design, ], (placement - 1) / placements)
       cli::cli_progress_update(id = bar)
+      if (!is.null(person[["period"]])) {
+        cases <- cases[in_period(cases, person$period), ]
+      }
       labels <- c(if (!is.null(id)) list(id = id), list(design = designs$design[design]))
       if (nrow(cases)) data.frame(labels, placement, cases)
     }
@@ -127,10 +130,23 @@ score_designs <- function(cases, designs, level) {
   hidden <- vapply(groups, function(own) mean(c(own$hours_hidden, if (!nrow(own)) NA)), 0)
   columns <- c(
     designs[names(designs) != "outage_hours"], grid[c("method", "measure")], scores,
-    list(outage_hours = designs$outage_hours, hours_hidden = unname(hidden))
+    list(outage_hours = designs$outage_hours, hours_hidden = unname(hidden)),
+    bind_frames(lapply(groups, agreement))
   )
   row.names(cases) <- NULL
   structure(new_frame(columns, "imputation_validation"), cases = cases)
+}
+
+# Bland and Altman's bias and limits of agreement, and the median window's error in percent.
+agreement <- function(cases) {
+  cases <- cases[!is.na(cases$truth + cases$estimate), ]
+  difference <- cases$estimate - cases$truth
+  bias <- if (nrow(cases)) mean(difference) else NA_real_
+  reach <- stats::qnorm(0.975) * stats::sd(difference)
+  data.frame(
+    typical_error = 100 * stats::median(abs(difference / cases$truth)[cases$truth != 0]),
+    mean_difference = bias, agreement_low = bias - reach, agreement_high = bias + reach
+  )
 }
 
 score_cases <- function(cases, level = 0.95) {

@@ -1,5 +1,6 @@
 # Whose data a validation hides. Each person has `read`, a function that gives their fixes, and
-# `settings`, the arguments with which mobility_measures() is called for them.
+# `settings`, the arguments with which mobility_measures() is called for them. In a study with
+# periods, `period` has the settings that say which of their windows count.
 
 fix_people <- function(x, settings) {
   if (is_trace(x)) {
@@ -21,9 +22,10 @@ study_people <- function(x, given) {
   if (!is.character(path)) {
     fail("This study was made from a data frame: give that to validate_imputation().")
   }
-  ids <- unique(check_columns(x, "id")$id)
+  status <- attr(x, "status", exact = TRUE)
+  ids <- setdiff(check_columns(x, "id")$id, status$id[status$status == "no data"])
   if (!length(ids)) {
-    fail("`x` has no rows.")
+    fail("`x` has no rows", if (nrow(x)) " of anyone with GPS data", ".")
   }
   inputs <- result_inputs(x)
   if (!all(ids %in% names(inputs))) {
@@ -33,8 +35,15 @@ study_people <- function(x, given) {
   sapply(ids, simplify = FALSE, function(id) {
     settings <- replace(unclass(mobility_settings(x, id)), names(given), given)
     settings$by <- own_windows(settings$by, id)
+    periods <- own_settings(attr(x, "settings")["periods"], id)[[1]][["periods"]]
+    period <- if (!is.null(periods)) c(settings, list(periods = periods))
+    read <- function() {
+      source <- inputs[[id]]$source
+      if (is.null(period)) read_for(source$x, replace(settings, "id", id)) else
+        period_source(source, period, settings[["threads"]])$x
+    }
     list(
-      read = function() quietly(read_for(inputs[[id]]$source$x, replace(settings, "id", id))),
+      read = function() quietly(read()), period = period,
       settings = settings[!names(settings) %in% reading_names()]
     )
   })

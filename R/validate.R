@@ -31,7 +31,7 @@
 #' @param x Paths or a data frame of fixes, as for [read_gps()]. Several people, told apart by `id`,
 #'   are imputed one by one and scored together. Or a result of [mobility_study()], or the rows of
 #'   some of its participants: their files are read again, one person at a time, and measured with
-#'   their own `tz` and, unless you give others, their own settings.
+#'   their own `tz`, within their `periods` and, unless you give others, their own settings.
 #' @param on,off Numeric vectors of seconds with the GPS on and off, of the same length or of length
 #'   one. With `block_hours` or `outage_hours`, no duty cycle is tried unless you give one.
 #' @param block_hours `NULL`, or a numeric vector of hours, each at most 12.
@@ -63,6 +63,12 @@
 #'     interval gains nothing by being merely wide.
 #'   * `outage_hours`, and `hours_hidden`: the mean that a scored window lost to the simulated
 #'     outages. It is less, since an outage may span two windows. Both are `NA` for other designs.
+#'   * `typical_error`: the median of the absolute errors, each in percent of its own true value,
+#'     over the windows where that is not 0.
+#'   * `mean_difference`: the bias in the measure's own unit, estimate less truth. `agreement_low`
+#'     and `agreement_high` are Bland and Altman's 95% limits of agreement: that bias plus and minus
+#'     1.96 SD of the differences. Where errors grow with the value, as for distances, the limits
+#'     are too wide for quiet days and too narrow for long journeys.
 #'
 #'   Percentages of a sum of zero are `NA`, and one long journey can dominate the others. The
 #'   attribute `"cases"` holds each person's and window's truth, estimate and bounds.
@@ -77,7 +83,7 @@
 #'   dense, tz = "America/New_York", on = c(60, 120), off = 600, draws = 20, seed = 1
 #' )
 #' checked[checked$measure == "DistTravelled", ]
-#' needed_duty_cycle(checked, max_error = 10)
+#' needed_duty_cycle(checked, max_error = 10, min_coverage = 80)
 #' plot(checked)
 #'
 #' cycled <- thin_gps(simulate_gps(days = 14, seed = 1), on = 60, off = 600)
@@ -153,5 +159,8 @@ print.imputation_validation <- function(x, n = 14, ...) {
     if (all(is.na(x[["hours_hidden"]]))) "hours_hidden"
   )
   print_result(x[setdiff(names(x), idle)], "Imputation of hidden time, in percent", n)
+  if ("mean_difference" %in% names(x)) {
+    cat("# truth, mean_difference and the limits of agreement are in each measure's own unit.\n")
+  }
   invisible(x)
 }

@@ -8,6 +8,9 @@ native_zones <- function(zones) {
   if (is_rings(zones)) {
     return(native_rings(zones))
   }
+  if (is.list(zones) && !is.data.frame(zones) && any(vapply(zones, is_rings, NA))) {
+    fail("`zones` takes either home_rings() or a table of areas. Measure once with each.")
+  }
   name <- enc2utf8(as.character(check_columns(zones, "name")[["name"]]))
   if (anyNA(name) || !all(nzchar(name), validUTF8(name))) {
     fail("Every row of `zones` must have a `name`.")

@@ -1,5 +1,5 @@
 # How should imputed mobility enter a model as a covariate? Measures the bias of a known slope, and
-# the coverage of its 95% interval, and saves them for vignette("studies").
+# the coverage of its 95% interval, and saves them for vignette("accuracy").
 #
 #   Rscript bench/cohort.R [--cohorts=16] [--outcomes=20] [--save=yes]
 #

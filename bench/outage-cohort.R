@@ -1,6 +1,6 @@
 # Do outages make a difference where there is none? Two arms of a simulated cohort move alike, but
 # one arm's phones are off far more often, at random times. Measures how often a mixed model of a
-# measure on arm rejects at the 5% level, and saves that for vignette("studies").
+# measure on arm rejects at the 5% level, and saves that for vignette("accuracy").
 #
 #   Rscript bench/outage-cohort.R [--cohorts=15] [--allocations=25] [--save=yes]
 #

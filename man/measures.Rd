@@ -132,9 +132,19 @@ from the speed that it needs. "Stays, trips and modes" in \code{vignette("method
 \item A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
 cyclist for a vehicle. The model was fitted to travellers in Beijing and San Diego, not to
 patients.
-\item With fixes many minutes apart, the mode is little more than a guess from the distance.
+\item With fixes many minutes apart, the mode is little more than a guess from the distance, and
+these measures are marked as unsupported.
 \item The intervals cover what happened in the gaps, not a mistaken mode.
 }
+}
+
+\section{Measures that a phone cannot support}{
+
+\code{AvgFlightLen}, \code{StdFlightLen}, \code{AvgFlightDur}, \code{StdFlightDur}, \code{AvgPauseDur}, \code{StdPauseDur}, \code{VarSpeed}, \code{WalkTime}, \code{CycleTime}, \code{VehicleTime}, \code{WalkDist} need flights that were seen from one corner
+to the next. Where fixes are many minutes apart, as in the rows whose \code{sampling} is sparse, or
+where hardly any movement was observed, they describe the imputation more than the person. They
+are still given, with one note. \code{\link[=study_status]{study_status()}}, \code{\link[=mobility_summary]{mobility_summary()}}, \code{\link[=mobility_reliability]{mobility_reliability()}}
+and the functions for endpoints name them in a column \code{unsupported}, which is otherwise \code{NA}.
 }
 
 \section{Other columns}{

@@ -49,7 +49,7 @@ Other results:
 \code{\link{as-sf}},
 \code{\link{mobility_dictionary}()},
 \code{\link{mobility_settings}()},
-\code{\link{print.gps_fixes}()},
+\code{\link{print.mobility_alarms}()},
 \code{\link{results}},
 \code{\link{tidy-results}}
 }

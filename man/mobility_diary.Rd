@@ -111,7 +111,8 @@ from the speed that it needs. "Stays, trips and modes" in \code{vignette("method
 \item A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
 cyclist for a vehicle. The model was fitted to travellers in Beijing and San Diego, not to
 patients.
-\item With fixes many minutes apart, the mode is little more than a guess from the distance.
+\item With fixes many minutes apart, the mode is little more than a guess from the distance, and
+these measures are marked as unsupported.
 \item The intervals cover what happened in the gaps, not a mistaken mode.
 }
 }

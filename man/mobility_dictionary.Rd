@@ -29,7 +29,7 @@ Other results:
 \code{\link{as-sf}},
 \code{\link{mobility_deidentify}()},
 \code{\link{mobility_settings}()},
-\code{\link{print.gps_fixes}()},
+\code{\link{print.mobility_alarms}()},
 \code{\link{results}},
 \code{\link{tidy-results}}
 }

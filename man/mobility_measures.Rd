@@ -66,7 +66,7 @@ beside a gap longer than \code{max_gap}. No row is dropped: \code{\link[=mobilit
 and for a model take \code{subset(x, valid)}.
 
 An outage that was imputed leaves a window valid, and widens its interval. Outages fall more
-often on days out, so discarding such days biases the means: \code{vignette("studies")} measures by
+often on days out, so discarding such days biases the means: \code{vignette("accuracy")} measures by
 how much. The paper's methods miss the trips made in an outage, so with them at most a third of a
 valid window may lie in outages.
 

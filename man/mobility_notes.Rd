@@ -8,11 +8,12 @@ mobility_notes(x)
 }
 \arguments{
 \item{x}{A result of \code{\link[=mobility_study]{mobility_study()}}, \code{\link[=read_study]{read_study()}}, \code{\link[=mobility_measures]{mobility_measures()}},
-\code{\link[=mobility_draws]{mobility_draws()}}, \code{\link[=mobility_diary]{mobility_diary()}}, \code{\link[=impute_gaps]{impute_gaps()}} or \code{\link[=significant_places]{significant_places()}}.}
+\code{\link[=mobility_draws]{mobility_draws()}}, \code{\link[=mobility_diary]{mobility_diary()}}, \code{\link[=impute_gaps]{impute_gaps()}}, \code{\link[=significant_places]{significant_places()}}, or a function
+for endpoints such as \code{\link[=mobility_change]{mobility_change()}}.}
 }
 \value{
 A data frame with a row for each note: \code{id} for a study, then \code{kind}, \code{severity} and the
-\code{note} itself.
+\code{note} itself. A note that is said once for a whole study has no \code{id}.
 }
 \description{
 The messages and warnings about a result, gravest first. In a large study, read those whose
@@ -31,6 +32,8 @@ severity is not \code{"info"}.
    \code{"accuracy"}, \code{"false positions"} \tab fixes that were coarse, or set aside as outliers \cr
    \code{"sampling"}, \code{"outages"} \tab how the phone recorded, and when it did not \cr
    \code{"donors"} \tab too little observed movement to impute from \cr
+   \code{"unsupported"} \tab \link{measures} that the fixes are too far apart to support \cr
+   \code{"events"}, \code{"baseline"}, \code{"breaks"}, \code{"recovery"}, \code{"alarms"}, \code{"pilot"} \tab the endpoints \cr
    \code{"home"}, \code{"zones"}, \code{"time zone"}, \code{"windows"} \tab those settings, or what was found instead \cr
    \code{"period"} \tab fixes outside the study period \cr
    \code{"draws"} \tab too few draws for the intervals \cr

@@ -4,7 +4,7 @@
 \alias{mobility_reliability}
 \title{Reliability, and how many days a measure needs}
 \usage{
-mobility_reliability(x, measures = NULL, target = 0.8)
+mobility_reliability(x, measures = NULL, target = 0.8, days = 1, lag = NULL)
 }
 \arguments{
 \item{x}{The days of several people, as for \code{\link[=mobility_summary]{mobility_summary()}}, or a result of that.}
@@ -13,10 +13,16 @@ mobility_reliability(x, measures = NULL, target = 0.8)
 \link{measures}.}
 
 \item{target}{A number between 0 and 1: the reliability that a person's mean should reach.}
+
+\item{days}{A whole number: the days in a window.}
+
+\item{lag}{A whole number, at least \code{days}: the days between the starts of the two windows.
+\code{NULL} takes \code{days}, or for single days compares all of a person's days.}
 }
 \value{
 A data frame with a row for each \code{measure}: the \code{participants} and valid \code{days} that
-have a value, \code{icc} and \code{days_needed}. The last two are \code{NA} with fewer than two people,
+have a value, \code{icc}, \code{days_needed}, \code{sem} and \code{sdc} in the measure's unit, and \code{unsupported},
+as in \code{\link[=mobility_summary]{mobility_summary()}}. \code{icc} and \code{days_needed} are \code{NA} with fewer than two people,
 without repeated days, or if the measure never varies. \code{days_needed} is \code{Inf} if \code{icc} is 0.
 }
 \description{
@@ -35,6 +41,18 @@ This takes a person's days as independent. Consecutive days are more alike, so r
 \code{days_needed} as a lower bound. A few long journeys can decide the ICC of a distance: look at
 that of its logarithm too.
 }
+\section{Windows, and the smallest detectable change}{
+
+With \code{days} or \code{lag}, the figures are those of test and retest: of the means of two windows of
+\code{days} days that start \code{lag} days apart, taken as in \code{\link[=mobility_power]{mobility_power()}}. They assume no
+independence, so use them when the endpoint is a week's mean. \code{icc} is then ICC(1) of the two
+means, with each person counted once, and \code{days_needed} is a whole number of such windows.
+
+\code{sem} is the standard error of measurement: the SD within a person, of single days or of the
+windows' means. \code{sdc} is the smallest detectable change, \eqn{1.96 \sqrt{2}} times \code{sem}. A
+person whose life goes on as before changes by less 95\% of the time, if changes are normal.
+}
+
 \examples{
 folder <- tempfile()
 simulate_study(folder, participants = 4, days = 4, seed = 1)

@@ -39,7 +39,7 @@ Other results:
 \code{\link{as-sf}},
 \code{\link{mobility_deidentify}()},
 \code{\link{mobility_dictionary}()},
-\code{\link{print.gps_fixes}()},
+\code{\link{print.mobility_alarms}()},
 \code{\link{results}},
 \code{\link{tidy-results}}
 }

@@ -35,8 +35,9 @@ Saturdays and Sundays apart. All but the first need daily windows.}
 A data frame with a row for each person and period that has a row in \code{x}: \code{id} if \code{x}
 has one; \code{week} or \code{month} (the Date on which it begins) or \code{weekend} (logical); the numbers of
 \code{days} and \code{valid_days} (\code{windows} and \code{valid_windows}, if those are not days); the means;
-with draws, \verb{<measure>_lower} and \verb{<measure>_upper}; and \code{valid}. A mean is taken over the
-valid days on which the measure has a value, and is \code{NA} if there is none.
+with draws, \verb{<measure>_lower} and \verb{<measure>_upper}; \code{valid}; and \code{unsupported}, which names
+the \link{measures} that the phone could not support on some of those days. A mean is taken over
+the valid days on which the measure has a value, and is \code{NA} if there is none.
 
 For several people, the attribute \code{"reliability"} holds \code{\link[=mobility_reliability]{mobility_reliability()}}.
 }

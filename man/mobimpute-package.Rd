@@ -71,6 +71,17 @@ the method, and \code{vignette("accuracy")} how far to trust it.
 }
 }
 
+\section{Endpoints for clinical studies}{
+
+\itemize{
+\item \code{\link[=mobility_change]{mobility_change()}}: the change from each person's baseline, round an event.
+\item \code{\link[=mobility_recovery]{mobility_recovery()}}: the time to recovery.
+\item \code{\link[=mobility_alarms]{mobility_alarms()}}: unusual days, and alarms for a sustained change.
+\item \code{\link[=mobility_power]{mobility_power()}}: the size of a trial, from pilot data.
+\item \link{plot-endpoints}: pictures of those.
+}
+}
+
 \section{Keep and share results}{
 
 \itemize{

@@ -44,15 +44,17 @@ those of Barnard and Rubin, as in \code{mice::pool()}.
 A term that varies only between 10 people has about 8 degrees of freedom, however many days they
 gave. So those of the complete data are taken term by term:\tabular{ll}{
    model \tab degrees of freedom \cr
-   \code{nlme::lme()}, \code{lmerTest::lmer()} \tab the model's own \cr
+   \code{lmerTest::lmer()} \tab the model's own \cr
    \code{lme4::lmer()}, \code{lme4::glmer()} \tab the groups less the terms that a random effect contains \cr
+   \code{nlme::lme()}, \code{nlme::gls()} \tab the same, or the model's own if those are fewer \cr
    \code{geepack::geeglm()} \tab the clusters less the terms that are constant within them \cr
    others \tab \code{df.residual()}, or \code{Inf} if there is none \cr
 }
 
 
 A random intercept contains the terms that are constant within its groups, and a random slope
-contains that slope and its products with such terms. A term of lme4 that none contains keeps
+contains that slope and its products with such terms. The groups of a correlation in \code{gls()}
+count as a random intercept. A term of lme4 that none contains keeps
 \code{df.residual()}. \code{mice::pool()} gives all terms \code{df.residual()}, so its p-values for terms
 between people are smaller.
 }
@@ -62,14 +64,14 @@ between people are smaller.
 Give every term that varies within people a random slope, as in
 \code{lme4::lmer(Hometime ~ arm * after + (after | id), data)}. People differ in how they change, and
 their consecutive days are serially correlated. A random intercept alone allows for neither, and
-finds effects that do not exist: \code{vignette("studies")} measures how often.
+finds effects that do not exist: \code{vignette("accuracy")} measures how often.
 }
 
 \section{When to pool}{
 
 The imputation never sees your outcome. When mobility is a \emph{covariate}, each draw therefore adds
 noise that is unrelated to the outcome, which pulls the slope toward zero, and pooling does not
-undo that. \code{vignette("studies")} measures this, and says what to use instead.
+undo that. Use the mean over draws instead: \code{vignette("accuracy")} measures both.
 }
 
 \examples{

@@ -41,7 +41,7 @@ Other results:
 \code{\link{mobility_deidentify}()},
 \code{\link{mobility_dictionary}()},
 \code{\link{mobility_settings}()},
-\code{\link{print.gps_fixes}()},
+\code{\link{print.mobility_alarms}()},
 \code{\link{tidy-results}}
 }
 \concept{results}

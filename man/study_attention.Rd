@@ -4,7 +4,13 @@
 \alias{study_attention}
 \title{Who needs a phone call}
 \usage{
-study_attention(x, silent_days = 2, as_of = NULL)
+study_attention(
+  x,
+  silent_days = 2,
+  as_of = NULL,
+  alarms = NULL,
+  alarm_days = 7
+)
 }
 \arguments{
 \item{x}{A result of \code{\link[=mobility_study]{mobility_study()}} or \code{\link[=read_study]{read_study()}}, with all its rows.}
@@ -13,10 +19,15 @@ study_attention(x, silent_days = 2, as_of = NULL)
 
 \item{as_of}{The present, as one POSIXct, or a Date for its start in UTC. \code{NULL} takes the newest
 fix in the study, which is about when the data were downloaded.}
+
+\item{alarms}{\code{NULL}, or a result of \code{\link[=mobility_alarms]{mobility_alarms()}} for this study, which is a research tool
+and no medical device.}
+
+\item{alarm_days}{A positive number: the days before \code{as_of} whose alarms are listed.}
 }
 \value{
-A data frame with a row for each participant who has a problem, in the order above: \code{id},
-\code{problem}, \code{detail} and \code{action}.
+A data frame with a row for each participant who has a problem, and another for their
+latest alarm, in the order above: \code{id}, \code{problem}, \code{detail} and \code{action}.
 }
 \description{
 The participants of a running study whose phones need attention, with what to ask them. The
@@ -30,11 +41,13 @@ report of a study opens with this table.
    \code{"silent"} \tab The last fix is \code{silent_days} or more before \code{as_of}. \cr
    \code{"sampling changed"} \tab The phone samples in another way than before. \cr
    \code{"less data"} \tab Under half the hours with a fix, or under a quarter of the fixes, of before. \cr
+   \code{"alarm"} \tab With \code{alarms}: a sustained change of mobility, in the last \code{alarm_days} days. \cr
 }
 
 
-The last two compare the 3 days before that of the last fix with the 14 days before those, of
-which they need 3. They need windows of a day or shorter. Nobody is listed before their study
+Changed sampling and less data are found by comparing the 3 days before that of the last fix with
+the 14 days before those, of which 3 are needed, in windows of a day or shorter.
+Nobody is listed before their study
 period has begun or after it has ended: see \code{periods} in \code{\link[=mobility_study]{mobility_study()}}.
 }
 \examples{

@@ -38,6 +38,7 @@ were set aside as false or stale.}
 \item{\code{last_steady_fix}}{As \code{last_fix}, but without fixes that may have a wrong date: those
 after a silence of over two days that is over ten times as long as they last. The latest
 of these times is taken as the study's newest fix.}
+\item{\code{unsupported}}{The \link{measures} that their fixes are too far apart to support.}
 }
 
 A study saved by version 0.1.0 has no valid days, nor the columns after them.

@@ -25,7 +25,7 @@ validate_imputation(
 \item{x}{Paths or a data frame of fixes, as for \code{\link[=read_gps]{read_gps()}}. Several people, told apart by \code{id},
 are imputed one by one and scored together. Or a result of \code{\link[=mobility_study]{mobility_study()}}, or the rows of
 some of its participants: their files are read again, one person at a time, and measured with
-their own \code{tz} and, unless you give others, their own settings.}
+their own \code{tz}, within their \code{periods} and, unless you give others, their own settings.}
 
 \item{tz}{The participant's time zone: a string from \code{\link[=OlsonNames]{OlsonNames()}}, or, for someone who travels
 or moves, a data frame of \code{from} (POSIXct, or Date for midnight in the new zone) and \code{tz}. Its
@@ -78,6 +78,12 @@ plus \code{2 / (1 - level)} times the distance by which it misses, so lower is b
 interval gains nothing by being merely wide.
 \item \code{outage_hours}, and \code{hours_hidden}: the mean that a scored window lost to the simulated
 outages. It is less, since an outage may span two windows. Both are \code{NA} for other designs.
+\item \code{typical_error}: the median of the absolute errors, each in percent of its own true value,
+over the windows where that is not 0.
+\item \code{mean_difference}: the bias in the measure's own unit, estimate less truth. \code{agreement_low}
+and \code{agreement_high} are Bland and Altman's 95\% limits of agreement: that bias plus and minus
+1.96 SD of the differences. Where errors grow with the value, as for distances, the limits
+are too wide for quiet days and too narrow for long journeys.
 }
 
 Percentages of a sum of zero are \code{NA}, and one long journey can dominate the others. The
@@ -122,7 +128,7 @@ checked <- validate_imputation(
   dense, tz = "America/New_York", on = c(60, 120), off = 600, draws = 20, seed = 1
 )
 checked[checked$measure == "DistTravelled", ]
-needed_duty_cycle(checked, max_error = 10)
+needed_duty_cycle(checked, max_error = 10, min_coverage = 80)
 plot(checked)
 
 cycled <- thin_gps(simulate_gps(days = 14, seed = 1), on = 60, off = 600)

@@ -16,7 +16,8 @@ test_that("rings divide the time out of home, flights in proportion", {
 
 test_that("with Hometime the rings make up the known time, also of a day that is partly known", {
   fixes <- cycled_person(days = 4)
-  fixes <- fixes[-(1400:3200), ]
+  hours <- as.double(fixes$time - fixes$time[1], units = "hours")
+  fixes <- fixes[hours < 36 | hours > 64, ]
   for (method in c("matched", "GLC")) {
     days <- life_space(fixes, eastern, method = method, zones = home_rings(yard = 20, town = 4000))
     expect_lt(min(days$mins_known), 1000)

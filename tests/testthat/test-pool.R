@@ -66,10 +66,30 @@ test_that("a term between people has the degrees of freedom of the people", {
   }
   mixed <- function(formula) suppressMessages(lme4::lmer(formula, data))
   expect_df(lm(y ~ arm + x, data), rep(117, 3))
-  expect_df(nlme::lme(y ~ arm + x, data, ~ 1 | id), c(104, 13, 104))
+  expect_df(nlme::lme(y ~ arm + x, data, ~ 1 | id), c(13, 13, 104))
   expect_df(mixed(y ~ arm + x + (1 | id)), c(13, 13, 115))
   expect_df(mixed(y ~ arm * x + (x | id)), rep(13, 4))
   expect_df(geepack::geeglm(y ~ arm + x, id = id, data = data), rep(13, 3))
   expect_df(lm(y ~ arm + x, data), c(117, 13, 117), df = c(arm = 13))
   expect_error(expect_df(lm(y ~ arm, data), 1, df = c(arms = 13)), "mean \"arm\"")
+})
+
+test_that("nlme's terms have the degrees of freedom of the effects that contain them", {
+  skip_if_not_installed("nlme")
+  days <- expand.grid(day = 1:20, id = factor(1:10))
+  days <- transform(days, arm = c("a", "b")[as.integer(id) %% 2 + 1], after = day > 10)
+  days$site <- factor(as.integer(days$id) %% 5)
+  withr::local_seed(1)
+  days$y <- stats::rnorm(10)[days$id] + stats::rnorm(10)[days$id] * days$after + stats::rnorm(200)
+  df <- function(fit) term_df(fit, names(fixed_effects(fit)$estimate))
+  # Ten people, less the two terms that each random effect contains.
+  expect_equal(df(nlme::lme(y ~ arm * after, days, ~ after | id)), c(8, 8, 8, 8))
+  expect_equal(df(nlme::lme(y ~ arm * after, days, ~ 1 | id)), c(8, 8, 188, 188))
+  nested <- nlme::lme(y ~ after, days, list(site = ~1, id = nlme::pdDiag(~after)))
+  expect_equal(df(nested), c(4, 9))
+  serial <- nlme::gls(y ~ arm + after, days, nlme::corAR1(form = ~ day | id))
+  expect_equal(df(serial), c(8, 8, 197))
+  days$y[1:3] <- NA
+  partial <- nlme::lme(y ~ arm * after, days, ~ after | id, subset = id != 10, na.action = na.omit)
+  expect_equal(df(partial), c(7, 7, 7, 7))
 })

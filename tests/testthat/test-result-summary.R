@@ -7,7 +7,8 @@ days <- data.frame(
 test_that("means are over valid days, by person and by period", {
   people <- mobility_summary(days, min_days = 4)
   expect_equal(bare_columns(people), list(
-    id = c("a", "b"), days = c(4, 4), valid_days = c(4, 3), RoG = c(3, 15), valid = c(TRUE, FALSE)
+    id = c("a", "b"), days = c(4, 4), valid_days = c(4, 3), RoG = c(3, 15), valid = c(TRUE, FALSE),
+    unsupported = c(NA_character_, NA)
   ))
   expect_equal(mobility_summary(days, "weekend")$RoG, c(3.5, 2.5, 10, 20))
   weeks <- mobility_summary(days, "week")
