@@ -172,10 +172,11 @@ describe_coverage <- function(cycles) {
     ))
   }
   middle <- function(values) stats::median(values, na.rm = TRUE)
-  cycling <- sum(cycles$off > 0, na.rm = TRUE)
+  cycled <- take_rows(cycles, which(cycles$off > 0 & grepl("duty cycle", cycles$sampling)))
+  cycling <- nrow(cycled)
   paste0(
     count_of(nrow(cycles), "participant"), ", ", cycling, " with a duty cycle",
-    if (cycling) paste0(" (median ", describe_cycle(middle(cycles$on), middle(cycles$off)), ")"),
+    if (cycling) paste0(" (median ", describe_cycle(middle(cycled$on), middle(cycled$off)), ")"),
     ". Unexplained: a median of ", percent_of(middle(cycles$unexplained)),
     " of the missing time, and at most ", percent_of(sort(cycles$unexplained, TRUE)[1]), "."
   )

@@ -21,11 +21,11 @@ study_diary <- function(x, id, form) {
 }
 
 # Where the fixes of a study's result are.
-study_sources <- function(x) {
-  if (!is.character(attr(x, "path"))) {
+study_sources <- function(x, path = attr(x, "path")) {
+  if (!is.character(path) && !is.data.frame(path)) {
     fail("This study was made from a data frame: give that to mobility_diary(), with its `seed`.")
   }
-  quietly(result_inputs(x))
+  quietly(result_inputs(structure(x, path = path)))
 }
 
 # What gives one participant's draws again. Zones play no part in them.

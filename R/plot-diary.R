@@ -1,7 +1,7 @@
 #' Plot a diary as a timeline
 #'
 #' A row for each day, with the hours of the local clock across it. Stays are bars, at home or
-#' elsewhere. Trips are taller, and have the colour of their main mode. Imputed time is paler: the
+#' elsewhere. Trips are taller, and have the colour of their main mode. Imputed time is hollow: the
 #' gaps on and beside trips, and all of an outage. A line under the row marks an outage, and unknown
 #' time is blank. The picture shows no position.
 #'
@@ -35,9 +35,9 @@ autoplot.mobility_diary <- function(object, ...) { # nolint: object_name_linter.
 
 timeline_columns <- c("type", "start", "end", "home", "mode", "observed", "outage")
 
-# The modes, and the two kinds of stay, differ in any common colour blindness even when pale.
+# The modes, and the two kinds of stay, differ in any common colour blindness.
 timeline_colours <- c(
-  Home = "blue", Elsewhere = "yellow", Walk = "vermillion", Cycle = "sky", Vehicle = "black"
+  Home = "blue", Elsewhere = "yellow", Walk = "vermillion", Cycle = "mint", Vehicle = "black"
 )
 
 # The name in `timeline_colours` of each row; NA for unknown time.
@@ -79,7 +79,7 @@ diary_picture <- function(x, days = NULL, id = NULL) {
     title,
     paste0(
       if (is.null(draw)) "A typical draw" else paste("Draw", draw),
-      ". Imputed time is paler, and unknown time is blank."
+      ". Imputed time is hollow, and unknown time is blank."
     ),
     x_label = paste0("Time of day (", zone_name(tz), ")"), shape = "row"
   )
@@ -128,7 +128,7 @@ timeline_layers <- function(spans, days, clock) {
     list(bars(name, colour, -reach), new_layer("rect", NULL, colour, name))
   }, names(timeline_colours), timeline_colours, c(0.26, 0.26, 0.44, 0.44, 0.44))
   c(unlist(unname(states), recursive = FALSE), list(
-    bars("imputed", grDevices::adjustcolor("white", 0.5), -0.46),
+    bars("imputed", "#FFFFFF", -0.12),
     bars("outage", "purple", -0.48, -0.28), new_layer("segment", NULL, "purple", "Outage")
   ))
 }

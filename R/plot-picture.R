@@ -1,11 +1,12 @@
 # A picture says what to draw, once. draw_picture() renders it with base graphics, and
 # ggplot_picture() with ggplot2.
 
-# Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
+# Okabe and Ito's colours, which readers with any common colour blindness can tell apart. The
+# last three differ from them in lightness.
 plot_colours <- c(
   blue = "#0072B2", vermillion = "#D55E00", green = "#009E73", orange = "#E69F00",
   sky = "#56B4E9", purple = "#CC79A7", yellow = "#F0E442", black = "#000000",
-  grey = "#8C8C8C", pale = "#E6E6E6"
+  grey = "#8C8C8C", pale = "#E6E6E6", mint = "#7FDCC0"
 )
 
 faint <- function(colour, opacity) {

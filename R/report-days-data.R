@@ -1,106 +1,116 @@
-# What the report shows of each day of one person. Times are minutes since the day's start on the
-# local clock, and positions are whole metres from home.
+# The tables of one person's diaries, in which each row has its `day`. Times are minutes since the
+# day's start on the local clock.
 
-viewer_draws <- 5
+# The imputations whose routes a map shows.
+mapped_draws <- 5
 
-# The JSON of each day. `input` has the arguments of person_diary(), and `names` those of the daily
-# `measures`.
-viewer_days <- function(input, measures, names, maps, level) {
-  form <- list(each = FALSE, coordinates = maps, level = level %||% 0.95, sample = viewer_draws)
+# A day has so many cells, each of which shows whether it had a fix.
+tick_cells <- 288
+
+# The typical `diary`, its rows cut into the `parts` of each of the `days` that are among `dates`,
+# the `fixes`, and the events of a few `draws`. `input` has the arguments of person_diary().
+read_days <- function(input, dates, maps) {
+  form <- list(each = FALSE, coordinates = maps, level = 0.95, sample = max(maps * mapped_draws, 1))
   diary <- call_by_name("person_diary", c(input, list(form = form)))
-  if (!nrow(diary)) {
-    return(character())
-  }
   sample <- attr(diary, "sample")
+  fixes <- judged_fixes(sample$trace)
+  range <- range(as.double(c(diary$start, diary$end - 1e-3)), fixes$time)
   day_start <- attr(diary, "settings")$day_start
-  range <- range(as.double(c(diary$start, diary$end - 1e-3)))
   days <- calendar_days(NULL, range, input$tz, day_start)
-  days <- take_rows(days, which(!length(names) | days$date %in% measures[["date"]]))
+  days <- take_rows(days, which(as.double(days$date) %in% dates))
+  day_of <- function(time) {
+    day <- findInterval(time, days$start)
+    replace(day, time >= c(-Inf, days$end)[day + 1], NA)
+  }
+  fixes$day <- day_of(fixes$time)
+  parts <- new_frame(sample$parts[c("start", "end", "distance")])
+  parts$day <- day_of(parts$start)
+  parts$row <- findInterval((parts$start + parts$end) / 2, as.double(diary$start))
+  inside <- parts$start < as.double(diary$end)[replace(parts$row, parts$row == 0, NA)]
   clock <- local_clock(input$tz, range)
-  by_day <- function(table) split(table, factor(table$day, seq_len(nrow(days))))
-  rows <- new_frame(c(diary, list(row = seq_len(nrow(diary)))))
-  parts <- by_day(cut_at_spans(rows, days))
-  fixes <- by_day(viewer_fixes(sample$trace, days))
-  bars <- by_day(viewer_bars(diary, days, clock, day_start))
-  if (maps) {
-    stays <- take_rows(rows, which(rows$type == "stay")[order(rows$place[rows$type == "stay"])])
-    origin <- map_origin(take_rows(stays, which(!is.na(stays$place))), sample$trace)
-    flights <- by_day(viewer_flights(sample$draws, days, origin))
-  }
-  vapply(seq_len(nrow(days)), function(i) {
-    minute <- function(time) local_time(clock, time) / 60 - 1440 * as.double(days$date[i])
-    own <- fixes[[i]]
-    ticks <- function(rows) I(unique(floor(minute(own$time[rows]) - 60 * day_start)))
-    to_json(list(
-      date = format(days$date[i], "%a %Y-%m-%d"), number = as.double(days$date[i]),
-      start = day_start, valid = measures[["valid"]][match(days$date[i], measures[["date"]])][1],
-      values = viewer_values(measures, names, days$date[i], parts[[i]]),
-      bars = unname(as.matrix(bars[[i]][c("from", "to", "key")])),
-      fixes = unname(lapply(split(seq_along(own$kind), own$kind), ticks)),
-      counts = tabulate(own$kind, nlevels(own$kind)),
-      rows = diary_cells(take_rows(rows, parts[[i]]$row), minute),
-      map = if (maps) viewer_map(own, flights[[i]], parts[[i]], origin)
-    ))
-  }, "")
+  list(
+    diary = diary, days = days, draws = sample$draws, last_fix = max(fixes$time),
+    parts = take_rows(parts, which(inside & !is.na(parts$day))),
+    fixes = take_rows(fixes, which(!is.na(fixes$day))),
+    minute = function(time, day) {
+      local_time(clock, as.double(time)) / 60 - 1440 * as.double(days$date[day]) - 60 * day_start
+    }
+  )
 }
 
-# A row of estimate, lower and upper bound for each measure.
-viewer_values <- function(measures, names, date, parts) {
-  if (!length(names)) {
-    return(cbind(round(sum((parts$end - parts$start)[parts$type == "trip"]) / 60), NA, NA))
-  }
-  row <- match(date, measures$date)
-  columns <- unclass(measures)[outer(names, c("", "_lower", "_upper"), paste0)]
-  matrix(signif(vapply(columns, function(values) as.double(values[row]), 0), 4), ncol = 3)
-}
-
-# The rectangles of the timeline. `key` counts from 0 through the states, outage and imputed time.
-viewer_bars <- function(diary, days, clock, day_start) {
-  spans <- timeline_spans(diary, unseen_time(diary, diary, NULL))
-  bars <- lapply(spans, timeline_hours, days, clock)
-  bind_frames(Map(function(own, key) {
-    minute <- function(hour) round(60 * (hour - day_start), 1)
-    data.frame(day = own$day, from = minute(own$x), to = minute(own$xend), key = key + 0 * own$x)
-  }, bars, seq_along(bars) - 1))
-}
-
-# The kinds of fix, named as days.js knows them: those that were kept, and dropped_fixes()'s
-# reasons.
-fix_kinds <- function() {
-  c(kept = "kept", set_aside_reasons)
-}
-
-# Every fix of the days, with its `kind`.
-viewer_fixes <- function(trace, days) {
+# Every fix with its `kind`: 0, or the number of its reason among `set_aside_reasons`.
+judged_fixes <- function(trace) {
   carried <- carried_fixes(trace)
+  if (is.null(carried)) {
+    fail("The trace was edited, and no longer holds its fixes.")
+  }
   fixes <- new_frame(carried[c("time", "latitude", "longitude")])
-  kind <- rep("kept", nrow(fixes))
-  kind[attr(carried, "set_aside")$row] <- dropped_fixes(trace, each = TRUE)$reason
-  fixes$kind <- factor(kind, fix_kinds())
-  fixes$day <- findInterval(fixes$time, days$start)
-  take_rows(fixes, which(fixes$time < c(-Inf, days$end)[fixes$day + 1]))
+  verdicts <- attr(carried, "set_aside")
+  fixes$kind <- replace(double(nrow(fixes)), verdicts$row, verdicts$verdict)
+  unused <- which(names(set_aside_reasons) %in% c("coarse_unused", "stale", "false"))
+  fixes$used <- !fixes$kind %in% unused
+  fixes
 }
 
-# The diary in words. A time on another day says how many days away it is.
-diary_cells <- function(rows, minute) {
-  clock <- function(time) {
-    minutes <- floor(minute(as.double(time)))
-    away <- minutes %/% 1440
-    paste0(
-      sprintf("%02d:%02d", minutes %/% 60 %% 24, minutes %% 60),
-      ifelse(away == 0, "", sprintf("%+d", away))
-    )
-  }
-  wide <- (as.double(rows$start_upper) - as.double(rows$start_lower) >= 120) %in% TRUE
-  bounds <- character(nrow(rows))
-  bounds[wide] <- paste(clock(rows$start_lower[wide]), "to", clock(rows$start_upper[wide]))
-  what <- timeline_state(rows)
-  what <- ifelse(what %in% "Elsewhere" & !is.na(rows$place), paste("Place", rows$place), what)
-  whole <- function(x) ifelse(is.na(x) | x < 0.5, "", sprintf("%.0f", x))
-  percent <- function(share) ifelse(is.na(share), "", sprintf("%.0f", 100 * share))
-  unname(cbind(
-    replace(what, is.na(what), "Unknown"), clock(rows$start), bounds, clock(rows$end),
-    whole(rows$distance), whole(rows$mins_walk), percent(rows$observed), whole(100 * rows$outage),
-    percent(rows$support)
-  ))
+diary_tables <- function(found) {
+  tables <- list(rows = diary_rows(found), unseen = unseen_rows(found), fixes = fix_ticks(found))
+  lapply(tables, with_dates, found$days)
+}
+
+with_dates <- function(table, days) {
+  table$day <- as.double(days$date)[table$day]
+  table
+}
+
+# Where the `parts` begin, and how long they last. Their rounded ends meet.
+span_minutes <- function(parts, found) {
+  from <- round(found$minute(parts$start, parts$day))
+  minutes <- round(parts$end / 60) - round(parts$start / 60)
+  to <- round(found$minute(parts$end - 1e-3, parts$day))
+  list(day = parts$day, from = from, minutes = minutes, clock_change = to - from - minutes)
+}
+
+# `early` and `late` are the minutes by which the bounds of a row's start lie before and after it.
+# `continues` is 1 if it began the day before, plus 2 if it goes on into the next.
+diary_rows <- function(found) {
+  parts <- found$parts
+  whole <- take_rows(found$diary, parts$row)
+  times <- lapply(whole[c("start", "end", "start_lower", "start_upper")], as.double)
+  used <- sort(found$fixes$time[found$fixes$used])
+  before <- function(time) findInterval(time, used, left.open = TRUE)
+  unseen <- attr(found$diary, "unseen")
+  outages <- take_rows(unseen, which(unseen$outage))
+  new_frame(c(span_minutes(parts, found), list(
+    state = match(timeline_state(whole), names(timeline_colours)) - 1, place = whole$place,
+    metres = round(parts$distance, -1), fixes = before(parts$end) - before(parts$start),
+    outage = round(100 * seconds_within(outages, parts$start, parts$end) / span_seconds(parts)),
+    support = round(100 * whole$support),
+    early = round((times$start - times$start_lower) / 60),
+    late = round((times$start_upper - times$start) / 60),
+    continues = (times$start < parts$start) + 2 * (times$end > parts$end)
+  )))
+}
+
+# The spans that were imputed, and those that are an `outage`.
+unseen_rows <- function(found) {
+  spans <- unseen_time(found$diary, found$diary, NULL)
+  bind_frames(Map(function(own, outage) {
+    rows <- span_minutes(cut_at_spans(own, found$days), found)
+    minutes <- rows$minutes + rows$clock_change
+    data.frame(day = rows$day, from = rows$from, minutes, outage = rep(outage, length(minutes)))
+  }, spans, names(spans) == "outage"))
+}
+
+# For each day and kind of fix: their `count`, and a 0 or 1 for each of the day's `cells`.
+fix_ticks <- function(found) {
+  fixes <- found$fixes
+  cell <- floor(found$minute(fixes$time, fixes$day) * tick_cells / 1440)
+  cell <- pmin(pmax(cell, 0), tick_cells - 1)
+  groups <- unname(split(seq_along(cell), list(fixes$kind, fixes$day), drop = TRUE))
+  first <- vapply(groups, `[`, 0L, 1)
+  cells <- function(rows) rawToChar(as.raw(48 + (tabulate(cell[rows] + 1, tick_cells) > 0)))
+  data.frame(
+    day = fixes$day[first], kind = fixes$kind[first], count = lengths(groups),
+    cells = vapply(groups, cells, "")
+  )
 }

@@ -1,139 +1,117 @@
-# The part of the report in which any day can be opened. inst/report/days.js draws it, from the
-# data of report-days-data.R.
+# The diaries and maps of the days that can be opened: where they come from, and what is said
+# where there are none.
 
-# With the pictures and tables, a page stays under 10 MB.
-viewer_bytes <- 8e6
+day_texts <- c(
+  diary = paste(
+    "One typical version of the day. Where the phone did not record, it is a guess: see the",
+    "evidence for each row. The way of travel is inferred from the movement, and cycling is",
+    "unreliable."
+  ),
+  diaryDiffers = paste(
+    "The diary differs from the estimate because the imputations disagree about this day. The",
+    "estimate is their mean, which a long journey in a few of them can move. The diary follows",
+    "the middle one. Go by the estimate and its interval."
+  ),
+  diaryOutside = paste(
+    "The diary differs from the estimate, and lies outside its interval. It is joined from the",
+    "most typical imputation of each outing, so its total need not be that of any one imputation.",
+    "Go by the estimate and its interval."
+  ),
+  pastOnly = paste(
+    "The diary differs from the estimate. It uses the whole recording, and the measures used only",
+    "each day's past."
+  ),
+  otherVersion = paste(
+    "The diary differs from the estimate. It was made today, and the measures by another version",
+    "of the package."
+  ),
+  otherData = paste(
+    "The diary differs from the estimate. The participant's GPS data have changed since the",
+    "measures were made."
+  ),
+  mapsWithheld = "Maps were withheld from this report.",
+  mapLeftOut = "This day's map was left out, to keep the file under 10 MB.",
+  diaryLeftOut = "This day's diary was left out, to keep the file under 10 MB.",
+  measuresLeftOut = "The earlier days were left out, to keep the file under 10 MB.",
+  noPosition = "No position is known on this day.",
+  notAsked = "This participant's diaries and maps were not asked for in this report.",
+  notGiven = paste(
+    "There are no diaries or maps, since the GPS data were not at hand when this report was",
+    "written."
+  )
+)
 
-check_viewer <- function(viewer, x) {
-  if (is.character(viewer) && inherits(x, "mobility_study")) {
-    unknown <- setdiff(viewer, study_status(x)$id)
-    if (length(unknown)) {
-      fail("`viewer` names people who are not in the study: ", some_of(unknown), ".")
-    }
-    return(viewer)
+# The ids whose diaries are wanted.
+check_viewer <- function(viewer, ids, study) {
+  if (!is.character(viewer) || !study) {
+    return(ids[check_flag(viewer)])
   }
-  check_flag(viewer)
+  unknown <- setdiff(viewer, ids)
+  if (length(unknown)) {
+    fail("`viewer` names people who are not in the study: ", some_of(unknown), ".")
+  }
+  viewer
 }
 
-person_viewer <- function(trace, tz, options, measures, maps, viewer) {
-  if (!viewer || is.null(attr(trace, "fixes"))) {
-    return(NULL)
+# A list of the `ids` whose diaries are wanted, and a function that gives the `input` of
+# person_diary() for one of them. That is NULL if the study's fixes cannot be found.
+study_day_sources <- function(x, viewer, fixes) {
+  ids <- check_viewer(viewer, study_status(x)$id, TRUE)
+  inputs <- if (!is.null(fixes)) {
+    study_sources(x, fixes)
+  } else if (length(ids)) {
+    tryCatch(study_sources(x), mobimpute_error = function(error) {
+      inform(
+        "The report has no diaries or maps, since ",
+        if (is.character(attr(x, "path"))) "the study's files could not be read again" else
+          "the study does not hold its fixes",
+        ". Give them in `fixes`."
+      )
+      NULL
+    })
   }
-  options$seed <- attr(measures, "settings")$seed
-  input <- list(x = trace, tz = tz, given = options[names(options) != "level"])
-  viewer_section("", function(id) input, measures, maps, viewer_bytes)
+  list(ids = ids, input = if (!is.null(inputs)) function(id) measured_input(x, id, inputs))
 }
 
-study_viewer <- function(x, maps, viewer, room = viewer_bytes) {
-  status <- study_status(x)
-  ids <- intersect(status$id[status$status %in% c("done", "reused")], x$id)
-  ids <- if (is.character(viewer)) intersect(viewer, ids) else ids[viewer]
-  if (!length(ids)) {
-    return(NULL)
+# The packed `diary` and `map` of a person's `dates` in `room` bytes, and the first day of each if
+# not all fit. Or else `noDiary`, with the reason.
+person_days <- function(facts, person, dates, sources, maps, room) {
+  id <- facts$people$id[person]
+  if (!id %in% sources$ids || is.null(sources$input)) {
+    return(list(noDiary = day_texts[[if (id %in% sources$ids) "notGiven" else "notAsked"]]))
   }
-  inputs <- tryCatch(study_sources(x), mobimpute_error = function(error) NULL)
-  if (is.null(inputs)) {
-    return(html_text("Not shown: the fixes could not be read again. See mobility_diary()."))
+  found <- tryCatch(quietly(read_days(sources$input(id), dates, maps)), mobimpute_error = identity)
+  if (inherits(found, "error")) {
+    cause <- plain_text(conditionMessage(found), facts$unread)
+    return(list(noDiary = paste("The GPS data could not be read again for the diaries.", cause)))
   }
-  viewer_section(ids, function(id) measured_input(x, id, inputs), x, maps, room)
-}
-
-# People are added until the page is full, so that a large study costs no more than a small one.
-viewer_section <- function(ids, input_of, measures, maps, room) {
-  names <- if (is.null(measures[["start"]])) estimate_names(measures)
-  people <- unread <- character()
-  cut <- NULL
-  for (id in ids) {
-    own <- take_rows(measures, which(rep_len((measures[["id"]] %||% "") == id, nrow(measures))))
-    days <- tryCatch(
-      quietly(viewer_days(input_of(id), own, names, maps, attr(measures, "settings")[["level"]])),
-      mobimpute_error = function(error) NULL
-    )
-    if (is.null(days)) {
-      unread <- c(unread, id)
-      next
-    }
-    fits <- rev(cumsum(rev(nchar(days, "bytes") + 1))) <= room
-    if (any(fits)) {
-      people <- c(people, json_object(id = to_json(id), days = json_array(days[fits])))
-    }
-    if (!all(fits)) {
-      cut <- cut_note(id, fits, ids[-seq_len(match(id, ids))])
-      break
-    }
-    room <- room - sum(nchar(days, "bytes") + 1)
+  fit <- function(tables, room) {
+    age <- function(table) max(dates) - table$day
+    packed <- pack_latest(room, max(dates) - dates, function(oldest) {
+      lapply(tables, function(table) take_rows(table, which(age(table) <= oldest)))
+    })
+    first <- max(dates) - packed$oldest
+    list(text = packed$text, first = if (first > min(dates)) first)
   }
-  c(
-    html_text(c(cut, if (length(unread)) paste0("No days of: ", some_of(unread), "."))),
-    if (length(people) && uses_past_only(measures)) html_text(past_only_note()[[1]]$note),
-    if (length(people)) viewer_html(people, names)
+  diary <- fit(diary_tables(found), room)
+  map <- if (maps && is.null(diary$first)) {
+    fit(map_tables(found), room - nchar(diary$text))
+  } else if (maps) {
+    list(first = max(dates) + 1)
+  }
+  list(
+    diary = diary$text, diaryFrom = diary$first, map = map$text, mapsFrom = map$first,
+    caveat = diary_caveat(facts, person, found$last_fix)
   )
 }
 
-uses_past_only <- function(measures) {
-  used <- c(list(attr(measures, "settings")), attr(measures, "participant_settings"))
-  any(vapply(used, function(settings) isTRUE(settings[["past_only"]]), NA))
-}
-
-cut_note <- function(id, fits, rest) {
-  left_out <- c(
-    if (any(fits) || !nzchar(id)) {
-      paste0("the first ", count_of(sum(!fits), "day"), if (nzchar(id)) paste(" of", id))
-    },
-    if (length(rest <- c(id[!any(fits) & nzchar(id)], rest))) {
-      paste0(count_of(length(rest), "participant"), " (", some_of(rest), ")")
-    }
+# Why a person's diary may not have the draws of their measures; NULL if it has.
+diary_caveat <- function(facts, person, last_fix) {
+  settings <- settings_of(facts$x, facts$people$id[person])
+  holds <- c(
+    otherVersion = !identical(facts$version, package_release()),
+    otherData = isTRUE(abs(as.double(facts$people[["last_fix"]][person]) - last_fix) > 600),
+    pastOnly = isTRUE(settings[["past_only"]])
   )
-  paste0(
-    "Left out, to keep the page under 10 MB: ", paste(left_out, collapse = ", and "), ". ",
-    if (nzchar(id)) "Name participants in `viewer` to choose whose days are shown. ",
-    "mobility_diary() gives any day."
-  )
-}
-
-viewer_html <- function(people, names) {
-  keys <- c(timeline_colours, Outage = "purple")
-  data <- json_object(
-    measures = to_json(I(if (length(names)) measure_label(names) else "Time on trips (min)")),
-    keys = to_json(as.list(stats::setNames(plot_colours[keys], names(keys)))),
-    kinds = to_json(as.list(fix_kinds())), people = json_array(people)
-  )
-  c(
-    report_file("days.html"),
-    paste0("<script type=\"application/json\" id=\"days-data\">", data, "</script>"),
-    paste0("<script>", viewer_script(), "</script>")
-  )
-}
-
-report_file <- function(name) {
-  readLines(system.file("report", name, package = "mobimpute", mustWork = TRUE))
-}
-
-viewer_script <- function() {
-  paste(report_file("days.js"), collapse = "\n")
-}
-
-# The page's policy lets this script run, and no other.
-viewer_policy <- function() {
-  digest <- cli::hash_sha256(viewer_script())
-  bytes <- as.raw(strtoi(substring(digest, seq(1, 63, 2), seq(2, 64, 2)), 16L))
-  paste0("script-src 'sha256-", base64enc::base64encode(bytes), "'")
-}
-
-# No "<" is left, so users' text cannot end the element that holds it.
-to_json <- function(x) {
-  if (is.character(x)) {
-    x[] <- valid_text(x)
-  }
-  json <- jsonlite::toJSON(x, auto_unbox = TRUE, na = "null", null = "null", digits = NA)
-  gsub("<", "\\u003c", json, fixed = TRUE)
-}
-
-json_array <- function(items) {
-  paste0("[", paste(items, collapse = ","), "]")
-}
-
-json_object <- function(...) {
-  items <- c(...)
-  paste0("{", paste0("\"", names(items), "\":", items, collapse = ","), "}")
+  if (any(holds)) day_texts[[names(which(holds))[1]]]
 }

@@ -1,71 +1,72 @@
-# The report's paragraph for a paper.
+# The Methods for a paper. Each statement is made once, in the past tense, and the short version is
+# a choice of the same statements.
 
 paper_kernels <- c("TL", "GL", "GLC", "GLR")
-
-methods_section <- function(x, min_days = 1) {
-  html_text(c(methods_paragraph(x, min_days), paper_citation))
-}
 
 paper_citation <- paste(
   "Barnett I, Onnela J-P (2020). Inferring mobility measures from GPS traces with missing data.",
   "Biostatistics 21(2), e98-e112. doi:10.1093/biostatistics/kxy059"
 )
 
-methods_paragraph <- function(x, min_days = 1) {
-  settings <- attr(x, "settings")
-  version <- measured_by(x)
-  if (length(settings[["mixed"]]) || is.null(version)) {
-    return(paste0(
-      "These results combine runs that differ in ", toString(settings[["mixed"]] %||% "version"),
-      ", so no one paragraph describes them. Write a report for each run."
-    ))
-  }
-  facts <- phone_facts(x)
-  by_kind <- settings$method == "matched" && version != "0.1.0"
-  error_model <- numeric_version(version) >= "0.3.0"
-  paste(collapse = " ", c(
-    paste0("GPS data were processed with the R package mobimpute ", version, "."),
-    period_sentence(settings), sampling_sentences(facts), error_sentences(facts, settings),
-    segmentation_sentences(settings, by_kind, facts, error_model),
-    filling_sentences(settings, by_kind, facts, error_model), past_sentence(settings),
-    if (version != "0.1.0") home_sentence(settings), if (error_model) place_sentence(settings),
-    measuring_sentences(settings), valid_sentences(x, settings, min_days)
-  ))
-}
-
-# "24 h", "5 min", "10 s".
-duration_text <- function(seconds) {
-  unit <- c(s = 1, min = 60, h = 3600)
-  unit <- unit[max(1, which(seconds %% unit == 0))]
-  paste(written_out(signif(seconds / unit, 4)), names(unit))
-}
-
-segmentation_sentences <- function(settings, by_kind, facts, error_model) {
-  limited <- settings$accuracy_limit < Inf
+methods_section <- function(facts) {
+  methods <- methods_text(facts)
+  prose <- function(paragraphs) html_block("div", html_text(paragraphs), class = "prose")
   c(
-    paste0(
-      "Fixes", if (limited) paste(" more accurate than", settings$accuracy_limit, "m"),
-      if (all_sparse(facts)) {
-        " were used to find stays."
-      } else {
-        paste0(
-          " were averaged over ", duration_text(settings$interval),
-          if (by_kind && error_model) ", weighted by their stated accuracy,", " and segmented ",
-          "into flights and pauses by the rectangular method (Barnett and Onnela, 2020)."
-        )
-      }
+    html_section("Methods, short version", prose(methods$short)),
+    html_section("Methods", prose(c(methods$full, paper_citation)))
+  )
+}
+
+# The paragraphs of the `full` version, and the one of the `short`.
+methods_text <- function(facts) {
+  settings <- facts$settings
+  if (length(settings[["mixed"]]) || is.null(facts$version)) {
+    return(list(full = paste0(
+      "These results combine runs that differ in ", toString(settings[["mixed"]] %||% "version"),
+      ", so no one text describes them. Write a report for each run."
+    )))
+  }
+  run <- method_of(facts)
+  paragraphs <- list(
+    c(
+      software = sprintf("GPS data were processed with the R package mobimpute %s.", facts$version),
+      period_sentence(settings), sampling_sentences(run$kinds), cleaning_sentences(facts, run),
+      path_sentences(settings, run)
     ),
-    if (limited && by_kind) {
-      paste0(
-        "Coarser fixes were used only to tell where the participant was",
-        if (error_model) ", with less weight the coarser they were", "."
-      )
-    } else if (limited) {
-      "Coarser fixes were discarded."
-    },
-    if (isTRUE(settings[["max_bounce"]] > 0) && !error_model) {
-      "Fixes that implied a false move, too sudden for anyone to have made, were set aside."
-    },
+    c(filling_sentences(settings, run), past_sentence(settings)),
+    c(
+      if (facts$version != "0.1.0") home_sentence(settings),
+      if (run$error_model) place_sentence(settings), window_sentence(settings),
+      draws_sentence(settings, run), marked_sentence(facts)
+    ),
+    valid_sentences(facts)
+  )
+  short <- c("software", "path", "filling", "windows", "draws", "valid", "further", "analysed")
+  statements <- unlist(paragraphs)
+  list(
+    full = vapply(paragraphs, paste, "", collapse = " "),
+    short = paste(statements[names(statements) %in% short], collapse = " ")
+  )
+}
+
+# Which of the package's ways of working made the result. Saved studies keep their own.
+method_of <- function(facts) {
+  version <- numeric_version(facts$version)
+  by_kind <- facts$settings$method == "matched" && version > "0.1.0"
+  kinds <- sampling_of(facts$people)
+  list(
+    by_kind = by_kind, error_model = version >= "0.3.0", smoothed = by_kind && version >= "0.4.0",
+    kinds = kinds, all_sparse = identical(unique(unlist(kinds)), "sparse")
+  )
+}
+
+path_sentences <- function(settings, run) {
+  limit <- settings[["accuracy_limit"]]
+  limit <- if (isTRUE(is.finite(limit))) paste(written_out(limit), "m")
+  cut <- "into flights and pauses by the rectangular method (Barnett and Onnela, 2020)."
+  c(
+    if (run$smoothed) smoother_sentences(limit, cut, run),
+    if (!run$smoothed) binning_sentences(settings, limit, cut, run),
     if (settings$pause_duration < Inf) {
       paste0(
         "Staying within ", settings$pause_radius, " m for at least ",
@@ -75,76 +76,42 @@ segmentation_sentences <- function(settings, by_kind, facts, error_model) {
   )
 }
 
-filling_sentences <- function(settings, by_kind, facts, error_model) {
-  if (settings$max_gap == 0) {
-    return("Gaps were not filled.")
-  }
-  filling <- switch(settings$method,
-    LI = "linear interpolation",
-    matched = paste(
-      "the package's own \"matched\" method, which builds on the resampling approach of",
-      "Barnett and Onnela (2020) but is not one of the methods that they published"
-    ),
-    paste0(
-      "resampling the participant's own flights and pauses with the ",
-      sub("GLR", "GLC", settings$method), " kernel of Barnett and Onnela (2020) (scale ",
-      settings$scale, ", df ", settings$df, ")"
-    )
-  )
+smoother_sentences <- function(limit, cut, run) {
   c(
-    paste0(
-      "Gaps", if (settings$max_gap < Inf) paste(" of up to", duration_text(settings$max_gap)),
-      " were filled by ", filling, "."
+    path = paste(
+      "One path was estimated from all fixes other than false positions by a robust state-space",
+      "(Kalman) smoother, in which a fix's stated accuracy acted as its weight."
     ),
-    if (by_kind) {
-      matched_sentences(settings, facts, error_model)
-    } else if (settings$method == "matched") {
-      "It resamples the participant's own observed steps and matches them to both ends of each gap."
-    }
+    if (is.null(limit)) {
+      "No accuracy limit was applied."
+    } else {
+      c(path = paste0("We set an accuracy limit of ", limit, ", and coarser fixes were not used."))
+    },
+    if (!run$all_sparse) paste("The path was segmented", cut)
   )
 }
 
-matched_sentences <- function(settings, facts, error_model) {
-  stated <- !identical(settings[["sampling"]] %||% "auto", "auto")
-  odds <- settings[["stay_odds"]] %||% 1
+binning_sentences <- function(settings, limit, cut, run) {
   c(
-    paste0(
-      "It classes each gap as scheduled, an outage or a stay, by how the phone sampled, ",
-      if (!stated) "as inferred from the data." else if (is.data.frame(settings$sampling)) {
-        "as we specified it, or else as inferred from the data."
+    path = paste0(
+      "Fixes", if (!is.null(limit)) paste(" more accurate than", limit),
+      if (run$all_sparse) {
+        " were used to find stays."
       } else {
-        paste0("which we specified (", settings$sampling, ").")
+        paste0(
+          " were averaged over ", duration_text(settings$interval),
+          if (run$by_kind && run$error_model) ", weighted by their stated accuracy,",
+          " and segmented ", cut
+        )
       }
     ),
-    if (all_sparse(facts)) {
+    if (!is.null(limit) && run$by_kind) {
       paste(
-        "Scheduled gaps are filled with stays and moves, drawn from a population prior where the",
-        "participant's own movement was not observed."
+        "Coarser fixes were used only to tell where the participant was, and not where they added",
+        "nothing to better fixes nearby."
       )
-    } else {
-      paste(
-        "Scheduled gaps are filled by resampling the participant's own observed movement, matched",
-        "to both ends of the gap and following, where possible, roads on which they were seen;",
-        "where little movement was observed, moves are drawn from a population prior."
-      )
-    },
-    "Outages are filled from the same clock hours of donor days (a hot deck of the participant's",
-    "similar days), which assumes that they are missing at random given the time and the positions",
-    "at both ends.",
-    if (length(settings[["breaks"]])) {
-      "No donor day was taken from across a break, a date of change that we specified."
-    },
-    if (odds != 1) {
-      paste0(
-        "Departing from that assumption, the odds of having stayed in place during an outage were ",
-        "multiplied by ", written_out(signif(odds, 4)), "."
-      )
-    },
-    if (!length(facts$kinds) || "on movement" %in% unlist(facts$kinds)) {
-      "In a silence that the phone's sampling marks as a stay, the participant is kept in place."
-    },
-    if (error_model && "on movement" %in% unlist(facts$kinds)) {
-      "Where the phone fell silent before arrival, that place is drawn by Gibbs sampling."
+    } else if (!is.null(limit)) {
+      "Coarser fixes were discarded."
     }
   )
 }
@@ -171,7 +138,7 @@ home_sentence <- function(settings) {
   }, ".")
 }
 
-measuring_sentences <- function(settings) {
+window_sentence <- function(settings) {
   by <- if (is_string(settings[["by"]])) settings$by else "windows"
   from <- sprintf("%02.0f:00", settings[["day_start"]] %||% 0)
   window <- switch(by,
@@ -180,24 +147,10 @@ measuring_sentences <- function(settings) {
     half = "each day (08:00 to 20:00) and night", "each window that we specified"
   )
   c(
-    paste0("Measures were computed for ", window, "."),
-    if (is_random(settings) && settings$max_gap > 0) draws_sentence(settings)
-  )
-}
-
-draws_sentence <- function(settings) {
-  if (settings$draws == 1) {
-    return("They come from a single imputation, without intervals.")
-  }
-  interval <- if (is.null(few_draws_note(settings))) {
-    paste0("a ", 100 * settings$level, "% interval between their quantiles")
-  } else {
-    paste0("their range as a ", range_level(settings$draws), "% interval")
-  }
-  times <- any(c("all", times_of_day) %in% settings[["measures"]])
-  paste0(
-    "Each is the mean", if (times) " (for a time of day, the median)",
-    " over ", settings$draws, " imputations, with ", interval,
-    ", which reflects the imputation and not GPS error."
+    windows = paste0(
+      "Measures were computed for ", window,
+      if (isTRUE(settings[["per_day"]])) ", and totals were divided by the days that were known",
+      "."
+    )
   )
 }

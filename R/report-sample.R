@@ -1,54 +1,26 @@
 # The sentences of the Methods on what this study's phones did, and on what was analysed.
 
-# For each participant who was measured: their `kinds` of sampling, the main one first, and the
-# facts of the location-error model.
-phone_facts <- function(x) {
-  status <- attr(x, "status", exact = TRUE)
-  about <- if (is.null(status)) attr(x, "settings")[["about"]] else status[status$id %in% x$id, ]
-  kinds <- as.character(about[["sampling"]])
-  list(
-    kinds = strsplit(kinds[!is.na(kinds)], ", ", fixed = TRUE),
-    noise_metres = as.double(about[["noise_metres"]]),
-    share_set_aside = as.double(about[["share_set_aside"]])
-  )
-}
-
-all_sparse <- function(facts) {
-  identical(unique(unlist(facts$kinds)), "sparse")
-}
-
-sampling_sentences <- function(facts) {
-  if (!length(facts$kinds)) {
+sampling_sentences <- function(kinds) {
+  if (!length(kinds)) {
     return(NULL)
   }
-  ways <- c(
-    continuous = "continuously", "duty cycle" = "on a duty cycle",
-    sparse = "sparsely (single fixes, minutes apart)", "on movement" = "only on movement"
-  )
-  main <- sort(table(vapply(facts$kinds, `[`, "", 1)), decreasing = TRUE)
-  changed <- sum(lengths(facts$kinds) > 1)
-  sparse <- sum(vapply(facts$kinds, function(kinds) "sparse" %in% kinds, NA))
-  c(
-    if (length(facts$kinds) == 1) {
-      paste0("The phone sampled ", paste(ways[facts$kinds[[1]]], collapse = ", and at times "), ".")
-    } else {
-      paste0(
-        "Phones sampled ", toString(paste(ways[names(main)], "for", main)), " of the ",
-        length(facts$kinds), " participants with data",
-        if (changed) paste0("; for ", changed, ", the kind of sampling changed over time"), "."
-      )
-    },
-    if (sparse) {
-      paste(
-        "Sparse fixes show where a participant stayed but not the path between, so they do not",
-        "support the flight measures."
-      )
-    }
+  main <- sort(table(vapply(kinds, `[`, "", 1)), decreasing = TRUE)
+  changed <- sum(lengths(kinds) > 1)
+  if (length(kinds) == 1) {
+    ways <- paste(sampling_words[kinds[[1]]], collapse = ", and at times ")
+    return(paste0("The phone sampled ", ways, "."))
+  }
+  counts <- if (length(main) > 1) paste(main, c(character(length(main) - 1), "of the")) else "all"
+  paste0(
+    "Phones sampled ", listed(paste(sampling_words[names(main)], "for", trimws(counts))), " ",
+    length(kinds), " participants with data",
+    if (changed) paste0("; for ", changed, ", the kind of sampling changed over time"), "."
   )
 }
 
 # "4 m" of one phone, and "a median of 4 m (range 2 m to 9 m)" of several.
-typical_text <- function(values, show) {
+typical_text <- function(values, unit) {
+  show <- function(value) paste0(written_out(signif(value, 2)), unit)
   values <- values[!is.na(values)]
   ends <- c(show(min(values)), show(max(values)))
   if (ends[1] == ends[2]) {
@@ -57,22 +29,29 @@ typical_text <- function(values, show) {
   paste0("a median of ", show(stats::median(values)), " (range ", ends[1], " to ", ends[2], ")")
 }
 
-error_sentences <- function(facts, settings) {
-  two_digits <- function(value, unit) paste0(written_out(signif(value, 2)), unit)
+cleaning_sentences <- function(facts, run) {
+  people <- take_rows(facts$people, which(facts$people$windows > 0))
+  searched <- isTRUE(facts$settings[["max_bounce"]] > 0)
+  count <- false_count(fix_counts(facts))
   c(
-    # The paper's methods take the fixes as they stand.
-    if (!all(is.na(facts$noise_metres)) && !isTRUE(is_published(settings))) {
+    if (searched && !run$error_model) {
+      "Fixes that implied a false move, too sudden for anyone to have made, were set aside."
+    } else if (searched && !all(is.na(people[["share_set_aside"]]))) {
       paste0(
-        "Location error was modelled for each phone, and stays were detected against it by a ",
-        "CUSUM test. The radius that held 90% of a phone's positions at rest was ",
-        typical_text(facts$noise_metres, function(metres) two_digits(metres, " m")), "."
+        "False positions, stale ones included, were set aside: ", count_of(count, "fix", "fixes"),
+        if (count) {
+          paste0(", or ", typical_text(100 * people$share_set_aside, "%"), " of a phone's fixes")
+        }, "."
       )
     },
-    if (!all(is.na(facts$share_set_aside)) && isTRUE(settings[["max_bounce"]] > 0)) {
+    if (searched && run$smoothed) {
+      "Doubtful positions were believed in some imputations and not in others."
+    },
+    # The paper's methods take the fixes as they stand.
+    if (run$by_kind && !all(is.na(people[["noise_metres"]]))) {
       paste0(
-        "False positions (found by dynamic programming) and stale positions were set aside: ",
-        typical_text(100 * facts$share_set_aside, function(share) two_digits(share, "%")),
-        " of a phone's fixes."
+        "Location error was modelled for each phone: the radius that held 90% of its positions at ",
+        "rest was ", typical_text(people$noise_metres, " m"), "."
       )
     }
   )
@@ -84,58 +63,42 @@ period_sentence <- function(settings) {
   }
 }
 
-past_sentence <- function(settings) {
-  if (isTRUE(settings[["past_only"]])) {
-    paste(
-      "Places, home, routine and donors came only from each window and the days before it (at most",
-      "28), so that later data did not affect its measures, beyond closing its last gap (at most",
-      "18 h after its end)."
+marked_sentence <- function(facts) {
+  sparse <- sparse_marks(facts)
+  labels <- uncapital(facts$words$label[facts$words$name %in% sparse$measure])
+  people <- count_of(length(unique(sparse$id)), "participant")
+  if (length(labels)) {
+    paste0(
+      if (facts$study) paste0("For ", people, ", fixes") else "Fixes", " were too far apart",
+      if (mark_reasons[["partly"]] %in% sparse$mark) ", at least at times,", " to support these ",
+      "measures: ", listed(labels), "."
     )
   }
 }
 
-valid_sentences <- function(x, settings, min_days) {
-  noun <- window_noun(x)
-  rule <- valid_rule_text(settings, noun)
-  steps <- mobility_exclusions(x, min_days)
-  left <- steps[[paste0(noun, "s_left")]]
-  changed <- any(x$valid != passed_rule(x), na.rm = TRUE) || left[1] > nrow(x)
+valid_sentences <- function(facts) {
+  noun <- facts$noun
+  steps <- facts$flow
+  last <- nrow(steps)
+  x <- facts$x
+  changed <- any(x$valid != passed_rule(x), na.rm = TRUE) || steps$windows_left[1] > nrow(x)
+  rule <- valid_rule_text(facts$settings, noun)
   c(
-    paste0("A ", noun, " was valid if it had data and ", rule, "."),
-    if (changed) "[State here the further rule by which you kept or excluded some.]",
+    valid = paste0("A ", noun, " was valid if it had data and ", rule, "."),
+    further = if (changed) "[State here the further rule by which you kept or excluded some.]",
     paste0(
-      "Of ", count_of(left[1], noun), ", ", written_out(count_valid(x$valid)), " were valid",
-      if (per_participant(x)) {
-        paste0(
-          ", from ", length(unique(x$id[x$valid])), " of ",
-          count_of(nrow(study_status(x)), "participant")
-        )
-      },
-      "."
+      "Of ", count_of(steps$windows_left[1], noun), ", ", written_out(sum(facts$people$valid)),
+      " were valid."
     ),
-    if (min_days > 1) {
+    analysed = if (facts$study) {
       paste0(
-        "The ", count_of(utils::tail(steps$participants_left, 1), "participant"), " with at least ",
-        min_days, " valid ", noun, "s were analysed, with ",
-        count_of(utils::tail(left, 1), noun), "."
+        "We analysed the ", written_out(steps$participants_left[last]), " of ",
+        count_of(steps$participants_left[1], "participant"), " who had at least ",
+        count_of(facts$min_days, paste("valid", noun)), ", with ",
+        count_of(steps$windows_left[last], noun), " in all."
       )
+    } else {
+      paste0("We analysed ", count_of(steps$windows_left[last], paste("valid", noun)), ".")
     }
   )
-}
-
-valid_rule_text <- function(settings, noun) {
-  valid <- settings[["valid"]]
-  share <- 1 - if (is.numeric(valid)) valid else strict_valid
-  most <- paste(percent_of(share), "of it")
-  most <- if (noun == "day") paste0(most, " (", signif(24 * share, 3), " h)") else most
-  if (is.null(valid)) {
-    paste("neither its longest gap nor its unfilled time exceeded", most)
-  } else if (is.numeric(valid)) {
-    paste("at most", most, "was lost to outages, unfilled gaps or time outside the recording")
-  } else {
-    paste0(
-      "at least ", percent_of(1 - unfilled_tolerance), " of it was observed or imputed",
-      if (is_published(settings)) paste(", with at most", most, "in outages")
-    )
-  }
 }

@@ -1,63 +1,104 @@
 #' A report on one person or a study
 #'
-#' Writes one HTML page with what was excluded and why, the measures, when the phones recorded, what
-#' cleaning dropped, the settings, and a Methods paragraph for a paper. A study's page opens with
-#' who needs a phone call ([study_attention()]) and the notes that need a look ([mobility_notes()]).
-#' One person's maps the places and a few days.
+#' Writes one HTML file for a study's team, in words and in km and hours. It is self-contained and
+#' loads nothing.
 #'
-#' The page is self-contained and loads nothing. It has no coordinates: maps are in metres from
-#' home, and of a known `home` or `zones` it says only that they were given. It does have ids, the
-#' names of files, dates and the shapes of routes, so treat it as study data.
+#' | page | for | what it has |
+#' |---|---|---|
+#' | Whom to call | the coordinator | [study_attention()]: the most urgent first, and what to say |
+#' | Participants | the analyst | people by days, coloured by data quality or by a measure |
+#' | Notes | the analyst | those of [mobility_notes()] that need a look |
+#' | a person | the clinician | their typical day, how it changed, and every day's timeline |
+#' | a day | anyone | its measures, why it is not valid, its [diary][mobility_diary()] and its map |
+#' | For a paper | the investigator | a flow chart, Methods in full and in short, and summaries |
+#' | Definitions | anyone | terms and measures; then cleaning and settings, folded |
 #'
-#' @section Opening a day:
-#' Click a point of any measure to see that day's timeline, its [diary][mobility_diary()], and a map
-#' with five draws. Fixes that were coarse or set aside are marked on both, by their reason in
-#' [dropped_fixes()]; one that lies beyond the map is drawn at its edge. (What reading dropped is
-#' only counted, under Cleaning.) For this a study's files
-#' are read and imputed again. The page is kept under 10 MB, which holds a thousand days or so.
-#' Participants are added in order until it is full, the last with only their latest days, and the
-#' page says who is left out. The map shows one fix of a kind for each 400th of its width.
+#' One person's report opens with their own page, and lacks the first three. Every id, point and
+#' date is a link, and every page has an address, such as `report.html#person=p07&day=2024-04-10`.
+#' Printing gives the person of a study or the day that is open, and otherwise all the other pages.
+#' Notes are shown without their advice in R code, which [mobility_notes()] has.
+#'
+#' @section A person's pattern:
+#' A typical day is the median of the valid days. The change is from the median of the first 14 of
+#' them to that of the last 14, or between their halves if there are under 28. With an event it is
+#' from the baseline to the mean of the last 7 valid days, beside the time of [mobility_recovery()].
+#' Time in [home_rings()] and alarms are shown where there are any. A measure that the phone cannot
+#' support is marked wherever it appears.
+#'
+#' @section Privacy:
+#' The file has no coordinates and no paths of files. A map has only a scale, and of a known `home`
+#' or `zones` the file says only that they were given. It does have ids, the names of files, dates
+#' and, unless `maps = FALSE`, the shapes of routes, so treat it as study data.
+#'
+#' @section Diaries and maps:
+#' For these a study's fixes are read and imputed again, which takes about as long as the study did.
+#' A diary's rows are cut at the edges of the day, and its totals stand beside the estimates. A map
+#' has the recorded route and five imputed ones. Fixes are marked by their reason in
+#' [dropped_fixes()].
+#'
+#' The file stays under 10 MB. Each participant has an equal share of it, which holds their
+#' measures, then their diaries, then their maps, the latest days first. The report says what was
+#' left out. Name a few participants in `viewer` to give them all the room. Its text is never cut,
+#' so with thousands of participants the file is larger.
 #'
 #' @param x One person's data, as a path or a data frame of fixes. Or a result of
-#'   [mobility_study()], whose files are read again for the picture of recording if they are still
-#'   there. Give it with all its rows, so that exclusions have their reasons.
+#'   [mobility_study()]. Give it with all its rows, so that exclusions have their reasons.
 #' @param file A string: the page to write.
 #' @param tz The participant's time zone, as for [mobility_measures()]. A study has its own.
-#' @param ... For one person, named arguments of [mobility_measures()].
+#' @param ... For one person, named arguments of [mobility_measures()]. Unless you name `measures`,
+#'   they are the standard ones with `TimeOutOfHome` and `Destinations`.
 #' @param title A string: the heading, such as the study's name.
-#' @param maps A flag: whether the page has maps. Turn them off for readers who should not see the
-#'   shapes of routes: the page then holds no route and no position, in its data either.
-#' @param viewer A flag: whether days can be opened. For a study it may be strings: the participants
-#'   whose days can be.
+#' @param maps A flag: whether the file has maps. Turn them off for readers who should not see the
+#'   shapes of routes: it then holds no route and no position, in its data either, and says so.
+#' @param viewer A flag: whether days have diaries and maps. For a study it may be strings: the
+#'   participants whose days do. Without them a day still opens, with its measures.
+#' @param fixes For a study, its data, as `path` in [mobility_study()]. Give them if the study was
+#'   made from a data frame, which its result does not hold, or if its files have moved. `NULL`
+#'   reads the study's files.
+#' @param events The date of each person's event, as for [mobility_change()], or `NULL`. For another
+#'   baseline than its default, give a study's result of that function in `x`.
+#' @param alarms A flag: whether to show the alarms of [mobility_alarms()], if `x` has daily draws.
+#'   One person always has, and a study with `keep_draws = TRUE`. Or a result of that function.
 #' @inheritParams mobility_exclusions
 #' @inheritParams study_attention
 #' @return The path `file`, invisibly.
 #' @family diaries, plots and reports
 #' @concept data quality
-#' @examplesIf capabilities("png")
+#' @examples
 #' fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 #' page <- mobility_report(fixes, tempfile(fileext = ".html"), tz = "America/New_York", seed = 1)
 #' if (interactive()) utils::browseURL(page)
 #' @export
 mobility_report <- function(x, file, tz, ..., title = "Mobility report", maps = TRUE,
-                            min_days = 1, silent_days = 2, viewer = TRUE) {
+                            min_days = 1, silent_days = 2, viewer = TRUE, fixes = NULL,
+                            events = NULL, alarms = TRUE) {
   check_page(file)
   check_string(title)
   check_flag(maps)
-  viewer <- check_viewer(viewer, x)
   min_days <- check_number(min_days, min = 1, whole = TRUE)
   silent_days <- check_number(silent_days, positive = TRUE)
   # The page is in English, where a comma separates thousands.
   before <- options(OutDec = ".")
   on.exit(options(before))
-  report <- if (!inherits(x, "mobility_study")) {
-    person_report(x, check_tz(tz), list(...), maps, viewer)
-  } else if (missing(tz) && !...length()) {
-    study_report(x, min_days, silent_days, maps, viewer)
+  if (inherits(x, "mobility_study")) {
+    if (!missing(tz) || ...length()) {
+      fail("`x` is already measured, so `tz` and other settings cannot apply.")
+    }
+    sources <- study_day_sources(x, viewer, check_study_fixes(fixes))
+    alarms <- report_alarms(alarms, x)
   } else {
-    fail("`x` is already measured, so `tz` and other settings cannot apply.")
+    if (!is.null(fixes)) {
+      fail("`fixes` is for the result of a study. Give one person's fixes in `x`.")
+    }
+    ids <- check_viewer(viewer, "", FALSE)
+    person <- measure_for_report(x, check_tz(tz), list(...))
+    on.exit(rs_trace_free(attr(person$input$x, "held")$handle), add = TRUE)
+    x <- person$measures
+    alarms <- report_alarms(alarms, person$draws)
+    sources <- list(ids = ids, input = function(id) person$input)
   }
-  page <- html_page(title, report_header(report$measures), report$sections)
+  x <- if (is.null(events)) x else mobility_change(with_time_out(x), events)
+  page <- report_page(report_facts(x, min_days, silent_days, alarms), sources, title, maps)
   write_whole(file, function(path) write_lines(page, path))
   invisible(file)
 }
@@ -68,106 +109,37 @@ check_page <- function(file) {
   }
 }
 
-person_report <- function(x, tz, options, maps, viewer = TRUE) {
-  step <- function(name, data, arguments) call_by_name(name, c(list(x = data, tz = tz), arguments))
-  among <- function(name) options[names(options) %in% names(formals(name))]
+check_study_fixes <- function(fixes) {
+  if (!is.null(fixes) && !is.character(fixes) && !is.data.frame(fixes)) {
+    fail("`fixes` must be the study's paths or its data frame of fixes, not ", shown(fixes), ".")
+  }
+  fixes
+}
+
+# One person's `draws`, their `measures` with all the notes that were said, and the `input` of their
+# diary. They share one trace, whose handle the caller frees.
+measure_for_report <- function(x, tz, options) {
   cutting <- seq_along(options) %in% which(names(options) %in% c(rule_names(), reading_names()))
   method <- options[["method"]] %||% formals(mobility_draws)$method
   published <- is_published(list(method = check_choice(method, imputation_methods)))
   threads <- check_threads(options[["threads"]])
+  given <- options[!cutting]
+  given$measures <- given[["measures"]] %||% c("standard", "TimeOutOfHome", "Destinations")
+  summing <- names(given) %in% c("level", "valid")
   heard <- gather_notes(quiet = FALSE, {
     held <- hold_trace(x, tz, threads, options[cutting], keep_fixes = TRUE, published = published)
-    on.exit(rs_trace_free(held$handle))
     trace <- structure(trace_frame(held, tz), held = held)
-    measures <- step("mobility_measures", trace, options[!cutting])
+    draws <- call_by_name("mobility_draws", c(list(x = trace, tz = tz), given[!summing]))
+    call_by_name("mobility_measures", c(list(x = draws), given[summing]))
   })
-  notes <- heard$notes$note[order(match(heard$notes$severity, note_severities))]
-  settings <- attr(measures, "settings")
-  map_pictures <- function() {
-    places <- step("significant_places", trace, among("significant_places"))
-    plan <- settings[setdiff(intersect(names(formals(imputation_plan)), names(settings)), "draws")]
-    plan <- c(plan, draws = min(settings$draws, 5), threads = options[["threads"]])
-    draws <- structure(step("impute_gaps", trace, plan), held = held)
-    days <- trace_picture(draws, home = options[["home"]], place_radius = settings$place_radius)
-    c(html_picture(days), if (nrow(places)) html_picture(places_picture(places)))
-  }
-  list(measures = measures, sections = list(
-    Notes = html_text(c(about_lines(settings[["about"]]), notes)),
-    Exclusions = exclusions_section(measures),
-    Measures = c(html_picture(measures_picture(measures)), measures_section(measures)),
-    "Open a day" = person_viewer(trace, tz, options[!cutting], measures, maps, viewer),
-    "Sensitivity to outages" = sensitivity_section(measures),
-    Recording = html_picture(coverage_picture(quietly(gps_coverage(trace, tz)))),
-    Maps = if (maps && nrow(trace)) quietly(map_pictures()),
-    Cleaning = dropped_section(attr(measures, "dropped")),
-    Settings = html_table(settings_table(settings)),
-    Methods = methods_section(measures)
-  ))
-}
-
-study_report <- function(x, min_days, silent_days, maps, viewer) {
-  status <- study_status(x)
-  coverage <- tryCatch(quietly(gps_coverage(x)), mobimpute_error = identity)
-  measured <- any(!x$id %in% status$id[status$status == "no data"])
-  x <- if (measured) without_stale_bounds(with_valid(x)) else x
-  calls <- study_attention(x, silent_days)
-  analysed <- if (measured) analysed_rows(x, min_days)
-  list(measures = x, sections = list(
-    "Who needs a call" = attention_section(x, calls, silent_days),
-    Notes = notes_section(mobility_notes(x)),
-    Participants = participants_section(x, status, calls),
-    Exclusions = exclusions_section(x, min_days),
-    Measures = if (measured) c(html_picture(study_picture(x)), measures_section(analysed)),
-    "Open a day" = study_viewer(x, maps, viewer),
-    "Sensitivity to outages" = if (measured) sensitivity_section(analysed, min_days),
-    Recording = if (inherits(coverage, "error")) {
-      html_text("Not shown: the fixes could not be read again. See gps_coverage().")
-    } else {
-      unread <- setdiff(x$id, c(coverage$id, status$id[status$status == "no data"]))
-      c(
-        html_picture(coverage_picture(coverage)),
-        if (length(unread)) html_text(paste0("Could not read again: ", some_of(unread), "."))
-      )
-    },
-    Cleaning = dropped_section(attr(x, "dropped")),
-    Settings = html_table(settings_table(attr(x, "settings"))),
-    Methods = if (measured) methods_section(x, min_days)
-  ))
+  given$seed <- attr(heard$value, "settings")$seed
+  list(
+    measures = structure(heard$value, notes = heard$notes), draws = draws,
+    input = list(x = trace, tz = tz, given = given[names(given) != "level"])
+  )
 }
 
 # Later steps would only repeat the notes, which are on the page.
 quietly <- function(code) {
   suppressMessages(suppressWarnings(code, classes = "mobimpute_warning"))
-}
-
-# The version that made the numbers of `x`; NULL for a combination of several. The first release
-# recorded neither that nor a rule for valid windows.
-measured_by <- function(x) {
-  if (!inherits(x, "mobility_study")) {
-    return(package_release())
-  }
-  first <- !any(c("valid", "mixed") %in% names(attr(x, "settings")))
-  attr(x, "version", exact = TRUE) %||% if (first) "0.1.0"
-}
-
-report_header <- function(x) {
-  noun <- window_noun(x)
-  people <- if (per_participant(x)) count_of(nrow(study_status(x)), "participant") else "one person"
-  span <- if (nrow(x) && has_windows(x)) {
-    paste0(", from ", paste(format(range(x[["date"]] %||% x$start), "%Y-%m-%d"), collapse = " to "))
-  }
-  c(
-    paste0(
-      "GPS mobility measures of ", people, ": ", count_of(nrow(x), noun), span, ", of which ",
-      written_out(count_valid(x[["valid"]] %||% FALSE)), " valid."
-    ),
-    paste0(
-      "Written on ", format(Sys.time(), "%Y-%m-%d at %H:%M UTC", tz = "UTC"), " by mobimpute ",
-      package_release(),
-      if (!identical(measured_by(x), package_release())) {
-        paste(", from results of", measured_by(x) %||% "another version or several")
-      },
-      "."
-    )
-  )
 }

@@ -56,7 +56,7 @@ mobility_exclusions <- function(x, min_days = 1) {
       paste0(capital(noun), "s: removed from the table"), people$id[people$removed > 0],
       sum(people$removed), always = FALSE
     ),
-    invalid("none"), invalid("lost"), invalid("own"), invalid("unknown"),
+    invalid("none"), invalid("valueless"), invalid("lost"), invalid("own"), invalid("unknown"),
     exclusion_step(too_few(min_days, noun), people$id[few], sum(valid[few]), whole = TRUE)
   ))
   left <- list(

@@ -84,11 +84,13 @@ passed_rule <- function(x) {
 
 exclusion_reasons <- c(
   none = "no data", lost = "too much time lost", own = "your own rule",
-  unknown = "marked as not valid"
+  unknown = "marked as not valid", valueless = "no value of any measure"
 )
 
 # Why each window is not valid, as a name of `exclusion_reasons`; NA for a valid one.
 why_invalid <- function(x) {
   reason <- c("lost", "own", "unknown")[match(passed_rule(x), c(FALSE, TRUE, NA))]
-  replace(replace(reason, !has_estimates(x), "none"), x$valid, NA)
+  reason[!has_estimates(x)] <- "valueless"
+  silent <- if (is.null(x[["n_fixes"]])) !has_estimates(x) else x$n_fixes %in% 0
+  replace(replace(reason, silent, "none"), x$valid, NA)
 }

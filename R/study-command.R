@@ -11,6 +11,7 @@
 #' mobimpute download.zip --tz America/New_York --out results
 #' mobimpute download.zip --out results --id p07 --home homes.csv
 #' mobimpute download.zip --out results --report results/today.html
+#' mobimpute download.zip --out results --report for-the-clinic.html --no-maps
 #' ```
 #'
 #' The tables are CSV files with the columns that [mobility_study()] describes.
@@ -68,7 +69,7 @@ run_command <- function(given) {
     on.exit(future::plan(before))
   }
   names(given)[names(given) == "out"] <- "output"
-  arguments <- given[!names(given) %in% c("workers", "report", names(reporting))]
+  arguments <- given[!names(given) %in% c("workers", "report", "no_maps", names(reporting))]
   status <- study_status(do.call("mobility_study", arguments))
   cat(status_line(status), ". Results are in ", given$output, "\n", sep = "")
   study <- open_study(given$output)
@@ -77,7 +78,8 @@ run_command <- function(given) {
     writeLines(paste("Needs attention:", some_of(sprintf("%s (%s)", calls$id, calls$problem), 20)))
   }
   if (!is.null(page)) {
-    call_by_name("mobility_report", c(list(x = study, file = page), reporting))
+    maps <- !isTRUE(given[["no_maps"]])
+    call_by_name("mobility_report", c(list(x = study, file = page, maps = maps), reporting))
   }
   if (any(status$status == "failed")) 2L else 0L
 }

@@ -26,7 +26,8 @@ command_options <- matrix(ncol = 3, byrow = TRUE, c(
   "past-only", "", "let no later data change a window's row; --past-only=no undoes it",
   "keep-draws", "", "save each draw's measures too, for study_draws()",
   "min-days", "N", "the valid days that a participant needs, in the report",
-  "silent-days", "N", "the days without a fix after which the report asks for a call"
+  "silent-days", "N", "the days without a fix after which the report asks for a call",
+  "no-maps", "", "leave all routes and positions out of the report"
 ))
 colnames(command_options) <- c("name", "value", "help")
 
@@ -85,7 +86,7 @@ command_option <- function(flag, value) {
   }
   name <- chartr("-", "_", command_options[row, "name"])
   kind <- command_options[row, "value"]
-  reset <- value == "default" && !name %in% c("out", "report", "id", "keep_draws")
+  reset <- value == "default" && !name %in% c("out", "report", "id", "keep_draws", "no_maps")
   stats::setNames(list(if (!reset) option_value(value, kind, flag)), name)
 }
 

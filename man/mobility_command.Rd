@@ -25,6 +25,7 @@ directly or with \code{Rscript}:
 \if{html}{\out{<div class="sourceCode">}}\preformatted{mobimpute download.zip --tz America/New_York --out results
 mobimpute download.zip --out results --id p07 --home homes.csv
 mobimpute download.zip --out results --report results/today.html
+mobimpute download.zip --out results --report for-the-clinic.html --no-maps
 }\if{html}{\out{</div>}}
 
 The tables are CSV files with the columns that \code{\link[=mobility_study]{mobility_study()}} describes.

@@ -13,63 +13,103 @@ mobility_report(
   maps = TRUE,
   min_days = 1,
   silent_days = 2,
-  viewer = TRUE
+  viewer = TRUE,
+  fixes = NULL,
+  events = NULL,
+  alarms = TRUE
 )
 }
 \arguments{
 \item{x}{One person's data, as a path or a data frame of fixes. Or a result of
-\code{\link[=mobility_study]{mobility_study()}}, whose files are read again for the picture of recording if they are still
-there. Give it with all its rows, so that exclusions have their reasons.}
+\code{\link[=mobility_study]{mobility_study()}}. Give it with all its rows, so that exclusions have their reasons.}
 
 \item{file}{A string: the page to write.}
 
 \item{tz}{The participant's time zone, as for \code{\link[=mobility_measures]{mobility_measures()}}. A study has its own.}
 
-\item{...}{For one person, named arguments of \code{\link[=mobility_measures]{mobility_measures()}}.}
+\item{...}{For one person, named arguments of \code{\link[=mobility_measures]{mobility_measures()}}. Unless you name \code{measures},
+they are the standard ones with \code{TimeOutOfHome} and \code{Destinations}.}
 
 \item{title}{A string: the heading, such as the study's name.}
 
-\item{maps}{A flag: whether the page has maps. Turn them off for readers who should not see the
-shapes of routes: the page then holds no route and no position, in its data either.}
+\item{maps}{A flag: whether the file has maps. Turn them off for readers who should not see the
+shapes of routes: it then holds no route and no position, in its data either, and says so.}
 
 \item{min_days}{A whole number: the valid days that a participant needs to be analysed.}
 
 \item{silent_days}{A positive number: the days without a fix after which a phone is silent.}
 
-\item{viewer}{A flag: whether days can be opened. For a study it may be strings: the participants
-whose days can be.}
+\item{viewer}{A flag: whether days have diaries and maps. For a study it may be strings: the
+participants whose days do. Without them a day still opens, with its measures.}
+
+\item{fixes}{For a study, its data, as \code{path} in \code{\link[=mobility_study]{mobility_study()}}. Give them if the study was
+made from a data frame, which its result does not hold, or if its files have moved. \code{NULL}
+reads the study's files.}
+
+\item{events}{The date of each person's event, as for \code{\link[=mobility_change]{mobility_change()}}, or \code{NULL}. For another
+baseline than its default, give a study's result of that function in \code{x}.}
+
+\item{alarms}{A flag: whether to show the alarms of \code{\link[=mobility_alarms]{mobility_alarms()}}, if \code{x} has daily draws.
+One person always has, and a study with \code{keep_draws = TRUE}. Or a result of that function.}
 }
 \value{
 The path \code{file}, invisibly.
 }
 \description{
-Writes one HTML page with what was excluded and why, the measures, when the phones recorded, what
-cleaning dropped, the settings, and a Methods paragraph for a paper. A study's page opens with
-who needs a phone call (\code{\link[=study_attention]{study_attention()}}) and the notes that need a look (\code{\link[=mobility_notes]{mobility_notes()}}).
-One person's maps the places and a few days.
+Writes one HTML file for a study's team, in words and in km and hours. It is self-contained and
+loads nothing.
 }
 \details{
-The page is self-contained and loads nothing. It has no coordinates: maps are in metres from
-home, and of a known \code{home} or \code{zones} it says only that they were given. It does have ids, the
-names of files, dates and the shapes of routes, so treat it as study data.
+\tabular{lll}{
+   page \tab for \tab what it has \cr
+   Whom to call \tab the coordinator \tab \code{\link[=study_attention]{study_attention()}}: the most urgent first, and what to say \cr
+   Participants \tab the analyst \tab people by days, coloured by data quality or by a measure \cr
+   Notes \tab the analyst \tab those of \code{\link[=mobility_notes]{mobility_notes()}} that need a look \cr
+   a person \tab the clinician \tab their typical day, how it changed, and every day's timeline \cr
+   a day \tab anyone \tab its measures, why it is not valid, its \link[=mobility_diary]{diary} and its map \cr
+   For a paper \tab the investigator \tab a flow chart, Methods in full and in short, and summaries \cr
+   Definitions \tab anyone \tab terms and measures; then cleaning and settings, folded \cr
 }
-\section{Opening a day}{
 
-Click a point of any measure to see that day's timeline, its \link[=mobility_diary]{diary}, and a map
-with five draws. Fixes that were coarse or set aside are marked on both, by their reason in
-\code{\link[=dropped_fixes]{dropped_fixes()}}; one that lies beyond the map is drawn at its edge. (What reading dropped is
-only counted, under Cleaning.) For this a study's files
-are read and imputed again. The page is kept under 10 MB, which holds a thousand days or so.
-Participants are added in order until it is full, the last with only their latest days, and the
-page says who is left out. The map shows one fix of a kind for each 400th of its width.
+
+One person's report opens with their own page, and lacks the first three. Every id, point and
+date is a link, and every page has an address, such as \code{report.html#person=p07&day=2024-04-10}.
+Printing gives the person of a study or the day that is open, and otherwise all the other pages.
+Notes are shown without their advice in R code, which \code{\link[=mobility_notes]{mobility_notes()}} has.
+}
+\section{A person's pattern}{
+
+A typical day is the median of the valid days. The change is from the median of the first 14 of
+them to that of the last 14, or between their halves if there are under 28. With an event it is
+from the baseline to the mean of the last 7 valid days, beside the time of \code{\link[=mobility_recovery]{mobility_recovery()}}.
+Time in \code{\link[=home_rings]{home_rings()}} and alarms are shown where there are any. A measure that the phone cannot
+support is marked wherever it appears.
+}
+
+\section{Privacy}{
+
+The file has no coordinates and no paths of files. A map has only a scale, and of a known \code{home}
+or \code{zones} the file says only that they were given. It does have ids, the names of files, dates
+and, unless \code{maps = FALSE}, the shapes of routes, so treat it as study data.
+}
+
+\section{Diaries and maps}{
+
+For these a study's fixes are read and imputed again, which takes about as long as the study did.
+A diary's rows are cut at the edges of the day, and its totals stand beside the estimates. A map
+has the recorded route and five imputed ones. Fixes are marked by their reason in
+\code{\link[=dropped_fixes]{dropped_fixes()}}.
+
+The file stays under 10 MB. Each participant has an equal share of it, which holds their
+measures, then their diaries, then their maps, the latest days first. The report says what was
+left out. Name a few participants in \code{viewer} to give them all the room. Its text is never cut,
+so with thousands of participants the file is larger.
 }
 
 \examples{
-\dontshow{if (capabilities("png")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fixes <- thin_gps(simulate_gps(days = 3, seed = 1), on = 120, off = 600)
 page <- mobility_report(fixes, tempfile(fileext = ".html"), tz = "America/New_York", seed = 1)
 if (interactive()) utils::browseURL(page)
-\dontshow{\}) # examplesIf}
 }
 \seealso{
 Other diaries, plots and reports: 

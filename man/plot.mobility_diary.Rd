@@ -23,7 +23,7 @@ autoplot.mobility_diary(object, ...)
 }
 \description{
 A row for each day, with the hours of the local clock across it. Stays are bars, at home or
-elsewhere. Trips are taller, and have the colour of their main mode. Imputed time is paler: the
+elsewhere. Trips are taller, and have the colour of their main mode. Imputed time is hollow: the
 gaps on and beside trips, and all of an outage. A line under the row marks an outage, and unknown
 time is blank. The picture shows no position.
 }

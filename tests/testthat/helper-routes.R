@@ -109,3 +109,14 @@ with_noise <- function(fixes, sd) {
   errors <- withr::with_seed(1, matrix(stats::rnorm(2 * nrow(fixes), 0, sd), ncol = 2))
   shifted(fixes, errors[, 1], errors[, 2])
 }
+
+# On the second day, three fixes from 03:00 are false positions 5 km south.
+with_false_positions <- function(fixes, turn = 1) {
+  false <- which(hours_in(fixes) >= 27)[1:3]
+  fixes[false, ] <- shifted(fixes[false, ], 0, -turn * 5000)
+  fixes
+}
+
+fooled_commuter <- function() {
+  with_false_positions(route_fixes(commute_route(3, far = 12000), every = 20))
+}

@@ -167,7 +167,7 @@ test_that("a diary says once that it cannot apply `past_only`, and keeps the not
   expect_identical(noted(subset(diary, type == "trip"))$id, c("001", "002", "003"))
   expect_null(mobility_settings(diary)[["past_only"]])
   expect_identical(nrow(noted(expect_silent(mobility_diary(run_study())))), 0L)
-  expect_length(grep("cannot apply", study_viewer(study, maps = FALSE, viewer = TRUE)), 1)
+  expect_match(person_data(study, maps = FALSE)$caveat, "measures used only each day's past")
 
   events <- route_events(day_out)
   expect_message(own <- mobility_diary(events, "UTC", past_only = TRUE), "whole trace")

@@ -18,7 +18,7 @@ test_that("a timeline has a row for each day, on the local clock", {
   expect_equal(bars_of(diary_picture(late), "blue"), cbind(c(4, 18.5), c(9, 25), 1))
 })
 
-test_that("an outage is marked and pale, also in a table that was read back", {
+test_that("an outage is marked and hollow, also in a table that was read back", {
   fixes <- without_hours(route_fixes(commute_route(3), every = 20), 24 + 7, 24 + 11)
   diary <- suppressMessages(mobility_diary(fixes, "UTC", draws = 5, seed = 1))
   picture <- diary_picture(diary)

@@ -94,3 +94,9 @@ test_that("outages and silent stays are drawn as such", {
   expect_equal(class_hours("on movement", "green"), 10:13)
   expect_null(class_hours("on movement", "purple"))
 })
+
+test_that("a picture of sparse phones does not give them a duty cycle", {
+  sparse <- route_fixes(commute_route(2), every = 1200)
+  fixes <- rbind(cbind(id = "a", sparse), cbind(id = "b", sparse))
+  expect_match(coverage_picture(gps_coverage(fixes, "UTC"))$subtitle, " 0 with a duty cycle")
+})
