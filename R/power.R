@@ -6,21 +6,22 @@
 #' days and the error of imputation. The ICC of single days leaves those out, and gives too small a
 #' trial.
 #'
-#' 1. A person's record is cut into windows from their first valid day, and each is paired with the
-#'    window that starts `lag` days later, if that ends within the record. A window needs half of
-#'    its days to be valid, and is the mean of those.
+#' 1. A pair is two windows that start `lag` days apart, within a person's record. One starts every
+#'    `days` days from their first valid day, and likewise back from their last, so that no day is
+#'    left over. A window needs half of its days to be valid, and is the mean of those.
 #' 2. With \eqn{d} the change within a pair, \eqn{m_i} the mean of \eqn{d} for person \eqn{i} of
 #'    \eqn{k}, and \eqn{\bar m} the mean of the \eqn{m_i}, let \eqn{q_i} be the person's mean of
 #'    \eqn{(d - \bar m)^2}, plus \eqn{var(m) / k}. `sd_change` is the square root of the mean of the
 #'    \eqn{q_i}. With one pair a person, it is the sample SD.
 #' 3. Its confidence interval is the chi-squared one, with Satterthwaite's degrees of freedom from
-#'    the variance of the \eqn{q_i}, but no more than the number of pairs less one.
+#'    the variance of the \eqn{q_i}, but no more than the forward pairs, less one.
 #' 4. `n` is that of a two-sided, two-sample t test of the changes: [stats::power.t.test()].
 #'
 #' `n` counts people who give both windows: add those whom you expect to lose. With a small pilot,
-#' plan for `n_upper`. The pilot should be untreated, and have the trial's kind of people and
-#' phones. A few long journeys can decide the SD of a distance, so consider its logarithm as the
-#' endpoint. From one person, the SD is the root mean square of their own changes.
+#' plan for `n_upper`. The pilot should be untreated, and have the trial's kind of people, phones
+#' and enrolment: if all of its people began on one date, they share their holidays too. A few long
+#' journeys can decide the SD of a distance, so consider its logarithm as the endpoint. From one
+#' person, the SD is the root mean square of their own changes.
 #'
 #' @param x The pilot's daily measures, as for [mobility_summary()]. Draws are not needed.
 #' @param measure A string: the numeric column that is the endpoint, your own too.
@@ -91,7 +92,8 @@ sd_of_change <- function(pairs, level) {
   people <- length(unique(pairs$person))
   change <- pairs$after - pairs$before
   shares <- if (people > 1) variance_shares(change, pairs$person) else mean(change^2)
-  df <- min(2 * people * mean(shares)^2 / stats::var(shares), length(change) - 1, na.rm = TRUE)
+  apart <- max(sum(pairs$forward), people)
+  df <- min(2 * people * mean(shares)^2 / stats::var(shares), apart - 1, na.rm = TRUE)
   df <- max(df, 1)
   sd <- sqrt(mean(shares) * c(1, df / stats::qchisq((1 + c(level, -level)) / 2, df)))
   sd[is.nan(sd)] <- NA

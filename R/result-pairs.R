@@ -1,13 +1,16 @@
 # Pairs of windows of one person's days, for the size of a trial and for test-retest reliability.
 
 # A row for each pair of windows of `days` days whose starts are `lag` days apart: the `person`'s
-# number, and the means `before` and `after`. The first windows follow one another from the person's
-# first valid day, as a trial's are counted from enrolment. Half of each window must be valid.
+# number, the means `before` and `after`, and whether it is counted `forward` from their first valid
+# day, as a trial's are from enrolment. The others are counted back from the last, so that the days
+# left over are used too. Half of each window must be valid.
 window_pairs <- function(x, measure, days, lag) {
   pairs <- Map(rows_by_person(x), seq_along(unique(row_ids(x))), f = function(rows, person) {
     rows <- rows[x$valid[rows] & is.finite(x[[measure]][rows])]
     day <- as.double(x$date[rows]) - as.double(x$date[rows[1]]) + 1
-    start <- seq(1, by = days, length.out = max((max(day, 0) - lag) %/% days, 0))
+    last <- max(day, 0) - lag - days + 1
+    steps <- seq(0, by = days, length.out = max((last - 1) %/% days + 1, 0))
+    start <- union(1 + steps, last - steps)
     sums <- c(0, cumsum(as.double(x[[measure]][rows])))
     mean_from <- function(first) {
       from <- findInterval(first - 1, day)
@@ -15,7 +18,8 @@ window_pairs <- function(x, measure, days, lag) {
       replace((sums[to + 1] - sums[from + 1]) / (to - from), to - from < days / 2, NA)
     }
     own <- list(
-      person = rep(person, length(start)), before = mean_from(start), after = mean_from(start + lag)
+      person = rep(person, length(start)), forward = start %in% (1 + steps),
+      before = mean_from(start), after = mean_from(start + lag)
     )
     take_rows(own, which(!is.na(own$before + own$after)))
   })

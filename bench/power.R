@@ -78,6 +78,9 @@ students <- suppressMessages(
   mobility_study(reference_data("studentlife"), tz, draws = 20, seed = 1, measures = measures)
 )
 students <- split(data.frame(students)[c("id", "date", measures, "valid")], students$id)
+# They all began together. As recruits of a pilot or a trial, they may enrol on any day of a week.
+enrolled <- function(days) lapply(0:6, function(wait) days[days$date >= days$date[1] + wait, ])
+students <- unlist(lapply(students, enrolled), recursive = FALSE)
 control <- lapply(students, changes, "Hometime", 0:60)
 real <- score(students, "Hometime", control, lapply(control, `+`, 60))
 

@@ -47,22 +47,23 @@ trial.
 }
 \details{
 \enumerate{
-\item A person's record is cut into windows from their first valid day, and each is paired with the
-window that starts \code{lag} days later, if that ends within the record. A window needs half of
-its days to be valid, and is the mean of those.
+\item A pair is two windows that start \code{lag} days apart, within a person's record. One starts every
+\code{days} days from their first valid day, and likewise back from their last, so that no day is
+left over. A window needs half of its days to be valid, and is the mean of those.
 \item With \eqn{d} the change within a pair, \eqn{m_i} the mean of \eqn{d} for person \eqn{i} of
 \eqn{k}, and \eqn{\bar m} the mean of the \eqn{m_i}, let \eqn{q_i} be the person's mean of
 \eqn{(d - \bar m)^2}, plus \eqn{var(m) / k}. \code{sd_change} is the square root of the mean of the
 \eqn{q_i}. With one pair a person, it is the sample SD.
 \item Its confidence interval is the chi-squared one, with Satterthwaite's degrees of freedom from
-the variance of the \eqn{q_i}, but no more than the number of pairs less one.
+the variance of the \eqn{q_i}, but no more than the forward pairs, less one.
 \item \code{n} is that of a two-sided, two-sample t test of the changes: \code{\link[stats:power.t.test]{stats::power.t.test()}}.
 }
 
 \code{n} counts people who give both windows: add those whom you expect to lose. With a small pilot,
-plan for \code{n_upper}. The pilot should be untreated, and have the trial's kind of people and
-phones. A few long journeys can decide the SD of a distance, so consider its logarithm as the
-endpoint. From one person, the SD is the root mean square of their own changes.
+plan for \code{n_upper}. The pilot should be untreated, and have the trial's kind of people, phones
+and enrolment: if all of its people began on one date, they share their holidays too. A few long
+journeys can decide the SD of a distance, so consider its logarithm as the endpoint. From one
+person, the SD is the root mean square of their own changes.
 }
 \examples{
 folder <- tempfile()

@@ -17,14 +17,17 @@ test_that("with one pair a person the SD is the sample's, and n is the t test's"
   expect_named(mobility_deidentify(plan, TRUE, TRUE), names(plan))
 })
 
-test_that("windows follow one another from the first valid day, and are means of valid days", {
-  days <- daily_table(list(a = c(0, 2^(0:11))))
+test_that("windows are counted from the first and last valid day, and are means of valid days", {
+  days <- daily_table(list(a = c(0, 2^(0:10))))
   days$valid[c(1, 3, 8)] <- FALSE
   pairs <- window_pairs(days, "RoG", 3, 4)
-  expect_equal(pairs$before, c(5 / 2, 56 / 3))
-  expect_equal(pairs$after, c(24, 896 / 3))
+  before <- c(5 / 2, 56 / 3, 24, 6)
+  after <- c(24, 896 / 3, 1792 / 3, 80)
+  expect_equal(pairs$before, before)
+  expect_equal(pairs$after, after)
+  expect_identical(pairs$forward, c(TRUE, TRUE, FALSE, FALSE))
   expect_message(plan <- mobility_power(days, "RoG", 10, 3, 4), "rests on 1 person")
-  expect_equal(plan$sd_change, sqrt((21.5^2 + 280^2) / 2))
+  expect_equal(plan$sd_change, sqrt(mean((after - before)^2)))
 })
 
 test_that("several pairs a person estimate the SD of a known process", {
