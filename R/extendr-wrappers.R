@@ -69,6 +69,8 @@ rs_read_share <- function(share, options, threads) .Call(wrap__rs_read_share, sh
 
 rs_read_useful <- function(frame, options) .Call(wrap__rs_read_useful, frame, options)
 
+rs_read_ids <- function(table) .Call(wrap__rs_read_ids, table)
+
 rs_sort_map <- function(paths) .Call(wrap__rs_sort_map, paths)
 
 rs_catalog <- function(paths, options, spool, budget, threads) .Call(wrap__rs_catalog, paths, options, spool, budget, threads)

@@ -46,13 +46,21 @@ report_candidate_ids <- function(candidates) {
     warn(
       "The column ", column, if (length(files)) paste(" of", some_of(dQuote(files, FALSE), 3)),
       " splits the fixes into separate traces, but was not taken to name people. If it ",
-      "does, give `columns = c(id = ", column, ")`. If not, give `one_person = TRUE`."
+      "does, give `columns = c(id = ", column, ")`. If not, give `columns = c(id = NA)`."
     )
   }
 }
 
 # Who was taken for whom where that is unsure, once for each kind of guess.
 guess_notes <- function(guesses) {
+  to_split <- paste(
+    "If they are several people's, give `id_pattern`: \"([^/.]+)[^/]*$\" takes each file for a",
+    "person, and \"([^/]+)/[^/]*$\" each folder."
+  )
+  to_join <- paste(
+    "If they are one person's, give `one_person = TRUE`, or in a study an `id_pattern` that",
+    "finds what their paths have in common."
+  )
   kinds <- vapply(guesses, `[[`, "", "kind")
   note <- function(first) {
     names <- some_of(first$names, 3)
@@ -62,15 +70,23 @@ guess_notes <- function(guesses) {
       joined = paste0(
         "Read files or folders of different names (", names, ") as one person",
         if (length(id)) paste0(", ", id), if (more) paste(", and likewise for", more, "more"),
-        ". If they are several people's, give `id_pattern`."
+        ". ", to_split
+      ),
+      doubted = paste0(
+        "Read files or folders whose names look like dates or counters (", names, ") as one ",
+        "person's, though they have no home in common. ", to_split
+      ),
+      split = paste0(
+        "Took names that look like dates or counters (", names, ") for people, since their fixes ",
+        "are in different places at once. ", to_join
       ),
       apart = paste0(
-        "Took the files' names (", names, ") for people, though their fixes could be one ",
-        "person's. If they are, give `id_pattern` or `one_person = TRUE`."
+        "Took the names of files or folders (", names, ") for people, though their fixes could ",
+        "be one person's. ", to_join
       ),
       contradicted = paste0(
         "The records of ", names, " all have the id ", id, ", but are in different places, so ",
-        "their paths name the people. To overrule that, give `id_pattern` or `one_person = TRUE`."
+        "their paths name the people. ", to_join
       ),
       overruled = paste0(
         "People have the ids that their records state, not the names on their paths (", names,
@@ -84,6 +100,7 @@ guess_notes <- function(guesses) {
 # Seconds by which a date is off if it was counted from another epoch, or lost 1,024 weeks.
 date_faults <- c(
   "count from 2001, as Apple's do" = 978307200,
+  "count from 1989-12-31, as Garmin's do" = 631065600,
   "count from 1960, as those of Stata and SAS do" = -315619200,
   "are 1,024 weeks early, as after a receiver's week rollover" = 1024 * 7 * 86400
 )

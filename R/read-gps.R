@@ -10,21 +10,23 @@
 #' | Beiwe | A file, a participant's folder, a study folder or the zip; other streams are ignored |
 #' | AWARE, RAPIDS, StudentLife, GPSLogger | Their CSV files; AWARE Micro's JSON in a column |
 #' | Ethica (Avicenna) | CSV; a reused reading counts at its `record_time` |
-#' | Sensus | JSON; the uploads of one `DeviceId` are one person's |
+#' | Sensus | JSON; locations and visits. The uploads of one `DeviceId` are one person's |
 #' | Movebank | Its CSV files, whose times are in UTC |
 #' | mindLAMP | JSON; events of `lamp.gps`, where an accuracy of 0 is unknown |
 #' | GPX 1.0 and 1.1 | Track points, but not waypoints or routes |
 #' | TCX, KML, KMZ | Track points, KML's timed points, and its time spans that are visits |
 #' | NMEA 0183 | RMC, GGA and GLL, dated by an RMC or ZDA of the same session |
 #' | Loggers' tables | Unsigned degrees, with `N/S` and `E/W` as columns or suffixes; Columbus |
+#' | Garmin's FIT as a table | `position_lat` and `position_long`, in degrees or semicircles |
 #' | CARP, m-Path Sense | Records of location, also from a list that was never closed |
 #' | Google `Records.json` | Every location |
 #' | Google Timeline (Android, iOS) | Positions, path points, visits, both ends of each trip |
 #' | Google Semantic Location History | The same, alone or beside `Records.json` in a Takeout |
-#' | Google `Timeline Edits.json` | Raw positions |
+#' | Google `Timeline Edits.json` | Raw positions, visits and trips; the user's corrections count |
 #' | OwnTracks | `.rec` and JSON; records of type `location` |
 #' | Geolife | `.plt` |
-#' | Any table | Delimited text (`,` `;` `\|` or tabs); `.xlsx`; JSON, JSON Lines, GeoJSON points |
+#' | Any table | Delimited text (`,` `;` `\|` or tabs); `.xlsx`; JSON and JSON Lines |
+#' | GeoJSON | Points, and lines with a list of times, such as `coordTimes` |
 #' | R | Data frames, tibbles, data.tables and `sf` points |
 #'
 #' Any file may be compressed with gzip or Zstandard. Archives are read in place, also within each
@@ -39,8 +41,30 @@
 #' or two. It is in UTC if it or its column's name says so; otherwise it needs an offset, or `tz`.
 #' If a spreadsheet has rounded the times to `1.44436E+12`, another column of times is used, or the
 #' file is refused. Dates such as `09/10/2015` need `date_order`, unless only one order fits the
-#' file. Dates that are yet to come, or that look counted from Apple's or Stata's epoch or 1,024
+#' file. Dates that are yet to come, or that look counted from another epoch or 1,024
 #' weeks early, get a warning that says how to correct them.
+#'
+#' Columbus and MTK loggers (with a column `RCR`) and Garmin's tables keep UTC, and Garmin's seconds
+#' count from 1989-12-31. To have such times read like any others, name their column in `columns`.
+#'
+#' One column may hold both coordinates as a WKT point, such as `POINT (13.4 52.5)`, or as PostGIS'
+#' hexadecimal WKB. The columns of a table without a header are `V1`, `V2` and so on. Name them in
+#' `columns`, since nothing in such a table tells latitude from longitude.
+#'
+#' In JSON, fixes may lie at any depth, as records or as parallel lists. They belong to the person
+#' whom a record around them names, if that is itself in a list. Photos, saved places and Sensus'
+#' other records merely carry coordinates, and are not read.
+#'
+#' @section Visits:
+#' A row or record with a start and an end is a visit: a stay at its position for all that time.
+#' The columns are found by names such as `start_time` and `end_time`, `arrival` and `departure`, or
+#' `started_at` and `finished_at`. A duration will do for the end if its name has the unit, as in
+#' `duration_min`. For other names give `columns = c(time = ..., stay_until = ...)`.
+#'
+#' A row is a single fix instead if it is a trip: its `type` or `mode` says so, or it has other
+#' coordinates at its end. So are all rows if you give `columns = c(stay_until = NA)`, or if most
+#' spans are those of something else: they last under two minutes, are shared by rows of different
+#' times, or have the row's own time within them.
 #'
 #' @section People:
 #' People are kept apart, in the column `id`. A file belongs to
@@ -48,13 +72,22 @@
 #' 1. the person whom its records name, in a column such as `participant_id`, `user` or `PTID`;
 #' 2. else its folder, where folders differ: the `<id>` of `<id>/gps`, one that looks like an id
 #'    (`p7`, `007`), or the innermost;
-#' 3. else the part of its name that varies, unless the fixes show the files to be pieces of one
-#'    trace: each continues the last, or they name one device and share a place.
+#' 3. else the part of its name that varies.
 #'
 #' Dates, counters (`day2`), general words (`gps`, `Morning_Run`) and sites (`site2`) name nobody,
 #' and a file's name comes before its folder's if it looks more like an id, as in `boston/p7.csv`.
-#' Where the rule is unsure, a message says who was taken for whom. `id_pattern` settles any layout,
-#' and `one_person = TRUE` joins everything, as after a change of phones.
+#'
+#' Where names alone decide, the fixes check them:
+#'
+#' * Files or folders of different names are one person's if they do not overlap in time, and most
+#'   have one home (within 250 m) or each continues the last. The home of a file is where it spends
+#'   most time, or either end if it covers under 20 hours. Names that look like ids, and those that
+#'   you have used in `id` or in a study's settings, are never joined.
+#' * Those whose names differ only as dates or counters do are several people's if they are in
+#'   different places at once. Up to four are compared.
+#'
+#' A message tells of each such join and split, and of names that the fixes leave in doubt.
+#' `id_pattern` settles any layout, and `one_person = TRUE` joins everything.
 #'
 #' **Details.** A zip archive counts as a folder, and a `.kmz` or `.xlsx` as a file. One name in two
 #' folders is two people, such as `boston/007`, unless it is the `<id>` of `<id>/gps`. A column
@@ -63,7 +96,8 @@
 #' name are their phones. An id in the records is not trusted if its files are in different places
 #' at once, or have ids of their own and no place in common. You are told if an unused column splits
 #' the fixes into separate traces, or if a trace switches between distant places for a while. One
-#' that keeps switching is refused as probably that of several people.
+#' that keeps switching is refused as probably that of several people. Ids that differ only in how
+#' an accent is encoded are one id, and a spreadsheet's row of totals is nobody's.
 #'
 #' @section Cleaning:
 #' Rows that cannot be used are always dropped: those that are unreadable, lack a time or
@@ -116,7 +150,8 @@
 #' @param tz String: the time zone of times that have no offset, such as `"America/New_York"`. Or a
 #'   data frame of `from` and `tz`, for a person who changes zones.
 #' @param columns Named character vector: the input's names for any of `time`, `date`, `latitude`,
-#'   `longitude`, `accuracy` and `id`. `NA` ignores a `date`, `accuracy` or `id`.
+#'   `longitude`, `accuracy`, `id` and `stay_until`. `NA` ignores any but the time and the
+#'   coordinates.
 #' @param clean `TRUE`, `FALSE`, or a named list that changes some of the rules under Cleaning.
 #' @param strict Flag: is a damaged file an error? Otherwise it is skipped with a warning.
 #' @param threads Whole number of threads. `NULL` takes the option `mobimpute.threads`, or all

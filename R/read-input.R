@@ -19,7 +19,7 @@ read_options <- function(columns, rules, strict = FALSE, id = NULL, one_person =
 
 # A list by role, with "" for a column to ignore.
 check_column_names <- function(columns) {
-  roles <- c("time", "date", "latitude", "longitude", "accuracy", "id")
+  roles <- c("time", "date", "latitude", "longitude", "accuracy", "id", "stay_until")
   columns <- as.list(columns)
   ignored <- vapply(columns, function(name) is.atomic(name) && isTRUE(is.na(name)), TRUE)
   named <- vapply(columns, function(name) is_string(name) && nzchar(name), TRUE)

@@ -42,7 +42,7 @@ report_reading <- function(read, x, tz, options) {
   if (length(read$emptied)) {
     warn("There are no valid fixes for ", some_of(dQuote(unique(read$emptied), FALSE)), ".")
   }
-  report_losses(read, rows, skipped, if (read$local_times) tz)
+  report_losses(read, rows, skipped, tz)
   before <- if (inherits(x, "gps_fixes")) dropped_fixes(x)
   dropped <- list(
     file = c(before$file, replace(rows$file, !nzchar(rows$file), NA), skipped$file),
@@ -101,13 +101,24 @@ report_losses <- function(read, rows, skipped, tz) {
       )
     },
     guess_notes(read$guesses),
-    if (any(zones != "UTC")) {
+    assumed_times_note(read, zones),
+    if (read$local_times && any(zones != "UTC")) {
       paste0("Times without an offset were read as local times in ", toString(zones), ".")
     }
   )
   if (length(notes)) {
     inform(paste(notes, collapse = " "))
   }
+}
+
+assumed_times_note <- function(read, zones) {
+  how <- c(
+    if (read$assumed_utc && any(zones != "UTC")) "as UTC, which this kind of logger keeps",
+    if (read$assumed_garmin) "as seconds since 1989-12-31, as Garmin's FIT files count them"
+  )
+  sprintf(
+    "Times were read %s. If they are not, name their column with `columns = c(time = ...)`.", how
+  )
 }
 
 other_files_note <- function(skipped) {

@@ -87,13 +87,22 @@ table_inputs <- function(fixes, settings) {
     fail("The table of fixes has no rows.")
   }
   ids <- as_ids(fixes[[column]], "path")
+  written <- unique(ids)
+  at <- match(ids, written)
+  known <- native(rs_read_ids(list(id = valid_text(written))))
+  respelt <- which(known$id != valid_text(written))
+  ids <- replace(written, respelt, known$id[respelt])[at]
+  totals <- written[known$summary & tabulate(at) == 1]
+  if (length(totals)) {
+    inform("Left out the row of totals ", some_of(dQuote(totals, FALSE)), ".")
+  }
   fixes[[column]] <- NULL
   fixes[["id"]] <- ids
   # What was dropped from the whole table is no one participant's loss.
   attr(fixes, "dropped") <- NULL
   # No other column, such as that of the device, may split a participant.
   columns <- utils::modifyList(as.list(settings[["columns"]]), list(id = NA))
-  lapply(split_by_id(fixes, unique(ids)), function(own) {
+  lapply(split_by_id(fixes, setdiff(ids, totals)), function(own) {
     list(source = list(x = own, columns = columns), fingerprint = cli::hash_obj_sha256(own))
   })
 }

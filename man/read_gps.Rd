@@ -24,7 +24,8 @@ read_gps(
 data frame of \code{from} and \code{tz}, for a person who changes zones.}
 
 \item{columns}{Named character vector: the input's names for any of \code{time}, \code{date}, \code{latitude},
-\code{longitude}, \code{accuracy} and \code{id}. \code{NA} ignores a \code{date}, \code{accuracy} or \code{id}.}
+\code{longitude}, \code{accuracy}, \code{id} and \code{stay_until}. \code{NA} ignores any but the time and the
+coordinates.}
 
 \item{clean}{\code{TRUE}, \code{FALSE}, or a named list that changes some of the rules under Cleaning.}
 
@@ -65,21 +66,23 @@ reads it this way, and accepts these arguments.
    Beiwe \tab A file, a participant's folder, a study folder or the zip; other streams are ignored \cr
    AWARE, RAPIDS, StudentLife, GPSLogger \tab Their CSV files; AWARE Micro's JSON in a column \cr
    Ethica (Avicenna) \tab CSV; a reused reading counts at its \code{record_time} \cr
-   Sensus \tab JSON; the uploads of one \code{DeviceId} are one person's \cr
+   Sensus \tab JSON; locations and visits. The uploads of one \code{DeviceId} are one person's \cr
    Movebank \tab Its CSV files, whose times are in UTC \cr
    mindLAMP \tab JSON; events of \code{lamp.gps}, where an accuracy of 0 is unknown \cr
    GPX 1.0 and 1.1 \tab Track points, but not waypoints or routes \cr
    TCX, KML, KMZ \tab Track points, KML's timed points, and its time spans that are visits \cr
    NMEA 0183 \tab RMC, GGA and GLL, dated by an RMC or ZDA of the same session \cr
    Loggers' tables \tab Unsigned degrees, with \code{N/S} and \code{E/W} as columns or suffixes; Columbus \cr
+   Garmin's FIT as a table \tab \code{position_lat} and \code{position_long}, in degrees or semicircles \cr
    CARP, m-Path Sense \tab Records of location, also from a list that was never closed \cr
    Google \code{Records.json} \tab Every location \cr
    Google Timeline (Android, iOS) \tab Positions, path points, visits, both ends of each trip \cr
    Google Semantic Location History \tab The same, alone or beside \code{Records.json} in a Takeout \cr
-   Google \verb{Timeline Edits.json} \tab Raw positions \cr
+   Google \verb{Timeline Edits.json} \tab Raw positions, visits and trips; the user's corrections count \cr
    OwnTracks \tab \code{.rec} and JSON; records of type \code{location} \cr
    Geolife \tab \code{.plt} \cr
-   Any table \tab Delimited text (\verb{,} \verb{;} \verb{\|} or tabs); \code{.xlsx}; JSON, JSON Lines, GeoJSON points \cr
+   Any table \tab Delimited text (\verb{,} \verb{;} \verb{\|} or tabs); \code{.xlsx}; JSON and JSON Lines \cr
+   GeoJSON \tab Points, and lines with a list of times, such as \code{coordTimes} \cr
    R \tab Data frames, tibbles, data.tables and \code{sf} points \cr
 }
 
@@ -96,8 +99,32 @@ milliseconds, microseconds or nanoseconds since 1970, or a date with a clock tim
 or two. It is in UTC if it or its column's name says so; otherwise it needs an offset, or \code{tz}.
 If a spreadsheet has rounded the times to \code{1.44436E+12}, another column of times is used, or the
 file is refused. Dates such as \code{09/10/2015} need \code{date_order}, unless only one order fits the
-file. Dates that are yet to come, or that look counted from Apple's or Stata's epoch or 1,024
+file. Dates that are yet to come, or that look counted from another epoch or 1,024
 weeks early, get a warning that says how to correct them.
+
+Columbus and MTK loggers (with a column \code{RCR}) and Garmin's tables keep UTC, and Garmin's seconds
+count from 1989-12-31. To have such times read like any others, name their column in \code{columns}.
+
+One column may hold both coordinates as a WKT point, such as \verb{POINT (13.4 52.5)}, or as PostGIS'
+hexadecimal WKB. The columns of a table without a header are \code{V1}, \code{V2} and so on. Name them in
+\code{columns}, since nothing in such a table tells latitude from longitude.
+
+In JSON, fixes may lie at any depth, as records or as parallel lists. They belong to the person
+whom a record around them names, if that is itself in a list. Photos, saved places and Sensus'
+other records merely carry coordinates, and are not read.
+}
+
+\section{Visits}{
+
+A row or record with a start and an end is a visit: a stay at its position for all that time.
+The columns are found by names such as \code{start_time} and \code{end_time}, \code{arrival} and \code{departure}, or
+\code{started_at} and \code{finished_at}. A duration will do for the end if its name has the unit, as in
+\code{duration_min}. For other names give \code{columns = c(time = ..., stay_until = ...)}.
+
+A row is a single fix instead if it is a trip: its \code{type} or \code{mode} says so, or it has other
+coordinates at its end. So are all rows if you give \code{columns = c(stay_until = NA)}, or if most
+spans are those of something else: they last under two minutes, are shared by rows of different
+times, or have the row's own time within them.
 }
 
 \section{People}{
@@ -107,14 +134,24 @@ People are kept apart, in the column \code{id}. A file belongs to
 \item the person whom its records name, in a column such as \code{participant_id}, \code{user} or \code{PTID};
 \item else its folder, where folders differ: the \verb{<id>} of \verb{<id>/gps}, one that looks like an id
 (\code{p7}, \code{007}), or the innermost;
-\item else the part of its name that varies, unless the fixes show the files to be pieces of one
-trace: each continues the last, or they name one device and share a place.
+\item else the part of its name that varies.
 }
 
 Dates, counters (\code{day2}), general words (\code{gps}, \code{Morning_Run}) and sites (\code{site2}) name nobody,
 and a file's name comes before its folder's if it looks more like an id, as in \code{boston/p7.csv}.
-Where the rule is unsure, a message says who was taken for whom. \code{id_pattern} settles any layout,
-and \code{one_person = TRUE} joins everything, as after a change of phones.
+
+Where names alone decide, the fixes check them:
+\itemize{
+\item Files or folders of different names are one person's if they do not overlap in time, and most
+have one home (within 250 m) or each continues the last. The home of a file is where it spends
+most time, or either end if it covers under 20 hours. Names that look like ids, and those that
+you have used in \code{id} or in a study's settings, are never joined.
+\item Those whose names differ only as dates or counters do are several people's if they are in
+different places at once. Up to four are compared.
+}
+
+A message tells of each such join and split, and of names that the fixes leave in doubt.
+\code{id_pattern} settles any layout, and \code{one_person = TRUE} joins everything.
 
 \strong{Details.} A zip archive counts as a folder, and a \code{.kmz} or \code{.xlsx} as a file. One name in two
 folders is two people, such as \code{boston/007}, unless it is the \verb{<id>} of \verb{<id>/gps}. A column
@@ -123,7 +160,8 @@ paths do not, or where one path holds several values; but up to three devices un
 name are their phones. An id in the records is not trusted if its files are in different places
 at once, or have ids of their own and no place in common. You are told if an unused column splits
 the fixes into separate traces, or if a trace switches between distant places for a while. One
-that keeps switching is refused as probably that of several people.
+that keeps switching is refused as probably that of several people. Ids that differ only in how
+an accent is encoded are one id, and a spreadsheet's row of totals is nobody's.
 }
 
 \section{Cleaning}{

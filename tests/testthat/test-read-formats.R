@@ -168,7 +168,7 @@ test_that("input past a limit is refused within a cap on memory and time", {
     "unpacks to more than 300 times" = file_of(c(gzipped(beiwe_lines()), rep(megabyte("\n"), 200))),
     "record is longer than 16 MB" = huge('[{"a":', " "),
     "record is longer than 16 MB" = huge("<gpx>", "a"),
-    "recursion limit" = file_of(strrep("[", 1e5)),
+    "nested 128 levels" = file_of(strrep("[", 1e5)),
     "deeper than 128" = file_of(strrep("<gpx>", 1e5))
   )
   refuse <- function(files, package) {

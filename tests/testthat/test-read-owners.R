@@ -66,14 +66,16 @@ test_that("uploads under random names belong to their phones", {
 
 test_that("names of files are people only where the fixes allow", {
   expect_owners(list(a.csv = stay(0), b.csv = stay(6)), NULL, "\\(a, b\\) as one person")
-  expect_owners(list(p1.csv = stay(0), p2.csv = stay(6)), c("p1", "p2"))
-  expect_owners(list(a.csv = stay(0), b.csv = stay(48)), c("a", "b"), "could be one person's")
-  expect_owners(list(a.csv = stay(0), b.csv = stay(48, 1)), c("a", "b"))
+  unsure <- "could be one person's"
+  expect_owners(list(p1.csv = stay(0), p2.csv = stay(6)), c("p1", "p2"), unsure)
+  expect_owners(list(a.csv = stay(0), b.csv = stay(48)), NULL, "\\(a, b\\) as one person")
+  expect_owners(list(a.csv = stay(0), b.csv = stay(48, 1)), c("a", "b"), unsure)
+  expect_owners(list(a.csv = stay(0), b.csv = stay(0, 1)), c("a", "b"))
   one_device <- function(north) {
     list(a.csv = stay(0, device_id = "x"), b.csv = stay(48, north, device_id = "x"))
   }
   expect_owners(one_device(0), "x", "as one person")
-  expect_owners(one_device(1), c("a", "b"))
+  expect_owners(one_device(1), c("a", "b"), unsure)
   in_turn <- lapply(24 * 0:3, stay, device_id = "x")
   names(in_turn) <- paste0(c("pilot_", ""), "2024-03-0", 1:4, ".csv")
   expect_owners(in_turn, "x", "as one person")
@@ -81,7 +83,7 @@ test_that("names of files are people only where the fixes allow", {
     list("ann/001.csv" = stay(0), "ann/002.csv" = stay(48, north), "bob/003.csv" = stay(0, 2))
   }
   expect_owners(numbered(0), c("ann", "bob"), "as one person")
-  expect_owners(numbered(1), c("001", "002", "003"))
+  expect_owners(numbered(1), c("001", "002", "003"), unsure)
 })
 
 test_that("a number after a date is an id or a time, as the fixes show", {
@@ -89,7 +91,7 @@ test_that("a number after a date is an id or a time, as the fixes show", {
   same_day <- c("2024-03-01_1001", "2024-03-01_1600")
   expect_owners(dated(same_day, 7, 1), NULL)
   expect_owners(dated(same_day, 0, 1), c("1001", "1600"))
-  expect_owners(dated(same_day, 99, 1), c("1001", "1600"))
+  expect_owners(dated(same_day, 99, 1), c("1001", "1600"), "could be one person's")
   expect_owners(dated(same_day, 99), NULL, "1001.*1600.* as one person")
   expect_owners(dated(c("20240301_1001", "20240305_1002"), 99, 1), NULL, "1001.*1002")
 })

@@ -133,7 +133,8 @@ test_that("people whom nothing names are still not merged", {
   expect_warning(read_gps(rbind(ann, bob), one_person = TRUE), "keeps switching")
   bursts <- function(fixes) beiwe_lines(transform(fixes[rep(1:60, each = 5), ], time = time + 0:4))
   folder <- folder_of(list("gps/part1.csv" = bursts(ann), "gps/part2.csv" = bursts(bob)))
-  expect_error(read_gps(folder), "keeps switching")
+  expect_message(fixes <- read_gps(folder), "part1, part2.*different places at once")
+  expect_equal(people(fixes), c(part1 = 300, part2 = 300))
 })
 
 test_that("a second path renames nobody", {

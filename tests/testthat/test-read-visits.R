@@ -98,3 +98,98 @@ test_that("an old phone and its replacement both count", {
   expect_equal(fixes$time, at(c(old, new)))
   expect_equal(drops(fixes), c("other device" = 71))
 })
+
+rows_of <- function(header, ...) file_of(c(header, paste(..., sep = ","), ""))
+
+test_that("a row with a start and an end is a visit, whatever they are called", {
+  for (names in c(
+    "Start Time,End Time", "started_at,finished_at", "arrival,departure", "from,to",
+    "datetime,leaving_datetime"
+  )) {
+    header <- paste0(names, ",lat,lon")
+    file <- rows_of(header, stamp(stays$from), stamp(stays$to), stays$latitude, 8)
+    expect_equal(visits_of(expect_silent(read_gps(file))), stays)
+    expect_equal(visits_of(read_gps(utils::read.csv(file))), stays)
+    expect_equal(visits_of(read_gps(file, columns = c(time = sub(",.*", "", names)))), stays)
+    expect_equal(read_gps(file, columns = c(stay_until = NA))$time, at(stays$from))
+  }
+  odd <- rows_of("von,bis,lat,lon", stamp(stays$from), stamp(stays$to), stays$latitude, 8)
+  expect_error(read_gps(odd), "`stay_until`")
+  expect_equal(visits_of(read_gps(odd, columns = c(time = "von", stay_until = "bis"))), stays)
+  lasting <- rows_of("start,duration (min),lat,lon", stamp(stays$from), c(480, 3060), 41.3, 8)
+  expect_equal(visits_of(read_gps(lasting))$to, stays$to)
+})
+
+test_that("a visit's dates may stand in columns of their own", {
+  night <- data.frame(from = 21, to = 31, latitude = 41.3)
+  for (file in list(
+    rows_of("date,start,end,lat,lon", "2024-03-01,22:00,08:00,41.3,8"),
+    rows_of(
+      "start_date,start_time,end_date,end_time,lat,lon", "2024-03-01,22:00,2024-03-02,08:00,41.3,8"
+    )
+  )) {
+    expect_equal(visits_of(read_quietly(file, "Europe/Berlin")), night)
+  }
+})
+
+test_that("trips, and fixes that carry the span of theirs, are no visits", {
+  kinds <- rows_of("type,start,end,lat,lon", c("Visit", "Activity"), stamp(0:1), stamp(1:2), 41, 8)
+  expect_equal(visits_of(read_gps(kinds)), data.frame(from = 0, to = 1, latitude = 41))
+  trips <- rows_of("start,end,start_lat,start_lon", stamp(0:1), stamp(1:2), 41, 8)
+  starts <- read_gps(trips, columns = c(latitude = "start_lat", longitude = "start_lon"))
+  expect_null(starts$stay_until)
+  walk <- walk_fixes()
+  expect_fixes(read_gps(cbind(walk[1, ], start = at(8), end = at(10))), walk[1, ])
+  expect_fixes(read_gps(cbind(walk[1, ], end_date = "2024-06-01")), walk[1, ])
+  expect_fixes(read_gps(cbind(walk, entry_time = walk$time + 999, end = NA)))
+  for (span in list(list(at(9), at(10)), list(walk$time - 5, walk$time), list("home", "work"))) {
+    fixes <- read_gps(cbind(walk, start_time = span[[1]], end_time = span[[2]]))
+    expect_fixes(fixes)
+    expect_null(fixes$stay_until)
+  }
+})
+
+test_that("Sensus' visits count from their arrival, also beside fixes and without a departure", {
+  datum <- function(kind, hours, latitude, more = "") {
+    sprintf(
+      '{"$type":"Sensus.Probes.Location.%sDatum, S","Timestamp":"%s",%s"Lat":%s,"Lon":8}',
+      kind, stamp(hours), more, latitude
+    )
+  }
+  spans <- sprintf(
+    '"ArrivalDate":"%s","DepartureDate":%s,', stamp(c(stays$from, 61)),
+    c(dQuote(stamp(stays$to), FALSE), "null")
+  )
+  visits <- datum("Visit", c(8.2, 60.2, 61.2), c(stays$latitude, 41.5), spans)
+  fixes <- read_gps(file_of(listed(c(visits, datum("Location", 8.5, 41.35)))))
+  expect_equal(visits_of(fixes), stays)
+  expect_equal(fixes$time, at(c(0, 8, 8.5, 9, 60, 61)))
+})
+
+test_that("Timeline Edits gives its visits, and the user's before Google's", {
+  edit <- function(kind, stays) {
+    sprintf(
+      '{"deviceId":"0","%sSemanticSegment":{"startTime":"%s","endTime":"%s","segment":{%s}}}',
+      kind, stamp(stays$from), stamp(stays$to), sprintf(
+        '"visit":{"topCandidate":{"placeLocation":{"latE7":%.0f,"lngE7":80000000}}}',
+        1e7 * stays$latitude
+      )
+    )
+  }
+  inferred <- edit("inferred", transform(stays, to = c(7.5, 60), latitude = c(41.35, 41.4)))
+  log <- listed(c(edit("userEdited", stays[1, ]), inferred, inferred), "timelineEdits")
+  fixes <- expect_silent(read_gps(file_of(log)))
+  expect_equal(visits_of(fixes), stays)
+  expect_equal(fixes$time, at(c(0, 8, 9, 60)))
+})
+
+test_that("a list of visits beside one of fixes is the same person's", {
+  visits <- sprintf(
+    '{"start":"%s","end":"%s","lat":%s,"lon":8}', stamp(stays$from), stamp(stays$to), stays$latitude
+  )
+  json <- '{"visits":%s,"fixes":[{"time":"%s","lat":41.35,"lon":8}]}'
+  fixes <- read_gps(file_of(sprintf(json, listed(visits), stamp(8.5))))
+  expect_equal(visits_of(fixes), stays)
+  expect_equal(fixes$time, at(c(0, 8, 8.5, 9, 60)))
+  expect_null(fixes$id)
+})

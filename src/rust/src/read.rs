@@ -53,6 +53,20 @@ fn rs_read_useful(frame: List, options: List) -> Robj {
     })
 }
 
+// Each id in one encoding of its accents, and whether it labels a row of totals.
+#[extendr]
+fn rs_read_ids(table: List) -> Robj {
+    respond(|| {
+        let mut ids = texts(&table, "id")?;
+        read::unify_ids(ids.iter_mut());
+        let summary: Vec<bool> = ids
+            .iter()
+            .map(|id| read::is_summary(id.as_bytes()))
+            .collect();
+        Ok(list!(id = strings(ids), summary = summary))
+    })
+}
+
 // The second of `paths` gets the map at the first, if that is not in the order that GDAL needs.
 #[extendr]
 fn rs_sort_map(paths: List) -> Robj {
@@ -73,5 +87,6 @@ extendr_module! {
     fn rs_read_frame;
     fn rs_read_share;
     fn rs_read_useful;
+    fn rs_read_ids;
     fn rs_sort_map;
 }

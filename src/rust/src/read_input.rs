@@ -52,6 +52,7 @@ pub fn to_options(options: &List) -> Outcome<Options> {
             longitude: choice("longitude"),
             accuracy: choice("accuracy"),
             id: choice("id"),
+            stay_until: choice("stay_until"),
         },
         clock: clock.as_ref().map(to_clock).transpose()?,
         date_order: text(options, "date_order").map(|order| match order.as_str() {
@@ -69,6 +70,7 @@ pub fn to_options(options: &List) -> Outcome<Options> {
         },
         strict: flag(options, "strict")?,
         id: text(options, "id"),
+        named: texts(options, "named").unwrap_or_default(),
         one_person: flag(options, "one_person")?,
         id_pattern: text(options, "id_pattern").map(pattern).transpose()?,
         only_one: flag(options, "only_one")?,

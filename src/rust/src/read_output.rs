@@ -2,7 +2,7 @@
 
 use extendr_api::prelude::*;
 use mobimpute_core::read::{
-    Guess, GuessKind, Notice, PeopleRead, PersonFixes, Problem, ReadError, Skipped,
+    Assumption, Guess, GuessKind, Notice, PeopleRead, PersonFixes, Problem, ReadError, Skipped,
 };
 
 use crate::convert::{doubles, strings, to_handle};
@@ -45,6 +45,8 @@ pub fn guesses(guesses: &[Guess]) -> List {
         let kind = match guess.kind {
             GuessKind::Joined => "joined",
             GuessKind::Apart => "apart",
+            GuessKind::Doubted => "doubted",
+            GuessKind::Split => "split",
             GuessKind::Contradicted => "contradicted",
             GuessKind::Overruled => "overruled",
         };
@@ -73,6 +75,8 @@ pub fn reading(reading: PeopleRead) -> Robj {
             column = strings(candidates.iter().map(|(_, column)| column))
         ),
         local_times = reading.local_times,
+        assumed_utc = reading.assumed.contains(&Assumption::Utc),
+        assumed_garmin = reading.assumed.contains(&Assumption::GarminEpoch),
         people = List::from_values(reading.people.into_iter().map(person))
     )
     .into()

@@ -4,7 +4,7 @@
 //! 2. `unpack` gives the bytes of one;
 //! 3. `decode` turns bytes into text, and text into numbers and times;
 //! 4. `parse` knows the formats, and gives one file's fixes;
-//! 5. `people` assigns them to people, and joins each person's.
+//! 5. `people` assigns them to people, and joins each person's. `pieces` checks its guesses.
 //!
 //! Surveys take the first three, in `texts`. `osm` prepares maps for GDAL.
 
@@ -19,6 +19,7 @@ mod options;
 mod osm;
 mod parse;
 mod people;
+mod pieces;
 mod problem;
 mod spool;
 #[cfg(test)]
@@ -32,11 +33,13 @@ mod zip_directory;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+pub use decode::id::{is_summary, unify_ids};
 pub use decode::moment::DateOrder;
 pub use entry::{FoundFile, Stamp};
 pub use id_pattern::IdPattern;
 pub use options::{ColumnChoice, Columns, Options};
 pub use osm::sort_map;
+pub use parse::parsed::Assumption;
 pub use parse::{Column, DataFrame, useful_columns};
 pub use people::catalog::Catalog;
 pub use people::reading::{Dropped, Guess, GuessKind, PeopleRead, PersonFixes, Skipped};
@@ -46,6 +49,7 @@ pub use spool::Spool;
 pub use texts::{Text, csv_files, read_csv_texts, read_survey_texts, survey_owners};
 
 use crate::control::Control;
+use decode::id::same_id;
 use find::{Sought, find};
 use parse::parsed::Parsed;
 use people::join::Assembler;
@@ -59,6 +63,11 @@ pub fn read_paths(
     control: &Control,
 ) -> Result<PeopleRead, ReadError> {
     let own = own_folders(paths, options.id.as_deref()).filter(|_| options.id_pattern.is_none());
+    let named = [&options.named[..], options.id.as_slice()].concat();
+    let options = &Options {
+        named,
+        ..options.clone()
+    };
     let mut entries = find(own.as_deref().unwrap_or(paths), Sought::Gps, control)?;
     let Owners {
         of,
@@ -90,7 +99,9 @@ pub fn read_paths(
     let files = entries.iter().zip(of.iter().map(|(owner, _)| owner));
     let mut assembler = Assembler::new(options);
     assembler.add_files(
-        files.filter(|(_, owner)| wanted.is_none() || owner.id.as_deref() == wanted),
+        files.filter(|(_, owner)| {
+            wanted.is_none_or(|id| same_id(id, owner.id.as_deref().unwrap_or("")))
+        }),
         control,
     )?;
     let mut reading = assembler.finish(control)?;

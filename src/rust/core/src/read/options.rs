@@ -19,6 +19,8 @@ pub struct Options {
     pub strict: bool,
     /// Read this person only.
     pub id: Option<String>,
+    /// Ids that the user or their store already has for people, who are therefore not joined.
+    pub named: Vec<String>,
     /// Everything is one person's, whatever paths and columns say.
     pub one_person: bool,
     /// The paths name people by this rule, whatever columns say.
@@ -45,6 +47,8 @@ pub struct Columns {
     pub longitude: ColumnChoice,
     pub accuracy: ColumnChoice,
     pub id: ColumnChoice,
+    /// The end of a visit.
+    pub stay_until: ColumnChoice,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -54,4 +58,10 @@ pub enum ColumnChoice {
     Usual,
     Named(String),
     Ignored,
+}
+
+impl ColumnChoice {
+    pub fn is(&self, name: &str) -> bool {
+        matches!(self, Self::Named(own) if own == name)
+    }
 }

@@ -36,7 +36,10 @@ pub enum Problem {
     NotGps(String),
     #[error("{0}")]
     Damaged(String),
-    #[error("it has coordinates but no column of times; name one with `columns = c(time = ...)`")]
+    #[error(
+        "it has coordinates but no column of times; if one holds a time for each position, name \
+         it with `columns = c(time = ...)`, and name the ends of any visits as `stay_until`"
+    )]
     NoTime,
     /// Another column of times may do better.
     #[error("{0}")]
@@ -57,6 +60,9 @@ pub enum Problem {
     /// The column `study_id` has one value, so it names the study.
     #[error("its ids are the same in every row")]
     StudyLabel,
+    /// The starts and ends in its rows are those of something else.
+    #[error("its rows are no visits")]
+    NoVisits,
     /// Shorter ones have then lost their leading zeros.
     #[error("its times of day are written as hhmmss")]
     SixDigitTimes,

@@ -2,6 +2,8 @@
 
 pub mod cell;
 pub mod date;
+pub mod id;
 pub mod moment;
+pub mod point;
 pub mod text;
 pub mod time;

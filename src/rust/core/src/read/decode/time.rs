@@ -3,6 +3,7 @@
 use super::cell::Cell;
 use super::moment::{Fault, Spelling, Time};
 use super::text::plain;
+use crate::read::limits;
 
 #[inline]
 pub fn parse(cell: Cell, spelling: Spelling) -> Result<Time, Fault> {
@@ -15,6 +16,16 @@ pub fn parse(cell: Cell, spelling: Spelling) -> Result<Time, Fault> {
         _ if cell.is_missing() => Err(Fault::Missing),
         Cell::Number(count) => from_count(count),
         Cell::Instant(seconds) => Ok(Time::Instant(seconds)),
+    }
+}
+
+impl Cell<'_> {
+    /// Whether it holds a date, or a count that is large enough to be one.
+    pub fn is_time(self) -> bool {
+        match parse(self, Spelling::default()) {
+            Ok(time) => (1e8..limits::TIMES.end).contains(&time.seconds()),
+            Err(fault) => matches!(fault, Fault::NeedsOrder | Fault::Rounded),
+        }
     }
 }
 

@@ -1,13 +1,14 @@
 //! From the text of one file, or a data frame, to its fixes.
 //!
-//! `formats` and `table` find the rows, `rows` takes them, `times` and `unused` judge them, and the
-//! result is `parsed`. `retry` starts over when a guess about the columns proves wrong.
+//! `formats` and `table` find the rows, `rows` takes them, `times`, `spans` and `unused` judge them,
+//! and the result is `parsed`. `retry` starts over when a guess about the columns proves wrong.
 
 mod formats;
 mod local_times;
 pub mod parsed;
 mod retry;
 mod rows;
+mod spans;
 mod table;
 mod times;
 mod unused;

@@ -15,6 +15,7 @@ pub struct Parsed {
     pub parts: Vec<Part>,
     /// Some times were read on the local clock.
     pub local_times: bool,
+    pub assumed: Option<Assumption>,
     pub ids: IdKind,
     /// What of the file was not read.
     pub remarks: Vec<String>,
@@ -24,6 +25,15 @@ pub struct Parsed {
     pub shared_ends: bool,
     /// A sum over the times, to compare two readings.
     pub time_digest: u64,
+}
+
+/// What was taken for granted about times, because of the device that the columns' names show.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Assumption {
+    /// Times without an offset are in UTC.
+    Utc,
+    /// Seconds count from 1989-12-31.
+    GarminEpoch,
 }
 
 /// What a column of ids stands for, by its name.
@@ -55,8 +65,9 @@ impl Parsed {
             return Ok(());
         }
         Err(Problem::Damaged(format!(
-            "{impossible} of its {} positions lie off the globe, so none can be trusted; latitude \
-             and longitude may be swapped, or not in degrees",
+            "{impossible} of its {} positions lie off the globe, so none can be trusted; if \
+             latitude and longitude are swapped, name them with `columns`, and if they are not in \
+             degrees, give an sf object with their coordinate reference system",
             impossible + others
         )))
     }

@@ -16,6 +16,8 @@ pub struct Attempt {
     pub id: usize,
     /// Some time of day has five or six digits, so none is `hhmm`.
     pub hhmmss: bool,
+    /// The starts and ends in the rows are not those of visits.
+    pub no_visits: bool,
     /// Local times may stay as they are, until their person's clock is known.
     pub clock_later: bool,
     /// Stop at the first row.
@@ -43,6 +45,7 @@ pub fn settle(
                 attempt.id += 1
             }
             Err(Problem::SixDigitTimes) if !attempt.hhmmss => attempt.hhmmss = true,
+            Err(Problem::NoVisits) if !attempt.no_visits => attempt.no_visits = true,
             Err(Problem::NoTime) => {
                 let needs_zone = |problem: &Problem| matches!(problem, Problem::NeedsZone(_));
                 if options.spool.is_some()

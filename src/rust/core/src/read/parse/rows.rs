@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::parsed::{IdKind, Parsed, Part};
 use super::retry::Attempt;
+use super::spans::Spans;
 use super::times::{TimeReader, Times, Trouble};
 use super::unused::UnusedColumns;
 use crate::clean::Reason;
@@ -48,6 +49,7 @@ pub struct Collector<'a> {
     pub options: &'a Options,
     pub attempt: Attempt,
     pub unused: UnusedColumns,
+    pub spans: Spans,
     /// The device of the rows that follow: its name, and a number for that; 0 if unknown.
     device: (Vec<u8>, u32),
     /// Something in the file could name people.
@@ -72,6 +74,7 @@ impl<'a> Collector<'a> {
             options,
             attempt,
             unused: UnusedColumns::default(),
+            spans: Spans::default(),
             device: Default::default(),
             names_people: false,
             ids: None,
@@ -183,12 +186,17 @@ impl<'a> Collector<'a> {
         self.add_until(time, None, times, position)
     }
 
+    /// Seconds since 1970, on whichever clock the cell has. NaN if it cannot be read.
+    pub fn seconds(&self, time: Cell) -> f64 {
+        self.times.read_aside(time, Times::default())
+    }
+
     /// Adds a fix, at which a stated visit starts if it has an `end`.
     #[inline]
     pub fn add_until(
         &mut self,
         time: Cell,
-        end: Option<Cell>,
+        end: Option<f64>,
         times: Times,
         position: Coordinates,
     ) -> Result<(), Problem> {
@@ -204,7 +212,6 @@ impl<'a> Collector<'a> {
                 match time.and_then(|time| Ok((time, self.checked(position)?))) {
                     Ok(((start, local), [latitude, longitude, accuracy])) => {
                         if let Some(end) = end {
-                            let end = self.times.read_aside(end, times);
                             if end > start && limits::TIMES.contains(&end) {
                                 self.part().fixes.visits.push(Visit {
                                     start,
@@ -290,7 +297,9 @@ impl<'a> Collector<'a> {
                 "most rows cannot be read: {cause}"
             )));
         }
+        self.spans.judge()?;
         self.times.judge()?;
+        self.parsed.assumed = self.times.assumed;
         if !self.has_ids() {
             self.forget_ids();
         }

@@ -1,5 +1,6 @@
 //! Reads the times of one file's rows, and judges at the end whether they were understood.
 
+use super::parsed::Assumption;
 use crate::clean::Reason;
 use crate::fixes::Fixes;
 use crate::read::decode::cell::Cell;
@@ -14,6 +15,10 @@ use crate::read::problem::Problem;
 pub struct Times {
     /// Times without an offset are in UTC.
     pub utc: bool,
+    /// They are a logger's, which keeps UTC without saying so.
+    pub of_logger: bool,
+    /// Counts below this are Garmin's.
+    pub garmin_below: f64,
     pub unpadded_millis: bool,
     /// Of dates, unless the user gives another.
     pub order: Option<DateOrder>,
@@ -22,10 +27,15 @@ pub struct Times {
 impl Times {
     pub const UTC: Self = Self {
         utc: true,
+        of_logger: false,
+        garmin_below: 0.0,
         unpadded_millis: false,
         order: None,
     };
 }
+
+/// The Unix time of 1989-12-31, from which FIT files count.
+const GARMIN_EPOCH: f64 = 631_065_600.0;
 
 /// Rows with one kind of trouble.
 #[derive(Default)]
@@ -54,6 +64,7 @@ pub struct TimeReader {
     small_counts: Trouble,
     dates_only: usize,
     counts: usize,
+    pub assumed: Option<Assumption>,
 }
 
 impl TimeReader {
@@ -76,12 +87,20 @@ impl TimeReader {
         self.rows += 1;
         let read = match time::parse(cell, self.spelling(times)) {
             Ok(Time::Instant(time)) => (time, false),
+            Ok(Time::Count(time)) if (1e8..times.garmin_below).contains(&time) => {
+                self.assumed = Some(Assumption::GarminEpoch);
+                (time + GARMIN_EPOCH, false)
+            }
             Ok(Time::Count(time)) => {
                 self.counts += 1;
                 if time < 1e8 {
                     self.small_counts.note(|| cell.excerpt());
                 }
                 (time, false)
+            }
+            Ok(Time::Wall(wall)) if times.of_logger && !times.utc && !wall.date_only => {
+                self.assumed = Some(Assumption::Utc);
+                (wall.with_seconds(wall.seconds), false)
             }
             Ok(Time::Wall(_)) if !times.utc && !self.has_clock => {
                 return Err(Problem::NeedsZone(cell.excerpt()));

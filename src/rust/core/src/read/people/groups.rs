@@ -20,7 +20,7 @@ pub fn is_expected(entry: &FoundFile) -> bool {
 }
 
 /// The files under one of the user's paths that have the same names.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct FileGroup {
     pub path: usize,
     pub given_files: bool,
@@ -98,6 +98,23 @@ impl FileGroup {
                 _ => self.lost = true,
             }
         }
+    }
+
+    /// Its files by their own names, or by those of the first folders that differ.
+    pub fn by_name(&self, entries: &[FoundFile], role: Role) -> BTreeMap<String, Vec<usize>> {
+        let folders = |at: usize| &entries[at].folder.names;
+        let first = folders(self.files[0]);
+        let differs = |at: &usize| first.iter().zip(folders(*at)).position(|(a, b)| a != b);
+        let depth = self.files.iter().filter_map(differs).min();
+        let mut pieces = BTreeMap::<String, Vec<usize>>::new();
+        for &at in &self.files {
+            let name = match role {
+                Role::File => Some(entries[at].stem()),
+                _ => depth.and_then(|depth| folders(at).get(depth).cloned()),
+            };
+            pieces.entry(name.unwrap_or_default()).or_default().push(at);
+        }
+        pieces
     }
 
     /// Whether a phone that the records name uploaded the file under a random name.

@@ -10,6 +10,7 @@ use super::stated::{Claim, Id, Owner, resolve};
 use crate::clean::{self, Reason, SourcedFixes};
 use crate::control::Control;
 use crate::memory;
+use crate::read::decode::id::same_id;
 use crate::read::entry::FoundFile;
 use crate::read::options::Options;
 use crate::read::parse;
@@ -74,6 +75,7 @@ impl<'a> Assembler<'a> {
         let file = self.files.len() as u32;
         let reading = &mut self.reading;
         reading.local_times |= parsed.local_times;
+        reading.assumed.extend(parsed.assumed);
         reading.candidate_id_columns.extend(
             parsed
                 .candidate_id_column
@@ -89,7 +91,8 @@ impl<'a> Assembler<'a> {
         for part in parsed.parts {
             // Other people's rows are not held, but their ids still count.
             let ids = [part.id.as_deref(), owner.id.as_deref()];
-            let is_other = wanted.is_some() && part.id.is_some() && !ids.contains(&wanted);
+            let is_own = |id| ids.iter().flatten().any(|own| same_id(own, id));
+            let is_other = part.id.is_some() && !wanted.is_none_or(is_own);
             let claim = (owner.clone(), part.id.map(|id| (parsed.ids, id)));
             let trace = self.traces.entry(claim).or_default();
             if is_other {

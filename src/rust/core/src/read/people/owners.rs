@@ -47,9 +47,14 @@ fn choose_names(groups: &mut [FileGroup], evidence: &mut FixEvidence, is_study: 
     for own in groups.chunk_by_mut(|a, b| a.path == b.path) {
         let given_files = own[0].given_files;
         choose_among(own.iter_mut().collect(), given_files);
-        if evidence.join_pieces(own) {
-            choose_among(own.iter_mut().collect(), given_files);
-        }
+        let mut join = |by_start| {
+            let joined = evidence.join(own, by_start);
+            joined.then(|| choose_among(own.iter_mut().collect(), given_files))
+        };
+        // Once the files of each folder are joined, the folders may be.
+        join(false)
+            .or_else(|| join(true))
+            .and_then(|()| join(false));
         if own.iter().all(|group| group.chosen.is_none()) {
             unnamed.extend(own);
         }
@@ -111,6 +116,11 @@ pub fn assign(
     if evidence.numbers_are_ids(&groups) {
         groups = self::groups(entries, true);
     }
+    // Where one person is asked for by their path, the others need no check.
+    let is_wanted = |name: &PathName| options.id.as_ref() == Some(&name.label);
+    if !groups.iter().flat_map(|group| &group.names).any(is_wanted) {
+        groups = Vec::from_iter(groups.into_iter().flat_map(|group| evidence.split(group)));
+    }
     let is_open = |&at: &usize| entries[at].file.left_out.is_none();
     let opened = |group: &&mut FileGroup| group.files.iter().any(is_open);
     match &mut groups.iter_mut().filter(opened).collect::<Vec<_>>()[..] {
@@ -120,15 +130,15 @@ pub fn assign(
             .for_each(|group| group.peek(entries, options, control)),
     }
     choose_names(&mut groups, &mut evidence, thorough);
-    let contradicted = evidence.contradicts_records(&groups);
+    let contradicted = evidence.contradicted(&groups);
     owners.of = vec![Default::default(); entries.len()];
-    owners.name(&groups, contradicted);
+    owners.name(&groups, &contradicted);
     owners
 }
 
 impl Owners {
-    /// With `is_final`, the records' ids do not count.
-    fn name(&mut self, groups: &[FileGroup], is_final: bool) {
+    /// The records' ids that are `contradicted` do not count.
+    fn name(&mut self, groups: &[FileGroup], contradicted: &BTreeSet<String>) {
         let ids = paths::ids(groups.iter().filter_map(FileGroup::person));
         let mut doubts = BTreeMap::<_, BTreeSet<_>>::new();
         for group in groups {
@@ -138,6 +148,8 @@ impl Owners {
                 Some(_) => group.person().map(|names| &ids[&labels(names)]),
                 None => above.find_map(|names| ids.get(&labels(names))),
             };
+            let person = group.first.as_ref().and_then(|first| first.person.as_ref());
+            let is_final = person.is_some_and(|person| contradicted.contains(person));
             let authority = match group.chosen {
                 _ if is_final && id.is_some() => Authority::Final,
                 Some((_, true)) => Authority::Provisional,

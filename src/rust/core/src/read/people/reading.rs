@@ -14,6 +14,7 @@ pub struct PeopleRead {
     pub skipped: Vec<Skipped>,
     /// Some times were read on the local clock.
     pub local_times: bool,
+    pub assumed: std::collections::BTreeSet<crate::read::Assumption>,
     pub guesses: Vec<Guess>,
     /// Files, each with an unused column that splits it into separate traces.
     pub candidate_id_columns: Vec<(String, String)>,
@@ -34,6 +35,10 @@ pub enum GuessKind {
     Joined,
     /// They were read as several, but could be one.
     Apart,
+    /// Their names are like dates or counters. They were joined, but have no home in common.
+    Doubted,
+    /// So are theirs, but they are in different places at once.
+    Split,
     /// Their records give them one id, but they are in different places at once.
     Contradicted,
     /// They look like ids, but the records state others.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::labels::{Likeness, likeness};
+use crate::read::decode::id::unify_ids;
 use crate::read::parse::parsed::IdKind;
 
 /// `None` where nothing names the person.
@@ -55,13 +56,14 @@ pub fn resolve<'a>(claims: impl Iterator<Item = &'a Claim> + Clone, settled: boo
     } else {
         Likeness::Number
     };
-    let columns_decide = !several.iter().all(|(owner, own)| {
-        let is_person =
+    let is_person = |owner: &Owner, least| {
+        let is_id =
             |id: &str| settled || (owner.authority == Authority::Path && likeness(id) >= least);
-        own.len() <= MOST_PHONES
-            && own.iter().all(|(kind, _)| *kind == IdKind::Devices)
-            && owner.id.as_deref().is_some_and(is_person)
-    });
+        let own = &values[owner];
+        let are_phones = own.len() <= MOST_PHONES && own.iter().all(|id| id.0 == IdKind::Devices);
+        (own.len() == 1 || are_phones) && owner.id.as_deref().is_some_and(is_id)
+    };
+    let columns_decide = !several.iter().all(|(owner, _)| is_person(owner, least));
     // Files that each call their device 1 do not hold one person.
     let all: Vec<_> = values.values().flatten().collect();
     let distinct = all.iter().collect::<BTreeSet<_>>().len() == all.len();
@@ -70,7 +72,9 @@ pub fn resolve<'a>(claims: impl Iterator<Item = &'a Claim> + Clone, settled: boo
         let outranks = |(kind, _): &&&(IdKind, String)| {
             let is_weak =
                 owner.id.is_none() || (owner.authority == Authority::Provisional && distinct);
-            *kind == IdKind::People || columns_decide || is_weak
+            *kind == IdKind::People
+                || is_weak
+                || (columns_decide && !is_person(owner, Likeness::Number))
         };
         match own.first().filter(outranks) {
             None => owner.id.as_deref().map(String::from),
@@ -78,5 +82,7 @@ pub fn resolve<'a>(claims: impl Iterator<Item = &'a Claim> + Clone, settled: boo
             Some(_) => value.as_ref().map(|(_, id)| id.clone()),
         }
     };
-    claims.map(person).collect()
+    let mut ids: Vec<Id> = claims.map(person).collect();
+    unify_ids(ids.iter_mut().flatten());
+    ids
 }

@@ -7,6 +7,7 @@ use super::json_column::JsonColumn;
 use crate::read::parse::rows::Collector;
 use crate::read::parse::table::header::Header;
 use crate::read::parse::table::row::Row;
+use crate::read::parse::table::unnamed::{ROWS_SEARCHED, likely_columns, numbered, with_points};
 use crate::read::parse::table::{TableReader, no_header};
 use crate::read::problem::Problem;
 use crate::read::unpack::stream::ByteStream;
@@ -77,28 +78,42 @@ fn header_candidates(start: &[u8]) -> impl Iterator<Item = (&[u8], u8)> {
 fn find_header(stream: &ByteStream, collector: &mut Collector) -> Result<HeaderLine, Problem> {
     let start = stream.ahead();
     let (mut fields, mut widest, mut failure) = (Vec::new(), Vec::new(), None);
-    for (rest, delimiter) in header_candidates(start) {
-        let Some((line, after)) = first_line(rest, delimiter, stream.ended(), &mut fields) else {
-            continue;
-        };
-        let names = line.names();
-        match TableReader::new(&names, collector) {
-            Ok(Some(table)) => {
-                let last_named = names.iter().rposition(|name| !name.is_empty());
-                return Ok(HeaderLine {
-                    table,
-                    delimiter,
-                    width: last_named.map_or(0, |last| last + 1),
-                    end: start.len() - after.len(),
-                });
+    // Few files need the rows to be looked at.
+    for by_rows in [false, true] {
+        for (rest, delimiter) in header_candidates(start) {
+            let Some((line, after)) = first_line(rest, delimiter, stream.ended(), &mut fields)
+            else {
+                continue;
+            };
+            let mut names = line.names();
+            if by_rows {
+                names = points_below(&names, after, delimiter, stream.ended()).unwrap_or_default();
             }
-            // A title may mention coordinates, so a later line can still be the header.
-            Err(problem) => failure = Some(problem),
-            Ok(None) if rest.len() == start.len() && names.len() > widest.len() => widest = names,
-            Ok(None) => {}
+            match HeaderLine::new(&names, delimiter, start.len() - after.len(), collector) {
+                Ok(Some(header)) => return Ok(header),
+                // A title may mention coordinates, so a later line can still be the header.
+                Err(problem) => failure = Some(problem),
+                Ok(None) if rest.len() == start.len() && names.len() > widest.len() => {
+                    widest = names
+                }
+                Ok(None) => {}
+            }
         }
     }
     let binary = start.iter().take(1024).any(|&byte| byte < b'\t');
+    // A decimal comma or a date's space is no delimiter if another mark is.
+    for delimiter in *b"\t;|, " {
+        let line = first_line(start, delimiter, stream.ended(), &mut fields);
+        let Some(row) = line.map(|line| line.0.names()).filter(|row| row.len() >= 3) else {
+            continue;
+        };
+        if let Some(names) = numbered(row.len(), &collector.options.columns) {
+            return HeaderLine::new(&names, delimiter, 0, collector)?.ok_or(Problem::NoTime);
+        } else if likely_columns(&row).is_some() {
+            widest = row;
+        }
+        break;
+    }
     Err(
         failure.unwrap_or_else(|| match binary || widest.is_empty() {
             true => Problem::NotGps("it is in none of the formats listed in ?read_gps".into()),
@@ -107,7 +122,40 @@ fn find_header(stream: &ByteStream, collector: &mut Collector) -> Result<HeaderL
     )
 }
 
+/// `names` with that of a column of points, if one of the first `rows` under them has a point.
+fn points_below(
+    names: &[String],
+    mut rows: &[u8],
+    delimiter: u8,
+    ended: bool,
+) -> Option<Vec<String>> {
+    let mut fields = Vec::new();
+    for _ in (0..ROWS_SEARCHED).take_while(|_| names.len() > 1) {
+        let (row, after) = first_line(rows, delimiter, ended, &mut fields)?;
+        if let Some(named) = with_points(names, &row).filter(|_| row.width() == names.len()) {
+            return Some(named);
+        }
+        rows = after;
+    }
+    None
+}
+
 impl HeaderLine {
+    fn new(
+        names: &[String],
+        delimiter: u8,
+        end: usize,
+        collector: &mut Collector,
+    ) -> Result<Option<Self>, Problem> {
+        let last_named = names.iter().rposition(|name| !name.is_empty());
+        Ok(TableReader::new(names, collector)?.map(|table| Self {
+            table,
+            delimiter,
+            width: last_named.map_or(0, |last| last + 1),
+            end,
+        }))
+    }
+
     /// Whether a line of another width still has its values under their names.
     fn fits(&self, line: &mut TextLine) -> bool {
         let layout = &self.table.layout;

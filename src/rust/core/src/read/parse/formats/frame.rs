@@ -12,6 +12,7 @@ use crate::read::parse::table::header::Header;
 use crate::read::parse::table::hemispheres::Hemispheres;
 use crate::read::parse::table::names::{self, Name};
 use crate::read::parse::table::row::Row;
+use crate::read::parse::table::unnamed::{ROWS_SEARCHED, with_points};
 use crate::read::problem::Problem;
 
 #[derive(Debug, Clone)]
@@ -67,7 +68,13 @@ impl DataFrame {
             control.check().map_err(Problem::damaged)?;
             Ok::<_, Problem>(FrameRow(&self.columns, row))
         });
-        if let Some(mut table) = TableReader::new(&self.names, &mut collector)? {
+        let mut table = TableReader::new(&self.names, &mut collector)?;
+        if table.is_none() {
+            let named = |row| with_points(&self.names, &FrameRow(&self.columns, row));
+            let names = (0..self.rows.min(ROWS_SEARCHED)).find_map(named);
+            table = TableReader::new(&names.unwrap_or_default(), &mut collector)?;
+        }
+        if let Some(mut table) = table {
             rows.try_for_each(|row| table.add(&row?, &mut collector))?;
             table.layout.id_doubt.judge(&collector)?;
         } else {
@@ -93,7 +100,7 @@ pub fn useful_columns(texts: &[String], columns: &Columns) -> Vec<(bool, bool)> 
         let may_be_side = sides.is_some_and(|sides| sides.as_flattened().contains(&column));
         (
             read[column] || (coordinates.is_none() && header.json() == Some(column)),
-            may_be_side || (watches && name.may_name_people()),
+            may_be_side || coordinates.is_none() || (watches && name.may_name_people()),
         )
     };
     header.names.iter().enumerate().map(flags).collect()

@@ -2,6 +2,8 @@
 //! Timeline Edits. Raw positions and the timed points of paths are fixes, and so are both ends of
 //! each visit and each trip.
 
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 
 use super::values::{Record, cell};
@@ -21,6 +23,7 @@ pub fn is_timeline(record: &Record) -> bool {
             .is_some_and(|v| v.is_object() || v.is_array())
     };
     has("placeVisit")
+        || EDITS.into_iter().any(has)
         || has("activitySegment")
         || (record.contains_key("startTime")
             && (has("timelinePath") || has("visit") || has("activity")))
@@ -34,7 +37,11 @@ pub struct Timeline {
     taken: Vec<(f64, f64)>,
     /// The level, start, end and place of the others.
     inner: Vec<(f64, [Value; 3])>,
+    /// The segments of Timeline Edits that the user corrected, and those that Google inferred.
+    edits: [Vec<Record>; 2],
 }
+
+const EDITS: [&str; 2] = ["userEditedSemanticSegment", "inferredSemanticSegment"];
 
 impl Timeline {
     pub fn add(&mut self, record: &Record, collector: &mut Collector) -> Result<(), Problem> {
@@ -59,7 +66,11 @@ impl Timeline {
                 _ => self.add_visit(parts, collector)?,
             }
         }
-        if let Some(trip) = record.get("activity") {
+        // A trip that the user has corrected may have lost its ends.
+        if let Some(trip) = record
+            .get("activity")
+            .filter(|trip| trip.get("start").is_some())
+        {
             add_fix(collector, cell(start), &trip["start"])?;
             add_fix(collector, cell(end), &trip["end"])?;
         }
@@ -71,6 +82,16 @@ impl Timeline {
             let place = located(&raw["point"]).map(|[y, x, _]| [y, x, millimetres / 1000.0]);
             collector.use_device(cell(member("deviceId")));
             collector.add(cell(&raw["timestamp"]), Times::default(), place)?;
+        }
+        for (edits, edit) in self.edits.iter_mut().zip(EDITS.map(member)) {
+            if let Some(segment) = edit["segment"].as_object() {
+                memory::check_growth(edits.len(), 4096)?;
+                let parts = ["visit", "activity"].map(|key| (key, segment.get(key)));
+                let times = ["startTime", "endTime"].map(|key| (key, edit.get(key)));
+                let owned =
+                    |(key, value): (&str, Option<&Value>)| Some((key.into(), value?.clone()));
+                edits.push(parts.into_iter().chain(times).filter_map(owned).collect());
+            }
         }
         // Its `childVisits` lie within it, and are not read.
         if let Some(visit) = record.get("placeVisit") {
@@ -107,11 +128,44 @@ impl Timeline {
         self.taken.extend(instant(start).zip(instant(end)));
         // A place's accuracy says how large it is, not how well the visit is known.
         let place = located(place).map(|[latitude, longitude, _]| [latitude, longitude, f64::NAN]);
-        collector.add_until(cell(start), Some(cell(end)), Times::default(), place)?;
+        let until = collector.seconds(cell(end));
+        collector.add_until(cell(start), Some(until), Times::default(), place)?;
         collector.add(cell(end), Times::default(), place)
     }
 
+    /// Timeline Edits is a log. Of the versions of one segment, the user's counts before Google's,
+    /// and a later one before an earlier.
+    fn add_edits(&mut self, collector: &mut Collector) -> Result<(), Problem> {
+        // The end of each segment that was taken, by its start, in milliseconds.
+        let mut taken = BTreeMap::<i64, i64>::new();
+        collector.use_device(Cell::EMPTY);
+        for edit in std::mem::take(&mut self.edits)
+            .iter()
+            .flat_map(|edits| edits.iter().rev())
+        {
+            let millis = |key| Some((1000.0 * instant(edit.get(key)?)?) as i64);
+            let level = edit
+                .get("visit")
+                .and_then(|visit| cell(&visit["hierarchyLevel"]).large_number());
+            let span = millis("startTime").zip(millis("endTime"));
+            if let Some((start, end)) = span.filter(|_| !level.is_some_and(|level| level >= 1.0)) {
+                let middle = start / 2 + end / 2;
+                let mut before = taken.range(..end).rev().take_while(|(_, to)| **to > start);
+                let is_version = |(&from, &to): (&i64, &i64)| {
+                    (from..to).contains(&middle) || (start..end).contains(&(from / 2 + to / 2))
+                };
+                if before.any(is_version) {
+                    continue;
+                }
+                taken.insert(start, end);
+            }
+            self.add(edit, collector)?;
+        }
+        Ok(())
+    }
+
     pub fn finish(mut self, collector: &mut Collector) -> Result<(), Problem> {
+        self.add_edits(collector)?;
         let mut inner = std::mem::take(&mut self.inner);
         inner.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, [start, end, place]) in &inner {

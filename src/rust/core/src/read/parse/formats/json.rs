@@ -7,10 +7,12 @@ use std::io::{BufReader, ErrorKind};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Deserializer, Map, Value};
 
-use super::records::Records;
+use super::records::{Records, Standing};
 use crate::memory;
 use crate::read::decode::text::recoded;
+use crate::read::limits;
 use crate::read::parse::rows::Collector;
+use crate::read::parse::table::names::Name;
 use crate::read::problem::Problem;
 use crate::read::unpack::stream::{ByteStream, Metered};
 
@@ -39,13 +41,25 @@ pub fn read(mut stream: ByteStream, collector: &mut Collector) -> Result<(), Pro
         problem: None,
     };
     while json.end().is_err() {
-        let outcome = walk.at("").deserialize(&mut json);
-        let outcome = outcome.and_then(|rest| walk.take(rest, "").map(drop));
+        let before = walk.records.collector.table_rows;
+        walk.records.outer_id = None;
+        let outcome = walk.at("").deserialize(&mut json).and_then(|rest| {
+            let is_outer = walk.records.collector.table_rows > before;
+            walk.records.outer_id = None;
+            let standing = if is_outer {
+                Standing::Outer
+            } else {
+                Standing::Listed
+            };
+            walk.take(rest, "", standing).map(drop)
+        });
         let Err(error) = outcome else { continue };
         if let Some(problem) = walk.problem {
             return Err(problem);
         } else if error.io_error_kind() == Some(ErrorKind::OutOfMemory) {
             return Err(memory::shortage().into());
+        } else if error.to_string().starts_with("recursion limit") {
+            return Err(limits::exceeded("its JSON is nested 128 levels deep").into());
         } else if error.is_io() || !walk.records.may_be_unclosed() {
             return Err(Problem::Damaged(format!("its JSON is broken: {error}")));
         }
@@ -71,25 +85,36 @@ impl<'a, 'b> JsonWalk<'a, 'b> {
     }
 
     /// Reads a record that was found under `key`, and gives back what is not one.
-    fn take<E: de::Error>(&mut self, value: Value, key: &str) -> Result<Option<Value>, E> {
+    fn take<E: de::Error>(
+        &mut self,
+        value: Value,
+        key: &str,
+        standing: Standing,
+    ) -> Result<Option<Value>, E> {
         match value {
             Value::Object(record) => {
                 self.taken.set(0);
                 self.records.under(key);
-                self.problem = self.records.add(&record).err();
+                self.problem = self.records.add_as(&record, standing).err();
                 self.problem
                     .as_ref()
                     .map_or(Ok(None), |problem| Err(E::custom(problem)))
             }
-            Value::Array(items) if items.first().is_some_and(Value::is_object) => {
+            Value::Array(items) if holds_records(&items) => {
                 items
                     .into_iter()
-                    .try_for_each(|item| self.take(item, key).map(drop))?;
+                    .try_for_each(|item| self.take(item, key, standing).map(drop))?;
                 Ok(None)
             }
             other => Ok(Some(other)),
         }
     }
+}
+
+fn holds_records(items: &[Value]) -> bool {
+    items
+        .iter()
+        .any(|item| item.is_object() || item.as_array().is_some_and(|items| holds_records(items)))
 }
 
 /// Builds the value under `key`, less the records in its arrays.
@@ -130,7 +155,7 @@ impl<'de> Visitor<'de> for Level<'_, '_, '_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
         let mut rest = Vec::new();
         while let Some(item) = items.next_element()? {
-            rest.extend(self.walk.take(item, self.key)?);
+            rest.extend(self.walk.take(item, self.key, Standing::Listed)?);
         }
         Ok(rest.into())
     }
@@ -144,6 +169,10 @@ impl<'de> Visitor<'de> for Level<'_, '_, '_> {
                 self.key
             };
             let value = members.next_value_seed(self.walk.at(outermost))?;
+            let is_label = (value.is_string() || value.is_number()) && rest.len() < 32;
+            if is_label && Name::new(&key).person_rank().is_some() {
+                self.walk.records.outer_id = Some(value.clone());
+            }
             rest.insert(key, value);
         }
         Ok(rest.into())

@@ -157,7 +157,8 @@ impl Elements for Placemarks {
         let are_visits = !are_track_points(&self.spans);
         for [start, end, place] in &self.spans {
             let end = are_visits.then_some(Cell::of(end));
-            collector.add_until(Cell::of(start), end, Times::default(), located(place))?;
+            let until = end.map(|end| collector.seconds(end));
+            collector.add_until(Cell::of(start), until, Times::default(), located(place))?;
             if let Some(end) = end {
                 collector.expect_shared_ends();
                 collector.add(end, Times::default(), located(place))?;

@@ -9,6 +9,8 @@ mod google;
 mod json;
 mod json_column;
 mod kml;
+mod lists;
+mod nested;
 mod nmea;
 mod nmea_dates;
 mod owntracks;

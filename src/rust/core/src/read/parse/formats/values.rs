@@ -3,16 +3,13 @@
 use serde_json::{Map, Value};
 
 use crate::read::decode::cell::Cell;
+use crate::read::decode::point::point as point_in;
+use crate::read::parse::table::names::POINT;
 
 pub type Record = Map<String, Value>;
 
-/// The values of a record and of the objects in it, `depth` levels down. Outer keys win.
-pub fn flatten<'a>(
-    record: &'a Record,
-    depth: u8,
-    names: &mut Vec<&'a str>,
-    cells: &mut Vec<Cell<'a>>,
-) {
+/// The values of a record and of the objects in it. Outer keys win.
+pub fn flatten<'a>(record: &'a Record, names: &mut Vec<&'a str>, cells: &mut Vec<Cell<'a>>) {
     let point = record
         .get("coordinates")
         .filter(|_| record.get("type").is_some_and(|t| t == "Point"));
@@ -21,14 +18,15 @@ pub fn flatten<'a>(
         .flat_map(|at| [("longitude", &at[0]), ("latitude", &at[1])]);
     let members = record.iter().map(|(name, value)| (name.as_str(), value));
     for (name, value) in coordinates.chain(members).take(256) {
+        let name = point_in(cell(value)).map_or(name, |_| POINT);
         if !value.is_object() && !value.is_array() && !names.contains(&name) {
             names.push(name);
             cells.push(cell(value));
         }
     }
     for inner in record.values().filter_map(Value::as_object) {
-        if depth > 0 && names.len() < 256 {
-            flatten(inner, depth - 1, names, cells);
+        if names.len() < 256 {
+            flatten(inner, names, cells);
         }
     }
 }

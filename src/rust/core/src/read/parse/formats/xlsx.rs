@@ -13,6 +13,7 @@ use crate::read::parse::retry::Attempt;
 use crate::read::parse::rows::Collector;
 use crate::read::parse::table::layout::Layout;
 use crate::read::parse::table::row::Row;
+use crate::read::parse::table::unnamed::{numbered, with_points};
 use crate::read::parse::table::{TableReader, no_header};
 use crate::read::problem::Problem;
 use crate::read::unpack::stream::ByteStream;
@@ -61,7 +62,7 @@ pub fn read(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem
             collector.turn_to(sheet.as_bytes())?;
         }
         let (mut table, mut titles) = (None::<TableReader>, 0..TITLE_LINES);
-        let mut failure = None;
+        let (mut failure, mut above) = (None, Vec::new());
         each_row(&mut book, &sheet, |row| {
             control.check().map_err(Problem::damaged)?;
             match &mut table {
@@ -72,7 +73,16 @@ pub fn read(stream: ByteStream, collector: &mut Collector) -> Result<(), Problem
                         return Err(Problem::NoTime);
                     }
                     Err(problem) => failure = Some(problem),
-                    Ok(found) => table = found,
+                    Ok(Some(found)) => table = Some(found),
+                    Ok(None) => {
+                        let names = with_points(&above, row)
+                            .or_else(|| numbered(row.width(), &collector.options.columns));
+                        table = TableReader::new(&names.unwrap_or_default(), collector)?;
+                        table
+                            .iter_mut()
+                            .try_for_each(|table| table.add(row, collector))?;
+                        above = row.names();
+                    }
                 },
             }
             first_names.get_or_insert_with(|| row.names());

@@ -1,6 +1,8 @@
 //! Which column holds what.
 
+use super::edges::Edge;
 use super::names::{self, Name, listed};
+use super::visits;
 use crate::read::options::{ColumnChoice, Columns};
 use crate::read::problem::Problem;
 
@@ -81,6 +83,7 @@ impl<'a> Header<'a> {
             .flat_map(|(choice, usual)| self.all(choice, usual));
         found
             .chain(self.people(columns))
+            .chain(visits::useful(self, columns))
             .chain(self.reuse(columns).into_iter().flatten())
             .for_each(|column| readable[column] = true);
         readable
@@ -103,6 +106,18 @@ impl<'a> Header<'a> {
         let mut dates = self.all(&columns.date, names::DATE);
         if times.is_empty() && columns.time == ColumnChoice::Usual {
             times = self.all(&columns.time, names::OTHER_TIME);
+        }
+        let (start_dates, starts) = Edge::Start.columns(self);
+        let by_start = times.is_empty()
+            && columns.time == ColumnChoice::Usual
+            && visits::has_end(self, columns);
+        if by_start {
+            times.clone_from(&starts);
+        }
+        if (by_start || times.iter().any(|time| starts.contains(time)))
+            && !matches!(columns.date, ColumnChoice::Named(_))
+        {
+            dates.splice(..0, start_dates);
         }
         for (choice, found) in [(&columns.time, &times), (&columns.date, &dates)] {
             if let (ColumnChoice::Named(name), []) = (choice, &found[..]) {

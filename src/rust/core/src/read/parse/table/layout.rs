@@ -6,6 +6,7 @@ use super::flags::RowFlags;
 use super::header::Header;
 use super::hemispheres::Hemispheres;
 use super::names::{self, listed};
+use super::visits::VisitColumns;
 use crate::read::decode::cell::from_e7;
 use crate::read::decode::moment::DateOrder;
 use crate::read::options::{ColumnChoice, Columns};
@@ -20,6 +21,7 @@ pub struct Layout {
     /// Where `time` holds only the time of day.
     pub date: Option<usize>,
     pub times: Times,
+    /// One column is both if it holds points.
     pub latitude: usize,
     pub longitude: usize,
     pub accuracy: Option<usize>,
@@ -28,8 +30,9 @@ pub struct Layout {
     pub id_doubt: IdDoubt,
     /// What tells one person's devices apart.
     pub device: Option<usize>,
-    /// The end of a stated visit, as `read_gps()` gives it.
-    pub stay_until: Option<usize>,
+    pub visits: Option<VisitColumns>,
+    /// The name of a column of starts besides `time` says so.
+    pub start_is_utc: bool,
     pub hemispheres: Hemispheres,
     pub flags: RowFlags,
     /// The provider, and the time at which a reading that it calls reused was written again.
@@ -40,10 +43,24 @@ pub struct Layout {
     pub beiwe_time: Option<usize>,
     /// Columns that are not read, and might name people.
     pub unused: Vec<usize>,
-    /// Coordinates are in units of 1e-7 degrees, as Google's are.
-    scaled: bool,
+    angle: Angle,
     metres_per_unit: f64,
 }
+
+/// The unit of the coordinates.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Angle {
+    Degrees,
+    /// 1e-7 degrees, as Google's are.
+    E7,
+    /// 2^-31 of half a circle, as Garmin's are.
+    Semicircles,
+    /// Garmin's names are kept by tools that convert to degrees, and by tools that do not.
+    DegreesOrSemicircles,
+}
+
+/// Unix time of 2010-01-01. FIT files are younger than that, and their own count reaches it in 2030.
+const FIRST_FIT_FILE: f64 = 1_262_304_000.0;
 
 /// What else the column of ids may turn out to be.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -88,7 +105,10 @@ impl Layout {
         let (latitude, longitude) = match coordinates {
             (Ok(Some(latitude)), Ok(Some(longitude))) => (latitude, longitude),
             (Err(problem), Ok(Some(_))) | (Ok(Some(_)), Err(problem)) => return Err(problem),
-            _ => return Ok(None),
+            _ => match header.position("wktpoint") {
+                Some(point) => (point, point),
+                None => return Ok(None),
+            },
         };
         let &(time, date) = header
             .times(columns)?
@@ -104,6 +124,18 @@ impl Layout {
         let name = |column: usize| &header.names[column];
         let movebank = name(longitude).is("locationlong") && name(latitude).is("locationlat");
         let columbus = name(latitude).is("latitudens") && header.position("tag").is_some();
+        let mtk = header.position("rcr").is_some();
+        let garmin = name(latitude).has("position")
+            && name(latitude).has("lat")
+            && name(longitude).has("long");
+        let angle = match name(latitude) {
+            name if name.has("e7") || name.is("latitudee7") => Angle::E7,
+            name if name.has("semicircles") => Angle::Semicircles,
+            _ if garmin => Angle::DegreesOrSemicircles,
+            _ => Angle::Degrees,
+        };
+        let is_as_logged = columns.time == ColumnChoice::Usual && !name(time).has("local");
+        let visits = VisitColumns::find(&header, columns, [time, latitude], !attempt.no_visits)?;
         let beiwe_time = header.position("timestamp").and(header.position("utctime"));
         let unit = |(word, metres)| name(accuracy?).has(word).then_some(metres);
         let units = [
@@ -147,6 +179,12 @@ impl Layout {
                 utc: name(time).says_utc()
                     || date.is_some_and(|date| name(date).says_utc())
                     || (movebank && name(time).is("timestamp")),
+                of_logger: is_as_logged && (columbus || mtk || garmin),
+                garmin_below: match is_as_logged && garmin {
+                    true if name(time).is("recordtimestamps") => 1e11,
+                    true => FIRST_FIT_FILE,
+                    false => 0.0,
+                },
                 unpadded_millis: beiwe_time == Some(time),
                 order: columbus.then_some(DateOrder::Ymd),
             },
@@ -159,14 +197,16 @@ impl Layout {
             device: id
                 .filter(|_| id_kind == Some(IdKind::Devices))
                 .or(devices.first().copied()),
-            stay_until: header.position("stayuntil"),
+            start_is_utc: (visits.as_ref().and_then(VisitColumns::start))
+                .is_some_and(|at| name(at).says_utc()),
+            visits,
             hemispheres: Hemispheres::find(&header, [latitude, longitude]),
             flags: RowFlags::find(&header),
             reuse: header.reuse(columns),
             hhmmss: columbus || attempt.hhmmss,
             beiwe_time,
             unused,
-            scaled: name(latitude).has("e7") || name(latitude).is("latitudee7"),
+            angle,
             metres_per_unit: units.into_iter().find_map(unit).unwrap_or(1.0),
         }))
     }
@@ -174,7 +214,13 @@ impl Layout {
     /// From the table's units to degrees and metres.
     #[inline]
     pub fn in_units(&self, [latitude, longitude, accuracy]: [f64; 3]) -> [f64; 3] {
-        let degrees = |value| if self.scaled { from_e7(value) } else { value };
+        let are_counts = || latitude.abs().max(longitude.abs()) > 360.0 && latitude.fract() == 0.0;
+        let degrees = |value| match self.angle {
+            Angle::Degrees => value,
+            Angle::E7 => from_e7(value),
+            Angle::DegreesOrSemicircles if !are_counts() => value,
+            _ => value * 180.0 / 2_f64.powi(31),
+        };
         [
             degrees(latitude),
             degrees(longitude),

@@ -1,20 +1,28 @@
 //! Anything with named columns: delimited text, sheets, data frames and JSON records.
 
+mod edges;
 mod flags;
 pub mod header;
 pub mod hemispheres;
 pub mod layout;
 pub mod names;
 pub mod row;
+pub mod unnamed;
+mod visits;
 
 use std::io::Write;
 
 use super::parsed::IdKind;
 use super::rows::{Collector, position};
+use super::times::Times;
+use crate::clean::Reason;
 use crate::read::decode::cell::{Cell, without_zero_fraction};
+use crate::read::decode::id::is_summary;
+use crate::read::decode::point::point;
 use crate::read::problem::Problem;
 use layout::{IdDoubt, Layout};
 use row::Row;
+pub use unnamed::no_header;
 
 /// Rows after which it is clear whether a column `id` names people or numbers the rows.
 const ROWS_TO_JUDGE_IDS: usize = 20_000;
@@ -25,6 +33,7 @@ pub struct TableReader {
     /// The columns that are not read but watched, each with the number that the collector gave it.
     watched: Vec<(usize, usize)>,
     scratch: Vec<u8>,
+    edges: [Vec<u8>; 2],
 }
 
 impl TableReader {
@@ -39,6 +48,7 @@ impl TableReader {
                 watched: layout.unused.iter().filter_map(watch).collect(),
                 layout,
                 scratch: Vec::new(),
+                edges: Default::default(),
             }
         }))
     }
@@ -49,9 +59,16 @@ impl TableReader {
         R: Row + ?Sized,
     {
         let layout = &self.layout;
-        let (latitude, longitude) = (row.cell(layout.latitude), row.cell(layout.longitude));
+        let (mut latitude, mut longitude) = (row.cell(layout.latitude), row.cell(layout.longitude));
         if latitude.is_blank() && row.is_blank_from(0) {
             return Ok(());
+        }
+        if layout.latitude == layout.longitude {
+            match point(latitude) {
+                Some(point) => [latitude, longitude] = point.map(Cell::Number),
+                // A bare number there is not both coordinates.
+                None => longitude = Cell::EMPTY,
+            }
         }
         let accuracy = layout
             .accuracy
@@ -66,6 +83,10 @@ impl TableReader {
             return Ok(());
         }
         match layout.id.map(|column| row.cell(column)) {
+            Some(Cell::Text(id)) if is_summary(id) && !has_fix(layout, row) => {
+                collector.drop_row(Reason::NoTime);
+                return Ok(());
+            }
             Some(Cell::Text(id)) => collector.turn_to(id)?,
             Some(number) => collector.turn_to(number.text().as_bytes())?,
             None => {}
@@ -89,13 +110,17 @@ impl TableReader {
             collector.drop_row(reason);
         } else {
             let position = position.and_then(|position| layout.hemispheres.signed(position, row));
-            let end = layout.stay_until.map(|column| row.cell(column));
-            collector.add_until(
-                time,
-                end.filter(|end| !end.is_missing()),
-                layout.times,
-                position,
-            )?;
+            let (start, end) = match &layout.visits {
+                Some(visits) => {
+                    visits.read(row, (time, layout.date), &mut self.edges, collector)?
+                }
+                None => (None, None),
+            };
+            let times = match start.is_some() && layout.start_is_utc {
+                true => Times::UTC,
+                false => layout.times,
+            };
+            collector.add_until(start.unwrap_or(time), end, times, position)?;
         }
         collector.table_rows += 1;
         match collector.table_rows {
@@ -105,6 +130,11 @@ impl TableReader {
             _ => Ok(()),
         }
     }
+}
+
+fn has_fix<R: Row + ?Sized>(layout: &Layout, row: &R) -> bool {
+    row.cell(layout.date.unwrap_or(layout.time)).is_time()
+        && !row.cell(layout.latitude).is_missing()
 }
 
 /// Writes a date and a time of day as one text. Read as numbers, they lose their leading zeros.
@@ -143,19 +173,4 @@ impl IdDoubt {
             _ => Ok(()),
         }
     }
-}
-
-/// For a table in which no header was found. `names` are those of its first row.
-pub fn no_header(names: &[String]) -> Problem {
-    let quoted = |name: &String| format!("{:?}", Cell::of(name).excerpt());
-    let shown: Vec<String> = names.iter().take(8).map(quoted).collect();
-    let more = if names.len() > shown.len() {
-        ", ..."
-    } else {
-        ""
-    };
-    Problem::NotGps(format!(
-        "it has no columns of latitude and longitude among {}{more}; name them with `columns`",
-        shown.join(", ")
-    ))
 }

@@ -3,13 +3,12 @@
 use crate::read::decode::text::plain;
 
 pub const LATITUDE: &str =
-    "latitude lat latituden latitudee7 latitud latitudine breitengrad breite";
-pub const LONGITUDE: &str =
-    "longitude lon lng long longitudeew longitudee7 longitud longitudine längengrad länge";
+    "latitude lat latituden latitudee7 latitud latitudine breitengrad breite recordlat";
+pub const LONGITUDE: &str = "longitude lon lng long longitudeew longitudee7 longitud longitudine längengrad länge recordlong";
 pub const ACCURACY: &str = "accuracy horizontalaccuracy accuracyhorizontal hacc haccuracy accu \
     acc horizontalaccuracyestimate errornumerical horizontalerror genauigkeit";
 pub const TIME: &str = "timestamp satellitetime datetime time tst fixtime ts t sampletime \
-    datetimestamp zeitstempel zeit uhrzeit heure hora timeofday";
+    datetimestamp zeitstempel zeit uhrzeit heure hora timeofday recordtimestamp";
 /// These may be when a fix was stored, so they never stand in for one of `TIME` that fails.
 pub const OTHER_TIME: &str = "recordtime recordedat measuredat trackedat loggingtime createdat";
 pub const DATE: &str = "date datum fecha day";
@@ -51,13 +50,15 @@ pub const MOCK: &str =
     "mock mocked ismock ismocked frommockprovider isfrommockprovider issimulatedbysoftware";
 /// Columns that may hold each reading as JSON.
 pub const JSON: &str = "data payload json value";
-const OTHER_MARKS: &str = "visible manuallymarkedvalid stayuntil";
+const OTHER_MARKS: &str = "visible manuallymarkedvalid wktpoint";
+/// The name that is given to a column which turns out to hold points.
+pub const POINT: &str = "wkt point";
 
 /// Words that leave the meaning of a name as it is.
 const QUALIFIERS: &str = "gps gnss double location loc position pos coord coords coordinate \
     coordinates geo data value eobs decimal deg degree degrees dd wgs wgs84 84 e7 in m meter \
     meters metre metres ft feet km cm mm utc gmt z local unix epoch posix iso iso8601 8601 s sec \
-    secs seconds ms msec millis milliseconds us microseconds ns nanoseconds";
+    secs seconds ms msec millis milliseconds us microseconds ns nanoseconds semicircles";
 
 pub fn listed(list: &str, word: &str) -> Option<usize> {
     // Most words are not in the list at all, which a search for bytes shows at once.
@@ -110,6 +111,11 @@ impl Name {
 
     pub fn is_among(&self, list: &str) -> bool {
         list.split(' ').any(|known| self.is(known))
+    }
+
+    /// Whether it names a person or a phone, which a plain `id` need not.
+    pub fn names_owner(&self) -> bool {
+        self.person_rank().is_some_and(|(rank, _)| rank != 2)
     }
 
     /// Whether the column qualifies a fix.
