@@ -55,6 +55,12 @@ rs_summarise <- function(values, group, groups, level) .Call(wrap__rs_summarise,
 
 rs_summarise_by_median <- function(values, group, groups, level) .Call(wrap__rs_summarise_by_median, values, group, groups, level)
 
+rs_constants <- function() .Call(wrap__rs_constants)
+
+rs_direct_move <- function(distance, seconds, ranks) .Call(wrap__rs_direct_move, distance, seconds, ranks)
+
+rs_donor_weights <- function(trace, clock) .Call(wrap__rs_donor_weights, trace, clock)
+
 rs_mode_evidence <- function(events, observed) .Call(wrap__rs_mode_evidence, events, observed)
 
 rs_mode_probabilities <- function(evidence, values) .Call(wrap__rs_mode_probabilities, evidence, values)
@@ -91,7 +97,7 @@ rs_simulate <- function(settings, clock) .Call(wrap__rs_simulate, settings, cloc
 
 rs_uniform <- function(seed, count) .Call(wrap__rs_uniform, seed, count)
 
-rs_trace_fixes <- function(fixes, rules) .Call(wrap__rs_trace_fixes, fixes, rules)
+rs_trace_fixes <- function(fixes, rules, threads) .Call(wrap__rs_trace_fixes, fixes, rules, threads)
 
 rs_trace_events <- function(events, observed, sampling, rules) .Call(wrap__rs_trace_events, events, observed, sampling, rules)
 

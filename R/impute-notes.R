@@ -2,7 +2,7 @@
 
 trace_notes <- function(held, method, figures = list()) {
   if (held$events == 0) {
-    limit <- held$rules$accuracy_limit
+    limit <- held$accuracy_limit
     return(new_note(
       "accuracy", "check",
       "No fix is more accurate than `accuracy_limit` (", limit, " m), so nothing is known."

@@ -132,7 +132,9 @@ completed_traces <- function(x, given) {
   if (!nrow(x) || anyNA(x$.imp)) {
     fail("`x` must have rows, each with the number of its draw in `.imp`.")
   }
-  traces <- lapply(split(x, x$.imp, drop = TRUE), native_events)
+  traces <- lapply(split(x, x$.imp, drop = TRUE), function(own) {
+    c(native_events(own), list(draw = if (is.numeric(own$.imp)) own$.imp[1] - 1 else 0))
+  })
   plan <- list(method = "unknown")
   plan[c("scale", "df", "seed", "stay_odds")] <- NA_real_
   known <- intersect(names(plan), names(attr(x, "settings")))

@@ -100,6 +100,7 @@ report_losses <- function(read, rows, skipped, tz) {
         "rest, as their receiver's count of weeks had rolled over."
       )
     },
+    offset_note(total("offset")),
     guess_notes(read$guesses),
     assumed_times_note(read, zones),
     if (read$local_times && any(zones != "UTC")) {

@@ -44,7 +44,9 @@ mobility_settings <- function(x, id = NULL) {
     settings, if (is.null(id)) x else take_rows(x, which(x[["id"]] == id)), study,
     known_home = isTRUE(held[["known_home"]]) || !is.null(held[["home"]])
   )
-  settings <- c(settings[["rules"]] %||% attr(x, "rules"), settings)
+  rules <- settings[["rules"]] %||% attr(x, "rules")
+  # The method decides the limit on accuracy, and not the data, so it is given as it came out.
+  settings <- c(rules[names(rules) != "accuracy_limit" | !is.na(rules)], settings)
   if (identical(settings[["by"]], "windows")) {
     rows <- if (is.null(id)) seq_len(nrow(x)) else which(x$id == id)
     settings$by <- unique(take_rows(check_columns(x, c("start", "end"))[c("start", "end")], rows))

@@ -1,7 +1,7 @@
 #' Which fixes were dropped or set aside, and why
 #'
 #' Reading *drops* rows that cannot be true. The location-error model then *sets aside* false and
-#' stale positions as outliers, and gives coarse fixes less weight.
+#' stale positions as outliers, and weights the other fixes by their accuracy.
 #'
 #' @section Reasons:
 #' Those of reading are under Cleaning in [read_gps()]. The error model of [mobility_trace()] adds:
@@ -10,8 +10,8 @@
 #' |---|---|
 #' | false position | An error, such as a cell tower's position, is more plausible than the trip. |
 #' | stale position | The phone repeated its last position while the person moved on. |
-#' | coarse: used only for where the person was | Weighted by its accuracy; makes no flight. |
-#' | coarse: not used | It adds nothing to better fixes nearby, or the method is the paper's. |
+#' | coarse: used only for where the person was | Beyond the `accuracy_limit` that you gave. |
+#' | coarse: not used | It adds too little to the other fixes, or the method is the paper's. |
 #'
 #' @param x A result of [read_gps()], or of a function that read fixes, such as
 #'   [mobility_measures()].

@@ -25,7 +25,7 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
   }
   options <- split_options(options)
   if (is_trace(x)) {
-    return(hold_again(x, options, published, homes))
+    return(hold_again(x, options, published, homes, threads))
   }
   read <- function(x, ...) hold_fixes(x, tz = tz, threads = threads, ...)
   rules <- trace_rules(options$rules)
@@ -34,7 +34,7 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
   }
   fixes <- do.call(function(...) read(x, ...), options$reading)
   columns <- if (keep_fixes) native(rs_fixes_columns(fixes$handle))
-  held <- segment_fixes(fixes$handle, rules, published, homes, fixes$dropped)
+  held <- segment_fixes(fixes$handle, rules, published, homes, fixes$dropped, threads)
   tell(segmentation_notes(held))
   c(held, list(fixes = columns))
 }
@@ -55,14 +55,19 @@ split_options <- function(options) {
   list(rules = options[given %in% rule_names()], reading = options[given %in% reading])
 }
 
+# The stated default of `accuracy_limit` is that of the paper's methods. The default method has none.
+default_rules <- function() {
+  replace(formals(mobility_trace)[rule_names()], "accuracy_limit", list(NULL))
+}
+
 # The rules of mobility_trace(), checked, with NA for those that the data decide.
-trace_rules <- function(given = list(), base = formals(mobility_trace)[rule_names()]) {
+trace_rules <- function(given = list(), base = default_rules()) {
   base[names(given)] <- given
   check <- function(value, name) {
     if (name == "sampling") {
       return(check_choice(value, c("auto", sampling_kinds), name = name))
     }
-    optional <- is.null(formals(mobility_trace)[[name]])
+    optional <- is.null(default_rules()[[name]])
     if (optional && (is.null(value) || identical(value, NA_real_))) {
       return(NA_real_)
     }
@@ -76,9 +81,13 @@ trace_rules <- function(given = list(), base = formals(mobility_trace)[rule_name
   Map(check, base, names(base))
 }
 
-segment_fixes <- function(handle, rules, published, homes, dropped) {
+segment_fixes <- function(handle, rules, published, homes, dropped, threads) {
   asked <- c(rules, list(published = published, homes = homes))
-  held <- await(rs_trace_fixes(handle, asked), "Finding flights and pauses")
+  if (is.na(rules$accuracy_limit)) {
+    asked$accuracy_limit <- if (published) formals(mobility_trace)$accuracy_limit else Inf
+  }
+  held <- await(rs_trace_fixes(handle, asked, threads), "Finding flights and pauses")
+  held$accuracy_limit <- asked$accuracy_limit
   held$dropped <- with_set_aside(dropped, held)
   c(with_rules(held, rules, published), list(asked = asked))
 }
@@ -89,12 +98,12 @@ with_rules <- function(held, rules, published) {
     rs_trace_free(held$handle)
     fail("The data span ", round(years), " years, and the limit is 50. Check the times.")
   }
-  found <- held[c("min_gap", "min_step", "flight_width")]
+  found <- held[intersect(rule_names(), names(held))]
   c(held, list(rules = rules, published = published, settings = utils::modifyList(rules, found)))
 }
 
 # An unedited trace is cut again from its fixes, which loses nothing. Otherwise its rows are used.
-hold_again <- function(x, options, published, homes) {
+hold_again <- function(x, options, published, homes, threads) {
   if (length(options$reading)) {
     fail("`", names(options$reading)[1], "` has no use here: `x` has already been read.")
   }
@@ -106,7 +115,7 @@ hold_again <- function(x, options, published, homes) {
   fixes <- attr(x, "fixes")
   if (same_events(events, attr(fixes, "events")[names(events)])) {
     handle <- native(rs_fixes_hold(fixes))
-    held <- segment_fixes(handle, rules, published, homes, attr(x, "dropped"))
+    held <- segment_fixes(handle, rules, published, homes, attr(x, "dropped"), threads)
     tell(setdiff(segmentation_notes(held), attr(fixes, "notes")))
     return(c(held, list(fixes = fixes)))
   }

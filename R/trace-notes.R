@@ -3,21 +3,31 @@
 sampling_kinds <- c("continuous", "duty cycle", "sparse", "on movement")
 
 segmentation_notes <- function(held) {
-  c(coarse_note(held), false_position_note(held), stay_note(held))
+  c(coarse_note(held), rounding_note(held), false_position_note(held), stay_note(held))
 }
 
 coarse_note <- function(held) {
   counts <- set_aside_counts(held)
   coarse <- counts[["coarse_used"]] + counts[["coarse_unused"]]
   share <- coarse / fixes_held(held)
-  if (isTRUE(held$used > 0 && share >= 0.1)) {
+  if (isTRUE(held$used > 0 && share >= 0.1 && is.finite(held$accuracy_limit))) {
     new_note(
       "accuracy", "info",
       count_of(coarse, "fix", "fixes"), " (", percent_of(share), ") had an accuracy of ",
-      "`accuracy_limit` (", held$rules$accuracy_limit, " m) or worse. ",
+      "`accuracy_limit` (", held$accuracy_limit, " m) or worse. ",
       if (held$published) "This method does not use them." else
         "They tell only where the person was, weighted by their accuracy, and make no flights.",
       " See dropped_fixes()."
+    )
+  }
+}
+
+rounding_note <- function(held) {
+  if (isTRUE(held$rounding > 50)) {
+    new_note(
+      "accuracy", "info",
+      "The coordinates were rounded to about ", signif(held$rounding, 2), " m, so each fix is ",
+      "taken to be that much less accurate than it states. Shorter moves cannot be seen."
     )
   }
 }
@@ -46,6 +56,16 @@ stay_note <- function(held) {
       "The phone seems to fall silent when the person stays put, so ",
       count_of(length(stays), "silence"), " (", hours_of(sum(stays)), ") that ended where ",
       "they began count as stays. See gps_coverage(); `sampling` overrules this."
+    )
+  }
+}
+
+offset_note <- function(moved) {
+  if (moved) {
+    paste0(
+      "The same places recur far away after a jump, as when an app that fuzzes positions is ",
+      "installed again and draws a new offset. The ", count_of(moved, "fix", "fixes"),
+      " after the jump were moved back onto the earlier ones; `clean = FALSE` leaves them."
     )
   }
 }

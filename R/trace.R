@@ -6,13 +6,12 @@
 #'    Dynamic programming finds the minimum-cost choice over the whole trace: keeping an implausible
 #'    step has a cost, and so has rejecting a stretch of fixes. [dropped_fixes()] lists these
 #'    outliers, and the plot of a day shows them.
-#' 2. **Stated accuracy is a weight.** The other fixes are averaged in bins of `interval` seconds,
-#'    by their precision. A bin stands at its middle time. Fixes of `accuracy_limit` or worse are
-#'    *coarse*: they get longer bins, and tell where the person was, but make no flight. So a phone
-#'    with only coarse fixes still gets a result. A visit that the file states is a stay.
-#' 3. **Noise at rest is removed.** The phone's own noise (its size, tails and drift) is estimated
-#'    from the hours in which it lay still, anew for about every three weeks. A CUSUM test against
-#'    it decides whether the person has left, and all bins of a stay are put at its centre.
+#' 2. **Stays are told from noise.** The other fixes are averaged in bins of `interval` seconds, by
+#'    their precision. The phone's own noise is estimated from the hours in which it lay still. A
+#'    CUSUM test against it decides whether the person has left, and all bins of a stay are put at
+#'    its centre. A visit that the file states is a stay, except where the fixes show an outing.
+#' 3. **One path is estimated between the stays**, by a robust Kalman smoother. The stated accuracy
+#'    acts only as a weight, so a phone that uses only Wi-Fi still shows its trips.
 #' 4. A silence longer than `min_gap` is a **gap**. Shorter silences count as observed. How the
 #'    phone samples decides whether a gap is scheduled, an outage or a stay: see [gps_coverage()].
 #' 5. Each run between gaps is segmented by the rectangular method. A **pause** lasts while the bins
@@ -23,9 +22,11 @@
 #' 6. A stretch of events, gaps included, that stays within `pause_radius` of its centroid for at
 #'    least `pause_duration` becomes one pause.
 #'
-#' See "The location-error model" in `vignette("method")` for steps 1 to 3. The paper's methods keep
-#' the paper's rules after step 1: they drop coarse fixes, give the others equal weight, remove no
-#' noise, and take no silence for a stay.
+#' `vignette("method")` gives the formulas of steps 1 to 3. The result is the best estimate of the
+#' path. The draws of later steps also use four other versions of it, which trust the fixes more and
+#' less, so that their intervals cover measurement error. The paper's methods keep the paper's rules
+#' after step 1: they drop fixes of `accuracy_limit` or worse, give the others equal weight, remove
+#' no noise, and take no silence for a stay.
 #'
 #' Lengths are true on the sphere, wherever the person goes.
 #'
@@ -40,12 +41,14 @@
 #'   first zone also covers all earlier time. `mobility_trace()` needs it only to read local times.
 #' @param interval A positive number: the width of a bin, in seconds. Wider bins smooth more jitter
 #'   away, and more corners. The flight measures depend on it, so keep it the same across a study.
-#' @param accuracy_limit A positive number of metres from which a fix is coarse, or `Inf` for none.
-#'   The default method uses coarse fixes with less weight; the paper's methods drop them.
+#' @param accuracy_limit A positive number of metres, or `Inf`. The paper's methods drop fixes of
+#'   this accuracy or worse. The default method has no limit unless you give one; such fixes then
+#'   tell where the person was, but make no flight.
 #' @param min_gap A positive number of seconds: the longest silence that counts as observed. `NULL`
-#'   takes 2.5 times the median spacing of the fixes, held between 30 and 300; the default method
-#'   then still imputes the way between fixes that are over 30 s apart. Give it if `MinsMissing`
-#'   must mean the same on phones that differ.
+#'   takes 2.5 times the median spacing of the fixes, and at least 30; 1.5 times a spacing of over
+#'   two minutes; and 300 for one of over 330 s. The default method then still imputes the way
+#'   between fixes that are over 30 s apart. Give it if `MinsMissing` must mean the same on phones
+#'   that differ.
 #' @param max_gap A number of seconds, or `Inf`. A longer gap is neither imputed nor turned into a
 #'   pause, since such gaps are seldom missing at random. Lower it to assume less. A stay that ends
 #'   as a distance filter wakes the phone, which was thus on, may last three times as long.

@@ -41,7 +41,7 @@ dense_trial <- function(fixes, settings, methods) {
   )
   function(design, shift) {
     kept <- kept_fixes(fixes, design, shift)
-    known <- as.double(kept$time)[is.na(kept$accuracy) | kept$accuracy < rules$accuracy_limit]
+    known <- as.double(kept$time)[!(kept$accuracy >= rules$accuracy_limit) %in% TRUE]
     if (!length(known)) {
       fail("The design \"", design$design, "\" keeps no accurate fix of a person in `x`.")
     }

@@ -57,21 +57,45 @@ continuous_people <- function() {
 
 # The cases of validate_imputation() for each person who is not NULL, in one table.
 people_cases <- function(people, ...) {
-  do.call(rbind, lapply(which(lengths(people) > 0), function(person) {
-    arguments <- c(people[[person]], seed = 1, list(...))
+  do.call(rbind, lapply(which(lengths(people) > 0), function(number) {
+    arguments <- c(people[[number]], seed = 1, list(...))
     checked <- suppressWarnings(suppressMessages(do.call(validate_imputation, arguments)))
-    cbind(person, attr(checked, "cases"))
+    cbind(person = names(people)[number] %||% number, attr(checked, "cases"))
   }))
 }
+
+`%||%` <- mobimpute:::`%||%`
 
 daily_measures <- c(
   "Hometime", "DistTravelled", "RoG", "MaxHomeDist", "SigLocsVisited", "SigLocEntropy", "CircdnRtn"
 )
 
-# The cases of everyone, and again those of every second person, on whom no constant was fitted.
+# Whether nothing is fitted to these people of one data set. Geolife's are in several sets, so those
+# in `geolife` have the same part everywhere. Of them, and of the rest, every second one is held out.
+is_held_out <- function(people) {
+  geolife <- sort(sub("[.].*", "", list.files(reference_data("geolife"), "gz$")))
+  names <- sub("^geolife-", "", sub("[.].*", "", people))
+  place <- match(names, geolife)
+  others <- match(names, sort(unique(names[is.na(place)])))
+  ifelse(is.na(place), others, place) %% 2 == 0
+}
+
+# The cases of everyone, and again those of the people who are held out.
 with_held_out <- function(cases) {
-  held_out <- cases[cases$person %% 2 == 0, ]
+  held_out <- cases[is_held_out(cases$person), ]
   rbind(cbind(group = "all", cases), if (nrow(held_out)) cbind(group = "held out", held_out))
+}
+
+# Evaluates `code` with some constants of the imputation replaced by those in a named vector.
+with_constants <- function(constants, code) {
+  usual <- mobimpute:::rs_measure
+  on.exit(utils::assignInNamespace("rs_measure", usual, "mobimpute"))
+  changed <- function(trace, request, ...) {
+    request$plan$constants <- as.list(constants)
+    usual(trace, request, ...)
+  }
+  utils::assignInNamespace("rs_measure", changed, "mobimpute")
+  code
 }
 
 score_people <- function(cases) {

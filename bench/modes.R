@@ -52,9 +52,9 @@ score_groups <- function(cases, by) {
 }
 
 people <- split(utils::read.csv(reference_data("modes", "labels.csv")), ~person)
-cases <- do.call(rbind, Map(mode_cases, people, seq_along(people), option("draws", 40)))
+cases <- do.call(rbind, Map(mode_cases, people, names(people), option("draws", 40)))
 cases <- stats::na.omit(cases)
-halves <- cbind(group = ifelse(cases$person %% 2 == 0, "held out", "fitted"), cases)
+halves <- cbind(group = ifelse(is_held_out(cases$person), "held out", "fitted"), cases)
 scores <- score_groups(rbind(cbind(group = "all", cases), halves), c("group", "design"))
 show_table(scores, "Travel modes, in percent:")
 each <- score_groups(cases[cases$design %in% names(mode_designs)[1:2], ], c("design", "person"))

@@ -13,7 +13,7 @@ with_full_days <- function(path) {
 }
 
 score <- function(data, paths, placements) {
-  people <- lapply(paths, with_full_days)
+  people <- lapply(stats::setNames(paths, basename(paths)), with_full_days)
   cases <- people_cases(
     people,
     outage_hours = c(3, 6, 12), placements = placements, measures = daily_measures,

@@ -13,12 +13,13 @@ outing_measures <- c(
 )
 
 # `...` goes to validate_imputation(). The time between two outings is left unfilled.
-outing_cases <- function(data, methods, on, ...) {
+outing_cases <- function(data, methods, on, ..., held_out = FALSE) {
   file <- reference_data(data, "outings.csv")
   outings <- utils::read.csv(file, colClasses = c(user = "character"))
   outings$end <- pmin(outings$end, outings$end %/% 720 * 720 + on)
   users <- sort(unique(outings$user))
-  people <- lapply(users, function(user) {
+  users <- users[!held_out | is_held_out(users)]
+  people <- lapply(stats::setNames(nm = users), function(user) {
     list(
       x = utils::read.csv(reference_data(data, paste0(user, ".csv.gz"))), tz = "Asia/Shanghai",
       by = data.frame(lapply(outings[outings$user == user, c("start", "end")], .POSIXct, "UTC"))

@@ -6,7 +6,7 @@ source("bench/experiment.R")
 
 phone_designs <- c(
   "on2-off10", "on1-off10", "on1-off20", "each1", "each3", "each5", "each10", "each20", "moving",
-  "significant", "outdoors"
+  "significant", "outdoors", "wifi"
 )
 # An interval holds the truth if it misses by no more than this, in the measure's unit.
 tolerance <- c(
@@ -31,12 +31,24 @@ dense_life <- function(path, days = Inf) {
   )
 }
 
-# Each life begins at home, which is given.
-life_measures <- function(fixes, life, method) {
+# Beiwe's iPhone app asks for Wi-Fi's accuracy, and gets a fix each 15 s.
+as_phone <- function(life, design) {
+  if (design != "wifi") {
+    return(thin_gps(life, design = design))
+  }
+  fixes <- thin_gps(life, 60, 600)
+  fixes <- fixes[as.double(fixes$time) %% 15 < 5, ]
+  noise <- function(metres) stats::rnorm(nrow(fixes), 0, 12) / metres
+  fixes$latitude <- fixes$latitude + noise(111195)
+  fixes$longitude <- fixes$longitude + noise(111195 * cospi(fixes$latitude[1] / 180))
+  replace(fixes, "accuracy", 65)
+}
+
+# Each life begins at home. The truth is given that `home`, and a phone must find it.
+life_measures <- function(fixes, method, home = NULL, ...) {
   suppressWarnings(suppressMessages(mobility_measures(
     fixes, "UTC",
-    method = method, seed = 1, measures = names(tolerance),
-    home = unlist(life[1, c("latitude", "longitude")])
+    method = method, seed = 1, measures = names(tolerance), home = home, ...
   )))
 }
 
@@ -45,12 +57,12 @@ inner_days <- function(days) days[-c(1, nrow(days)), ]
 
 # Every method is scored on the days that the default calls valid, as an analyst would use them.
 life_cases <- function(life, designs, methods) {
-  each_method <- function(fixes) {
-    sapply(union("matched", methods), life_measures, fixes = fixes, life = life, simplify = FALSE)
+  each_method <- function(fixes, ...) {
+    sapply(union("matched", methods), life_measures, fixes = fixes, ..., simplify = FALSE)
   }
-  truths <- lapply(each_method(life), inner_days)
+  truths <- lapply(each_method(life, home = unlist(life[1, c("latitude", "longitude")])), inner_days)
   do.call(rbind, lapply(designs, function(design) {
-    results <- each_method(thin_gps(life, design = design))
+    results <- each_method(as_phone(life, design))
     cases <- do.call(rbind, lapply(methods, function(method) {
       mobimpute:::compared_cases(truths[[method]], results[[method]], method, observed = 1)
     }))
@@ -69,7 +81,7 @@ score_lives <- function(cases) {
     people = nrow(each), n = sum(each$n), n_failed = sum(each$n_failed),
     t(colMeans(each[c("error", "bias", "score")], na.rm = TRUE)),
     worst_bias = each$bias[which.max(abs(each$bias))], coverage = 100 * mean(held %in% TRUE),
-    valid
+    strict = mobimpute:::score_cases(cases)$coverage, valid
   )
 }
 

@@ -1,21 +1,14 @@
 # Fits the constants for scheduled gaps to dense outings that are hidden by two duty cycles.
 #
-#   Rscript tools/fit-matched.R DATA_FOLDER [GENERATIONS]
+#   Rscript tools/fit-matched.R [GENERATIONS]
 #
-# DATA_FOLDER holds geolife, geolife-commuters and phone-outings. The fit starts from the values in
-# constants.rs and writes the result back there. Only every other person of each is used; the rest
-# are scored apart at the end. Sourced, it only defines its functions.
+# The fit starts from the values in constants/imputation.rs whose origin is `Fitted`, and writes the
+# result back there. The people who are held out are scored apart at the end. Sourced, it only
+# defines its functions.
 source("bench/outings.R")
 
-constants_file <- "src/rust/core/src/impute/matched/constants.rs"
-constant_line <- "^    ([a-z_]+) = ([0-9.e-]+);$"
-# Outings with scheduled gaps say nothing of the constants from the first of a pair to its second.
-# constants.rs says where they come from.
-not_fitted <- list(
-  c("heading_noise", "heading_noise"), c("enough_donors", "leap_cost"),
-  c("road_cost_spread", "road_cost_spread"), c("route_odds", "route_time_width"),
-  c("end_scale", "linger_factor")
-)
+constants_file <- "src/rust/core/src/constants/imputation.rs"
+constant_line <- "^    ([a-z_]+) = ([0-9.e-]+)(, .*, Fitted;)$"
 # With the seconds on in each 720.
 sets <- data.frame(
   folder = c("geolife", "geolife", "geolife-commuters", "phone-outings"),
@@ -34,11 +27,12 @@ read_constants <- function() {
 write_constants <- function(values) {
   lines <- readLines(constants_file)
   numbers <- vapply(signif(values, 2), format, "", nsmall = 1, scientific = FALSE)
-  lines[grep(constant_line, lines)] <- sprintf("    %s = %s;", names(values), numbers)
+  own <- grep(constant_line, lines)
+  lines[own] <- paste0("    ", names(values), " = ", numbers, sub(constant_line, "\\3", lines[own]))
   writeLines(lines, constants_file)
 }
 
-# One user's truth, and their thinned trace ready in the engine.
+# One user's truth, and their thinned fixes.
 prepare_user <- function(user, folder, outings, on) {
   raw <- utils::read.csv(file.path(folder, paste0(user, ".csv.gz")))
   fixes <- data.frame(time = .POSIXct(raw$timestamp / 1000, "UTC"), raw[c("latitude", "longitude")])
@@ -48,34 +42,27 @@ prepare_user <- function(user, folder, outings, on) {
   windows <- data.frame(lapply(own, .POSIXct, "UTC"))
   truth <- engine$mobility_draws(fixes, "Asia/Shanghai", windows, "LI", 1, 1, max_gap = 900)
   kept <- fixes[as.double(fixes$time) %% 720 < on, ]
-  held <- engine$hold_trace(kept, NULL, 1L, list(max_gap = 900))
-  clock <- engine$local_clock("Asia/Shanghai", held$range)
-  request <- list(
-    places = engine$place_rule(200, "one"), zones = engine$native_zones(NULL),
-    measures = outing_measures, completed = list(), clock = clock,
-    windows = engine$make_windows(windows, held$range, clock, 0, "UTC")
-  )
-  request$places$from <- engine$home_starts(request$places$from, clock)
-  truth <- as.matrix(as.data.frame(truth)[outing_measures])
-  list(truth = truth, handle = held$handle, request = request)
+  list(truth = as.matrix(as.data.frame(truth)[outing_measures]), fixes = kept, windows = windows)
 }
 
 prepare <- function(folder, on, tuning = TRUE) {
   outings <- utils::read.csv(file.path(folder, "outings.csv"), colClasses = c(user = "character"))
-  users <- sort(unique(outings$user))[c(tuning, !tuning)]
+  users <- sort(unique(outings$user))
+  users <- users[is_held_out(users) != tuning]
   suppressMessages(lapply(users, prepare_user, folder, outings, on))
 }
 
 # Per measure, in percent: error, bias, coverage and interval score.
 assess <- function(users, constants, draws = 100, seed = 1) {
-  plan <- engine$imputation_plan("matched", draws, seed, 10, 1)
-  plan$constants <- as.list(constants)
-  summaries <- lapply(users, function(user) {
-    job <- engine$rs_measure(user$handle, c(user$request, list(plan = plan)), 2L)
+  summaries <- with_constants(constants, lapply(users, function(user) {
+    values <- engine$quietly(mobility_draws(
+      user$fixes, "Asia/Shanghai", user$windows,
+      draws = draws, seed = seed, max_gap = 900, measures = outing_measures, home = "one"
+    ))
     count <- nrow(user$truth)
-    values <- engine$await(job, "Fitting")$measures[outing_measures]
+    values <- as.data.frame(values)[outing_measures]
     lapply(values, engine$rs_summarise, rep(seq_len(count), draws), count, 0.95)
-  })
+  }))
   t(vapply(outing_measures, function(measure) {
     part <- function(name) unlist(lapply(summaries, function(user) user[[measure]][[name]]))
     truth <- unlist(lapply(users, function(user) user$truth[, measure]))
@@ -97,11 +84,9 @@ loss <- function(scores) {
 # start keeps constants that the data say little about from drifting.
 fit <- function(people, generations, spread = 0.25) {
   start <- centre <- log(read_constants())
-  held <- lapply(not_fitted, function(ends) do.call(seq, as.list(match(ends, names(start)))))
-  free <- !seq_along(start) %in% unlist(held)
   for (generation in seq_len(generations)) {
     slopes <- vapply(seq_along(turns), function(pair) {
-      step <- free * sample(c(-spread, spread), length(centre), replace = TRUE)
+      step <- sample(c(-spread, spread), length(centre), replace = TRUE)
       seed <- sample.int(1e6, 1)
       trial <- function(logs) {
         one <- function(users) loss(assess(users, exp(logs), 50, seed))
@@ -116,13 +101,12 @@ fit <- function(people, generations, spread = 0.25) {
   exp(centre)
 }
 
-prepare_sets <- function(folder, tuning) {
-  Map(prepare, file.path(folder, sets$folder), sets$on, tuning)
+prepare_sets <- function(tuning) {
+  Map(prepare, reference_data(sets$folder), sets$on, tuning)
 }
 
 if (sys.nframe() == 0) {
-  arguments <- commandArgs(trailingOnly = TRUE)
   set.seed(1)
-  fitted <- fit(prepare_sets(arguments[1], TRUE), as.integer(c(arguments[-1], 40)[1]))
-  for (users in prepare_sets(arguments[1], FALSE)) print(round(assess(users, fitted), 1))
+  fitted <- fit(prepare_sets(TRUE), as.integer(c(commandArgs(trailingOnly = TRUE), 40)[1]))
+  for (users in prepare_sets(FALSE)) print(round(assess(users, fitted), 1))
 }

@@ -1,10 +1,11 @@
 # Fits the model of travel modes to the modes that travellers noted.
 #
-#   Rscript tools/fit-modes.R DATA_FOLDER
+#   Rscript tools/fit-modes.R
 #
-# DATA_FOLDER holds `modes`. The fit maximises the log probability of the noted mode of each second
-# of flight, and writes the result into model.rs. Only every other person is used: install again,
-# and bench/modes.R scores the rest apart.
+# The fit maximises the log probability of the noted mode of each second of flight, and writes the
+# result into model.rs. It takes the people who are not held out, and every second real phone:
+# install again, and bench/modes.R and bench/real-phones.R score the rest.
+source("bench/real-phones.R")
 
 model_file <- "src/rust/core/src/measure/modes/model.rs"
 number <- "-?[0-9]+[.][0-9]+"
@@ -45,8 +46,7 @@ write_model <- function(values) {
 }
 
 # For each draw: its flights in the engine, and a column for each with its seconds by noted mode.
-prepare <- function(design, labels, folder) {
-  fixes <- utils::read.csv(file.path(folder, paste0(labels$person[1], ".csv.gz")))
+prepare <- function(design, labels, fixes, weight = 1) {
   fixes <- fixes[design$keep(fixes$time), ]
   fixes$time <- .POSIXct(fixes$time, "UTC")
   draws <- engine$impute_gaps(fixes, "UTC", draws = design$draws, seed = 1, max_gap = 840)
@@ -59,7 +59,7 @@ prepare <- function(design, labels, folder) {
     }
     list(
       evidence = engine$native(engine$rs_mode_evidence(events, observed)),
-      seconds = do.call(rbind, lapply(modes, noted)) * design$weight / design$draws
+      seconds = do.call(rbind, lapply(modes, noted)) * weight * design$weight / design$draws
     )
   })
 }
@@ -76,10 +76,15 @@ fit <- function(traces) {
   stats::nlminb(read_model(), loss, control = list(rel.tol = 1e-5))$par
 }
 
-folder <- file.path(commandArgs(trailingOnly = TRUE)[1], "modes")
-labels <- utils::read.csv(file.path(folder, "labels.csv"))
-people <- split(labels[order(labels$start), ], ~person)[c(TRUE, FALSE)]
-traces <- engine$quietly(lapply(people, function(own) {
-  do.call(c, lapply(designs, prepare, own, folder))
+labels <- utils::read.csv(reference_data("modes", "labels.csv"))
+labels <- labels[order(labels$start), ]
+people <- split(labels, ~person)
+travellers <- engine$quietly(lapply(people[!is_held_out(names(people))], function(own) {
+  fixes <- utils::read.csv(reference_data("modes", paste0(own$person[1], ".csv.gz")))
+  do.call(c, lapply(designs, prepare, own, fixes))
 }))
-write_model(fit(do.call(c, traces)))
+phones <- engine$quietly(lapply(phone_days()[c(TRUE, FALSE)], function(own) {
+  legs <- phone_legs(own)
+  do.call(c, lapply(designs[1:2], prepare, legs[order(legs$start), ], phone_fixes(own), 3))
+}))
+write_model(fit(do.call(c, c(travellers, phones))))

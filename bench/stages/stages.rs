@@ -9,8 +9,8 @@ use mobimpute_core::clock::{Clock, DAY};
 use mobimpute_core::control::{Control, with_threads};
 use mobimpute_core::event::Span;
 use mobimpute_core::fixes::Fixes;
+use mobimpute_core::impute::Method;
 use mobimpute_core::impute::paper::kernel::Spread;
-use mobimpute_core::impute::{Method, complete};
 use mobimpute_core::measure::catalogue::standard_names;
 use mobimpute_core::measure::window::Window;
 use mobimpute_core::measure::zones::Zones;
@@ -72,7 +72,7 @@ fn time_stages(c: &mut Criterion) {
         let (imputer, mut draw) = (prepare(), 0);
         let mut next = || {
             draw += 1;
-            complete(trace, &*imputer, draw, false, &mut events, control).unwrap();
+            imputer.complete(draw, false, &mut events, control).unwrap();
         };
         next();
         c.bench_function(&format!("one draw of {name}"), |b| b.iter(&mut next));
@@ -106,7 +106,10 @@ fn time_stages(c: &mut Criterion) {
         earlier: None,
         control,
     };
-    let (meter, draws) = (Meter::new(context, &windows, &standard_names()), [events]);
+    let (meter, draws) = (
+        [Meter::new(context, &windows, &standard_names())],
+        [(0, events)],
+    );
     c.bench_function("measure one draw", |b| {
         b.iter(|| measure_each(&draws, &meter))
     });

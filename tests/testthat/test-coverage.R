@@ -35,7 +35,7 @@ test_that("a study has each participant's own coverage", {
 test_that("coarse fixes that come on schedule leave nothing unexplained", {
   fixes <- two_days
   fixes$accuracy[hours_in(fixes) > 10 & hours_in(fixes) < 16] <- 80
-  coverage <- suppressMessages(gps_coverage(fixes, "UTC"))
+  coverage <- suppressMessages(gps_coverage(fixes, "UTC", accuracy_limit = 51))
   expect_identical(coverage$mins_observed[12:15], rep(0, 4))
   expect_lte(max(coverage$mins_unexplained), 1e-6)
 })

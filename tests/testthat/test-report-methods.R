@@ -14,7 +14,7 @@ test_that("the Methods say what was run, and whose method it is", {
   expect_match(published, "Coarser fixes were discarded.*150 m.*if any event began there")
   expect_false(grepl("Location error|weighted by|Kalman", published))
   both <- rbind(run_study(id = "001"), run_study(id = "002", method = "LI"))
-  expect_match(methods_paragraph(both), "runs that differ in method")
+  expect_match(methods_paragraph(both), "runs that differ in .*method")
 })
 
 test_that("the Methods say what these phones did", {

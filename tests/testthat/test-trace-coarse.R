@@ -7,8 +7,8 @@ test_that("coarse fixes tell that the person left, and where to", {
   expect_near(day$MaxHomeDist, 2000, 200)
 })
 
-test_that("coarse fixes make no flights, and each is accounted for", {
-  expect_message(trace <- mobility_trace(coarse_at_work), "tell only where")
+test_that("fixes beyond a given limit make no flights, and each is accounted for", {
+  expect_message(trace <- mobility_trace(coarse_at_work, accuracy_limit = 51), "tell only where")
   expect_true(all(trace$longitude[trace$type == "flight"] <= 10.001))
   expect_equal(sum(dropped_fixes(trace)$n), sum(coarse_at_work$accuracy == 80))
 })

@@ -15,7 +15,7 @@ test_that("a silence is a gap only when it is longer than min_gap", {
   expect_identical(types(11:13, min_gap = 40), "flight")
   expect_identical(types(c(11:19, 21:29)), c("flight", "gap", "point", "gap", "flight"))
   min_gap <- function(every) attr(mobility_trace(walk[seq(1, 120, every), ]), "settings")$min_gap
-  expect_equal(vapply(c(1, 6, 30), min_gap, 0), c(30, 150, 300))
+  expect_equal(vapply(c(1, 6, 30, 40), min_gap, 0), c(30, 150, 450, 300))
 })
 
 test_that("a gap within a stay is a pause, unless it is longer than max_gap", {
@@ -24,10 +24,12 @@ test_that("a gap within a stay is a pause, unless it is longer than max_gap", {
   expect_identical(mobility_trace(fixes, max_gap = 3600)$type, c("pause", "gap", "pause"))
 })
 
-test_that("inaccurate fixes are set aside, and those of unknown accuracy kept", {
+test_that("fixes beyond a limit are set aside, and those of unknown accuracy kept", {
   fixes <- stay_fixes("2024-01-05 00:00", "2024-01-05 00:05")
   fixes$accuracy[1:3] <- c(NA, 50.9, 51)
-  expect_identical(quiet_measures(fixes)$n_fixes, 9L)
+  expect_identical(quiet_measures(fixes, accuracy_limit = 51)$n_fixes, 9L)
+  expect_identical(quiet_measures(fixes, method = "LI")$n_fixes, 9L)
+  expect_identical(quiet_measures(fixes)$n_fixes, 10L)
   expect_identical(quiet_measures(fixes, accuracy_limit = Inf)$n_fixes, 10L)
 })
 

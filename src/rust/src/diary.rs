@@ -7,20 +7,16 @@ use mobimpute_core::diary::certainty::{Certainty, certainty};
 use mobimpute_core::diary::typical::typical;
 use mobimpute_core::diary::{DiaryRow, DrawDiary};
 use mobimpute_core::event::{Event, Span};
-use mobimpute_core::impute::complete;
-use mobimpute_core::measure::episodes::Activity;
 use mobimpute_core::places::Places;
+use mobimpute_core::places::episodes::Activity;
 use mobimpute_core::segment::Trace;
 use rayon::prelude::*;
 
 use crate::clock::to_clock;
-use crate::convert::{
-    Outcome, doubles, field, from_handle, number, numbers, part, respond, room_for,
-};
-use crate::events::{from_events, to_events};
-use crate::impute::{from_figures, to_plan};
+use crate::convert::{Outcome, doubles, from_handle, number, numbers, part, respond, room_for};
+use crate::events::from_events;
+use crate::impute::{from_figures, to_completed, to_plan};
 use crate::job;
-use crate::measure::lists;
 use crate::places::{from_places, to_home_rule, to_place_rule};
 
 // A job. `request` is as for `rs_measure`, with a `level`. It gives the `rows` of the typical diary
@@ -36,8 +32,7 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
             part(&request, "places")?,
         );
         let rules = (to_place_rule(&rule)?, to_home_rule(&rule)?);
-        let completed = lists(field(&request, "completed")?)?;
-        let completed: Vec<_> = completed.iter().map(to_events).collect::<Outcome<_>>()?;
+        let completed = to_completed(&request)?;
         let plan = (completed.is_empty()).then(|| to_plan(&part(&request, "plan")?));
         let plan = plan.transpose()?;
         let sampled = number(&request, "sample")? as usize;
@@ -48,16 +43,13 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
         };
         let days: Vec<Span> = edges.windows(2).map(day).collect();
         let work = move |control: &_| {
-            let places = Places::find(&trace.events, trace.surface, &clock, rules.0, &rules.1);
+            let mut versions = Places::of_versions(&trace, &clock, rules.0, &rules.1);
             let bytes = AtomicUsize::new(0);
-            let diary_of = |events: &Vec<Event>| {
-                let diary = DrawDiary::of(
-                    events,
-                    trace.surface,
-                    &places,
-                    trace.observed.as_deref(),
-                    &days,
-                );
+            let diary_of = |draw: usize, events: &[Event]| {
+                let (places, observed) =
+                    (&versions[draw % versions.len()], trace.observed.as_deref());
+                let diary = DrawDiary::of(events, trace.surface, places, observed, &days)
+                    .numbered_as(&versions[0]);
                 let before = bytes.fetch_add(diary.size(), Relaxed);
                 if before >> 22 != (before + diary.size()) >> 22 {
                     // They may yet be joined, and copied into R's columns.
@@ -68,7 +60,10 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
             let mut sample = Vec::new();
             let (draws, figures): (Vec<DrawDiary>, _) = match plan {
                 None => (
-                    completed.par_iter().map(diary_of).collect::<Outcome<_>>()?,
+                    completed
+                        .par_iter()
+                        .map(|(draw, events)| diary_of(*draw, events))
+                        .collect::<Outcome<_>>()?,
                     Vec::new(),
                 ),
                 Some(plan) => {
@@ -76,17 +71,18 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
                     control.expect(plan.draws);
                     sample.resize(sampled.min(plan.draws), Vec::new());
                     for (events, draw) in sample.iter_mut().zip(0..) {
-                        complete(&trace, &*imputer, draw, true, events, control)?;
+                        imputer.complete(draw, true, events, control)?;
                     }
                     let draw = |events: &mut Vec<Event>, draw: usize| {
-                        complete(&trace, &*imputer, draw as u64, false, events, control)?;
+                        imputer.complete(draw as u64, false, events, control)?;
                         control.advance(1);
-                        diary_of(events)
+                        diary_of(draw, events)
                     };
                     let each = (0..plan.draws).into_par_iter().map_init(Vec::new, draw);
                     (each.collect::<Outcome<_>>()?, imputer.figures())
                 }
             };
+            let places = versions.swap_remove(0);
             let counts: Vec<i32> = draws.iter().map(|draw| draw.rows.len() as i32).collect();
             let mut parts = Vec::new();
             let (rows, sure) = if level.is_nan() {

@@ -5,14 +5,15 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use extendr_api::prelude::*;
 use mobimpute_core::event::Event;
 use mobimpute_core::impute::paper::kernel::Spread;
-use mobimpute_core::impute::{Figures, Method, Plan, complete};
+use mobimpute_core::impute::{Figures, Method, Plan};
 use mobimpute_core::segment::{Trace, span_gaps};
 use rayon::prelude::*;
 
 use crate::clock::to_clock;
 use crate::convert::{Outcome, field, from_handle, number, numbers, part, respond, room_for};
-use crate::events::from_events;
+use crate::events::{from_events, to_events};
 use crate::job;
+use crate::measure::lists;
 
 /// The most events that completed traces may have in all.
 const MOST_EVENTS: usize = 20_000_000;
@@ -30,10 +31,10 @@ pub fn to_plan(plan: &List) -> Outcome<Plan> {
     if let Method::Matched(options) = &mut method {
         options.stay_odds = number(plan, "stay_odds")?;
         options.breaks = numbers(plan, "break_times").unwrap_or_default();
-        // Only the script that fits the constants passes any.
+        // Only the scripts that fit the constants, or switch them off, pass any.
         if let Ok(trial) = part(plan, "constants") {
             for (name, value) in options.constants.named() {
-                *value = number(&trial, name)?;
+                *value = number(&trial, name).unwrap_or(*value);
             }
         }
     }
@@ -42,6 +43,15 @@ pub fn to_plan(plan: &List) -> Outcome<Plan> {
         draws: (number(plan, "draws")? as usize).max(1),
         seed: number(plan, "seed")? as i64 as u64,
     })
+}
+
+/// The request's `completed` traces, each with the number of its `draw` from 0.
+pub fn to_completed(request: &List) -> Outcome<Vec<(usize, Vec<Event>)>> {
+    let one = |events: &List| Ok((number(events, "draw")? as usize, to_events(events)?));
+    lists(field(request, "completed")?)?
+        .iter()
+        .map(one)
+        .collect()
 }
 
 pub fn from_figures(figures: Figures) -> List {
@@ -66,7 +76,7 @@ fn rs_impute(trace: Robj, clock: List, plan: List, threads: i32) -> Robj {
             control.expect(plan.draws);
             let draw = |draw: usize| {
                 let mut events = Vec::new();
-                complete(&trace, &*imputer, draw as u64, true, &mut events, control)?;
+                imputer.complete(draw as u64, true, &mut events, control)?;
                 span_gaps(&mut events);
                 control.advance(1);
                 let before = total.fetch_add(events.len(), Relaxed);

@@ -11,6 +11,7 @@ mod gpsmobility;
 mod impute;
 mod job;
 mod measure;
+mod method;
 mod modes;
 mod places;
 mod read;
@@ -31,6 +32,7 @@ extendr_module! {
     use impute;
     use job;
     use measure;
+    use method;
     use modes;
     use places;
     use read;

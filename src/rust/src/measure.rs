@@ -18,8 +18,8 @@ use crate::clock::to_clock;
 use crate::convert::{
     Outcome, doubles, field, from_handle, numbers, part, respond, room_for, take_handle,
 };
-use crate::events::{to_events, to_spans};
-use crate::impute::{from_figures, to_plan};
+use crate::events::to_spans;
+use crate::impute::{from_figures, to_completed, to_plan};
 use crate::job;
 use crate::places::{from_places, to_home_rule, to_place_rule};
 use crate::trace::to_trace_rules;
@@ -90,10 +90,7 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
                 .ok_or("`measures` must be names")?,
             Err(_) => standard_names().into_iter().map(String::from).collect(),
         };
-        let completed = lists(field(&request, "completed")?)?
-            .iter()
-            .map(to_events)
-            .collect::<Outcome<Vec<_>>>()?;
+        let completed = to_completed(&request)?;
         let plan = completed
             .is_empty()
             .then(|| to_plan(&part(&request, "plan")?))
@@ -115,7 +112,7 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
                 zones,
                 wanted,
             };
-            let places = analysis.find_places(&trace);
+            let mut places = analysis.find_places(&trace);
             let draws = plan.as_ref().map_or(completed.len(), |plan| plan.draws);
             // The table and R's columns.
             room_for(2 * 8 * draws * windows.len() * analysis.wanted.len())?;
@@ -128,7 +125,10 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
                     analysis.of_completed((&trace, &places), &windows, &completed, control)
                 }
             };
-            Ok((measured.map_err(|error| error.to_string())?, places))
+            Ok((
+                measured.map_err(|error| error.to_string())?,
+                places.swap_remove(0),
+            ))
         };
         job::start(threads, work, from_measured)
     })

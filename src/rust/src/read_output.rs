@@ -90,6 +90,7 @@ fn person(person: PersonFixes) -> List {
         interleaved = person.findings.interleaved,
         doubled = doubles(person.findings.doubled.into_iter()),
         rolled_over = person.findings.rolled_over as f64,
+        offset = person.findings.offset as f64,
         middle = person.fixes.time[person.fixes.len() / 2],
         jumps = list!(
             from = doubles(jumps.iter().map(|jump| jump.from)),

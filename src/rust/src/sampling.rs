@@ -1,7 +1,7 @@
 //! How a phone sampled, as lists of columns.
 
 use extendr_api::prelude::*;
-use mobimpute_core::sampling::{Blind, Cause, Coverage, Period, Sampling, Silence};
+use mobimpute_core::sampling::{Cause, Coverage, DetectionLimit, Period, Sampling, Silence};
 use mobimpute_core::segment::Trace;
 
 use crate::convert::{Outcome, doubles, field, from_handle, numbers, part, respond};
@@ -78,7 +78,7 @@ pub fn to_sampling(sampling: &List) -> Outcome<(Vec<Period>, Vec<Silence>)> {
                 sampling,
                 on,
                 off,
-                blind: Blind::default(),
+                limit: DetectionLimit::default(),
             })
         },
     );

@@ -1,10 +1,10 @@
 //! One person's trace, held by Rust.
 
 use extendr_api::prelude::*;
+use mobimpute_core::constants::noise::UNKNOWN_ACCURACY;
 use mobimpute_core::event::{Kind, Span, clipped};
 use mobimpute_core::fixes::Fixes;
 use mobimpute_core::geometry::Surface;
-use mobimpute_core::locate::bins::{GapRule, UNKNOWN_ACCURACY};
 use mobimpute_core::locate::{LocateRules, Recording};
 use mobimpute_core::sampling::Sampling;
 use mobimpute_core::segment::from_fixes::TraceRules;
@@ -33,6 +33,7 @@ pub fn to_rules(rules: &List, closed: bool) -> Outcome<EventRules> {
             radius: number(rules, "pause_radius")?,
             duration: number(rules, "pause_duration")?,
             max_gap: number(rules, "max_gap")?,
+            spares_drift: false,
         },
     })
 }
@@ -44,10 +45,7 @@ pub fn to_trace_rules(rules: &List) -> Outcome<TraceRules> {
         locate: LocateRules {
             interval: events.interval,
             accuracy_limit: number(rules, "accuracy_limit")?,
-            gap: match min_gap.is_nan() {
-                true => GapRule::BySpacing,
-                false => GapRule::Silence(min_gap),
-            },
+            min_gap,
             max_bounce: number(rules, "max_bounce")?,
             stay: [events.pauses.duration, events.pauses.max_gap],
             published: field(rules, "published")?.as_bool() == Some(true),
@@ -75,9 +73,10 @@ fn describe(trace: Trace, range: [f64; 2]) -> Robj {
         gaps = gaps.count() as f64,
         used = known(|own| own.fix_times.len() as f64),
         noise = doubles([known(|own| own.noise)].into_iter()),
+        rounding = known(|own| own.rounding),
         set_aside = list!(
             row = Integers::from_values(set_aside.iter().map(|fix| fix.0 as i32 + 1)),
-            verdict = Integers::from_values(set_aside.iter().map(|fix| fix.2 as i32 + 1))
+            verdict = Integers::from_values(set_aside.iter().map(|fix| fix.1 as i32 + 1))
         ),
         sampling = from_sampling(&trace),
         min_gap = known(|own| own.min_gap),
@@ -90,13 +89,13 @@ fn describe(trace: Trace, range: [f64; 2]) -> Robj {
 
 // A job. It uses up the fixes' handle.
 #[extendr]
-fn rs_trace_fixes(fixes: Robj, rules: List) -> Robj {
+fn rs_trace_fixes(fixes: Robj, rules: List, threads: i32) -> Robj {
     respond(|| {
         let (fixes, rules) = (take_handle::<Fixes>(fixes)?, to_trace_rules(&rules)?);
         let range =
             [fixes.time.first(), fixes.time.last()].map(|time| time.copied().unwrap_or(f64::NAN));
         let work = move |control: &_| Ok(Trace::from_fixes(&fixes, &rules, control)?);
-        job::start(1, work, move |trace| describe(trace, range))
+        job::start(threads, work, move |trace| describe(trace, range))
     })
 }
 

@@ -6,6 +6,7 @@ use crate::control::Control;
 use crate::event::Event;
 use crate::impute::{Figures, Plan};
 use crate::measure::observation::{Quality, quality};
+use crate::measure::routine::Days;
 use crate::measure::window::Window;
 use crate::measure::zones::Zones;
 use crate::measure::{Context, Meter};
@@ -30,60 +31,58 @@ pub struct Measured {
 }
 
 impl Analysis {
-    pub fn find_places(&self, trace: &Trace) -> Places {
-        Places::find(
-            &trace.events,
-            trace.surface,
-            &self.clock,
-            self.places,
-            &self.homes,
-        )
+    /// For each version of the trace.
+    pub fn find_places(&self, trace: &Trace) -> Vec<Places> {
+        Places::of_versions(trace, &self.clock, self.places, &self.homes)
     }
 
-    pub fn context<'a>(
+    pub fn meters<'a>(
         &'a self,
-        trace: &'a Trace,
-        places: &'a Places,
+        (trace, places): (&'a Trace, &'a [Places]),
+        windows: &'a [Window],
+        earlier: Option<&'a Days>,
         control: &'a Control,
-    ) -> Context<'a> {
-        Context {
+    ) -> Vec<Meter<'a>> {
+        let context = |places| Context {
             surface: trace.surface,
             clock: &self.clock,
             places,
             zones: &self.zones,
             observed: trace.observed.as_deref(),
-            earlier: None,
+            earlier,
             control,
-        }
+        };
+        let meter = |places| Meter::new(context(places), windows, &self.wanted);
+        places.iter().map(meter).collect()
     }
 
     /// Imputes the trace by the `plan`, and measures each draw.
     pub fn of_draws(
         &self,
-        (trace, places): (&Trace, &Places),
+        (trace, places): (&Trace, &[Places]),
         windows: &[Window],
         plan: &Plan,
         control: &Control,
     ) -> Result<Measured, BootstrapError> {
-        let meter = Meter::new(self.context(trace, places, control), windows, &self.wanted);
+        let meters = self.meters((trace, places), windows, None, control);
         let imputer = plan
             .method
             .prepare(trace, &self.clock, plan.seed, control)?;
-        let table = bootstrap(trace, &*imputer, &meter, plan.draws)?;
+        let table = bootstrap(trace, &imputer, &meters, plan.draws)?;
         Ok(Measured::new(table, trace, windows, imputer.figures()))
     }
 
     /// Measures draws of the trace that are already `completed`.
     pub fn of_completed(
         &self,
-        (trace, places): (&Trace, &Places),
+        (trace, places): (&Trace, &[Places]),
         windows: &[Window],
-        completed: &[Vec<Event>],
+        completed: &[(usize, Vec<Event>)],
         control: &Control,
     ) -> Result<Measured, BootstrapError> {
-        let meter = Meter::new(self.context(trace, places, control), windows, &self.wanted);
+        let meters = self.meters((trace, places), windows, None, control);
         Ok(Measured::new(
-            measure_each(completed, &meter)?,
+            measure_each(completed, &meters)?,
             trace,
             windows,
             Vec::new(),

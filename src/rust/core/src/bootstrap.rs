@@ -6,11 +6,11 @@ use ndarray::{ArrayViewMut2, ShapeError};
 use rayon::prelude::*;
 
 use crate::control::Cancelled;
-use crate::event::{Event, Span};
-use crate::impute::focus::span_of;
-use crate::impute::{Imputer, complete};
+use crate::event::Event;
+use crate::impute::Draws;
 use crate::measure::Meter;
 use crate::measure::window::Slice;
+use crate::places::episodes::episodes;
 use crate::segment::Trace;
 
 #[derive(Debug, thiserror::Error)]
@@ -25,29 +25,22 @@ pub enum BootstrapError {
 /// columns are apart so that each can be freed as soon as it is handed on.
 pub type Table = Vec<(String, Vec<f64>)>;
 
-/// The measures of each draw. There must be a draw.
+/// The measures of each draw. There must be a draw, and a meter for each version of the trace.
 pub fn bootstrap(
     trace: &Trace,
-    imputer: &dyn Imputer,
-    meter: &Meter,
+    imputed: &Draws,
+    meters: &[Meter],
     draws: usize,
 ) -> Result<Table, BootstrapError> {
-    let patched: Vec<Span> = imputer
-        .patches()
-        .iter()
-        .map(|patch| span_of(patch, trace))
-        .collect();
-    let touches = |window: Span| {
-        let next = patched.get(patched.partition_point(|patch| patch.end < window.start));
-        next.is_some_and(|patch| patch.start <= window.end)
-    };
-    let varies: Vec<bool> = meter
-        .windows
-        .iter()
-        .map(|window| touches(window.span))
-        .collect();
+    let meter = &meters[0];
+    let varies = Vec::from_iter(
+        meter
+            .windows
+            .iter()
+            .map(|window| imputed.vary_in(window.span)),
+    );
     let fixed = measure_fixed(&trace.events, meter, &varies)?;
-    let distinct = if imputer.is_random() { draws } else { 1 };
+    let distinct = imputed.distinct(draws);
     let control = meter.context.control;
     control.expect(distinct);
 
@@ -55,10 +48,10 @@ pub fn bootstrap(
     let few_draws = distinct < 2 * rayon::current_num_threads();
     let each = (0..distinct).into_par_iter().with_max_len(4);
     each.try_for_each_init(Default::default, |(events, rows), draw| {
-        complete(trace, imputer, draw as u64, few_draws, events, control)?;
+        imputed.complete(draw as u64, few_draws, events, control)?;
         fixed.clone_into(rows);
-        measure_varying(events, meter, &varies, rows)?;
-        // A method without chance has one draw, which stands for all.
+        measure_varying(events, &meters[draw % meters.len()], &varies, rows)?;
+        // A method without chance has one draw for each version, which stands for the rest.
         (draw..draws)
             .step_by(distinct)
             .for_each(|draw| store(rows, draw, meter, &table));
@@ -68,15 +61,19 @@ pub fn bootstrap(
     Ok(table.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 
-/// The measures of traces that are already completed, in the same shape.
-pub fn measure_each(traces: &[Vec<Event>], meter: &Meter) -> Result<Table, BootstrapError> {
+/// The same of traces that are already completed, each with the number of its draw from 0.
+pub fn measure_each(
+    traces: &[(usize, Vec<Event>)],
+    meters: &[Meter],
+) -> Result<Table, BootstrapError> {
+    let meter = &meters[0];
     let varies = vec![true; meter.windows.len()];
     let fixed = measure_fixed(&[], meter, &varies)?;
     let table = empty_table(meter, traces.len());
     let each = traces.par_iter().enumerate();
-    each.try_for_each(|(draw, events)| {
+    each.try_for_each(|(draw, (number, events))| {
         let mut rows = fixed.clone();
-        measure_varying(events, meter, &varies, &mut rows)
+        measure_varying(events, &meters[number % meters.len()], &varies, &mut rows)
             .map(|()| store(&rows, draw, meter, &table))
     })?;
     Ok(table.into_inner().unwrap_or_else(PoisonError::into_inner))
@@ -100,13 +97,13 @@ fn store(rows: &[f64], draw: usize, meter: &Meter, table: &Mutex<Table>) {
 
 /// The rows of one draw, with all that is the same in every draw filled in.
 fn measure_fixed(events: &[Event], meter: &Meter, varies: &[bool]) -> Result<Vec<f64>, Cancelled> {
-    let width = meter.width;
+    let (width, episodes) = (meter.width, episodes(events, meter.context.places));
     let mut rows = vec![f64::NAN; varies.len() * width];
     let each = rows.par_chunks_mut(width).zip(meter.windows).zip(varies);
     each.try_for_each_init(Slice::default, |slice, ((row, window), &varies)| {
         meter.observe(window, row);
         if !varies {
-            meter.measure_window(events, window, slice, row);
+            meter.measure_window((events, &episodes), window, slice, row);
         }
         meter.context.control.check()
     })?;
@@ -120,6 +117,7 @@ fn measure_varying(
     rows: &mut [f64],
 ) -> Result<(), BootstrapError> {
     let (width, mut slice) = (meter.width, Slice::default());
+    let episodes = episodes(events, meter.context.places);
     for ((row, window), _) in rows
         .chunks_mut(width)
         .zip(meter.windows)
@@ -127,10 +125,10 @@ fn measure_varying(
         .filter(|(_, varies)| **varies)
     {
         meter.context.control.check()?;
-        meter.measure_window(events, window, &mut slice, row);
+        meter.measure_window((events, &episodes), window, &mut slice, row);
     }
     Ok(meter.measure_trace(
-        events,
+        (events, &episodes),
         ArrayViewMut2::from_shape((varies.len(), width), rows)?,
     )?)
 }

@@ -123,6 +123,14 @@ impl Span {
         end: f64::INFINITY,
     };
 
+    /// The span of so many `seconds` that has `time` in its middle.
+    pub fn around(time: f64, seconds: f64) -> Self {
+        Self {
+            start: time - seconds / 2.0,
+            end: time + seconds / 2.0,
+        }
+    }
+
     pub fn touches(&self, other: Self) -> bool {
         self.start <= other.end && other.start <= self.end
     }
@@ -155,6 +163,11 @@ pub fn clipped(spans: &[Span], window: Span) -> impl Iterator<Item = Span> {
         })
 }
 
+/// The seconds of the sorted `spans` that lie in `window`.
+pub fn seconds_in(spans: &[Span], window: Span) -> f64 {
+    clipped(spans, window).fold(0.0, |sum, span| sum + span.duration())
+}
+
 /// The sorted `times` that fall in `span`.
 pub fn within(times: &[f64], span: Span) -> &[f64] {
     let rest = &times[times.partition_point(|&time| time < span.start)..];
@@ -166,4 +179,15 @@ pub fn overlapping(events: &[Event], span: Span) -> &[Event] {
     let before = |event: &Event| event.end <= span.start && event.start < span.start;
     let rest = &events[events.partition_point(before)..];
     &rest[..rest.partition_point(|event| event.start < span.end)]
+}
+
+/// Those of the sorted, disjoint `items` that share some time with `window`.
+pub fn during<T>(items: &[T], window: Span, span: impl Fn(&T) -> Span) -> &[T] {
+    let rest = &items[items.partition_point(|item| span(item).end <= window.start)..];
+    &rest[..rest.partition_point(|item| span(item).start < window.end)]
+}
+
+/// The seconds that two spans share.
+pub fn shared_seconds(a: Span, b: Span) -> f64 {
+    (a.end.min(b.end) - a.start.max(b.start)).max(0.0)
 }

@@ -12,11 +12,9 @@ use crate::clock::{DAY, HOUR};
 use crate::control::Control;
 use crate::event::Span;
 use crate::fixes::Fixes;
-use crate::impute::focus::Focused;
-use crate::impute::{Method, Plan, complete};
+use crate::impute::{Method, Plan};
 use crate::measure::routine::Days;
 use crate::measure::window::Window;
-use crate::measure::{Context, Meter};
 use crate::segment::Trace;
 use crate::segment::from_fixes::TraceRules;
 
@@ -87,28 +85,19 @@ impl Analysis {
             options.with_paths = false;
         }
         let lender = method.prepare(trace, &self.clock, plan.seed, control)?;
-        complete(trace, &*lender, 0, false, &mut history, control)?;
+        lender.complete(0, false, &mut history, control)?;
         drop(lender);
 
         let places = self.find_places(trace);
         let earlier = Days::before(&window, &history, trace, &self.clock);
-        let context = Context {
-            earlier: Some(&earlier),
-            ..self.context(trace, &places, control)
-        };
         if let Method::Matched(options) = &mut method {
             (options.with_paths, options.focus, options.lender) =
                 (true, window.span, Some(history));
         }
         let imputer = method.prepare(trace, &self.clock, plan.seed, control)?;
         let windows = [window];
-        let meter = Meter::new(context, &windows, &self.wanted);
-        let table = bootstrap(
-            trace,
-            &Focused::new(&*imputer, trace, window.span),
-            &meter,
-            plan.draws,
-        )?;
+        let meters = self.meters((trace, &places), &windows, Some(&earlier), control);
+        let table = bootstrap(trace, &imputer.focused(window.span), &meters, plan.draws)?;
         Ok(Measured::new(table, trace, &windows, Vec::new()))
     }
 }

@@ -42,6 +42,16 @@ pub fn rank_of(deviate: f64) -> f64 {
     1.0 / (1.0 + (-1.7 * deviate).exp())
 }
 
+pub fn chance(odds: f64) -> f64 {
+    odds / (1.0 + odds)
+}
+
+/// The Cauchy kernel: 1 at 0, and a half at 1.
+#[inline]
+pub fn cauchy(z: f64) -> f64 {
+    1.0 / (1.0 + z * z)
+}
+
 /// An index drawn in proportion to the weights whose running sums are `cumulative`.
 pub fn pick(cumulative: &[f64], rng: &mut impl Rng) -> usize {
     let last = cumulative.len() - 1;
@@ -60,8 +70,8 @@ pub fn accumulate(weights: impl IntoIterator<Item = f64>) -> Vec<f64> {
 
 /// Uniform ranks for one draw that cover the unit cube evenly over the draws: a Kronecker sequence
 /// with a random `shift`. A mean over draws then has less Monte Carlo error.
-pub fn even_ranks(draw: u64, shift: &mut Stream) -> [f64; 8] {
-    [2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 19.0, 23.0]
+pub fn even_ranks(draw: u64, shift: &mut Stream) -> [f64; 7] {
+    [2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 19.0]
         .map(|prime: f64| (uniform(shift) + draw as f64 * prime.sqrt()).fract())
 }
 
@@ -72,7 +82,7 @@ mod tests {
     #[test]
     fn forty_even_ranks_have_a_steadier_mean_than_independent_ones() {
         // The mean of 40 independent ranks has an SD of 0.046.
-        for (seed, axis) in (0..20).flat_map(|seed| (0..8).map(move |axis| (seed, axis))) {
+        for (seed, axis) in (0..20).flat_map(|seed| (0..7).map(move |axis| (seed, axis))) {
             let ranks = (0..40).map(|draw| even_ranks(draw, &mut stream(seed, &[]))[axis]);
             assert!((ranks.sum::<f64>() / 40.0 - 0.5).abs() < 0.046);
         }

@@ -1,5 +1,6 @@
 //! How far apart two fixes are.
 
+use crate::constants::cleaning::ELSEWHERE;
 use crate::fixes::Fixes;
 use crate::geometry::{EARTH_RADIUS, Surface};
 
@@ -36,9 +37,6 @@ pub fn long_steps(fixes: &Fixes, metres: f64) -> Vec<usize> {
     }
     found
 }
-
-/// Metres between two people's fixes, beyond their accuracies.
-pub const ELSEWHERE: f64 = 500.0;
 
 /// Whether two fixes are surely at different places.
 #[inline]

@@ -7,6 +7,7 @@ use crate::control::Control;
 use crate::event::{Event, Sample};
 use crate::fixes::Fixes;
 use crate::geometry::{Offset, Position, Surface};
+use crate::impute::matched::gap::{Flank, Gap};
 use crate::random::{normal, stream};
 use crate::segment::Trace;
 use crate::segment::from_fixes::TraceRules;
@@ -94,4 +95,28 @@ pub fn filtered(fixes: &Fixes, metres: f64, wait: f64) -> Fixes {
 
 pub fn trace_of(fixes: &Fixes) -> Trace {
     Trace::from_fixes(fixes, &TraceRules::default(), &Control::default()).unwrap()
+}
+
+/// A gap of so many metres east and seconds from the origin, with the person at rest at both ends.
+pub fn gap_of(metres: f64, seconds: f64) -> Gap {
+    let flank = Flank {
+        heading: None,
+        stride: 0.0,
+        still_for: 0.0,
+        moving: 0.0,
+    };
+    Gap {
+        from: Sample {
+            time: 0.0,
+            at: at(0.0, 0.0),
+        },
+        to: Sample {
+            time: seconds,
+            at: at(metres, 0.0),
+        },
+        way: Offset::new(metres, 0.0),
+        flanks: [flank; 2],
+        steps: 2,
+        spare: 0.0,
+    }
 }

@@ -86,6 +86,7 @@ fn rs_matrix_pauses(matrix: &[f64], lift: &[f64], duration: f64, radius: f64) ->
         let chart = Chart::new(lift)?;
         let events = to_events(matrix, chart)?;
         let rule = PauseRule {
+            spares_drift: false,
             radius,
             duration,
             max_gap: f64::INFINITY,

@@ -3,17 +3,14 @@
 use std::ops::Range;
 
 use crate::clock::DAY;
+use crate::constants::cleaning::{ROLLOVER_MISS, UNSET_CLOCK};
 use crate::fixes::Fixes;
 
 /// Unix seconds of the year 2000. Unset clocks start in 1970, 1980 or 1999.
 const MILLENNIUM: f64 = 946_684_800.0;
-/// Seconds. A phone soon learns the time.
-const BRIEF: f64 = 900.0;
 
 /// Seconds after which a receiver's count of weeks starts again.
 const ROLLOVER: f64 = 1024.0 * 7.0 * DAY;
-/// Seconds by which a stretch, once moved, may miss the one that it belongs to.
-const NEAR: f64 = 30.0 * DAY;
 
 fn stretches(time: &[f64], gap: f64) -> Vec<Range<usize>> {
     let mut start = 0;
@@ -31,10 +28,10 @@ pub fn mend_rollover(fixes: &mut Fixes, gap: f64) -> usize {
     let spans: Vec<(f64, f64)> = stretches.iter().map(span).collect();
     let mut moved = 0;
     for (stretch, &(first, last)) in stretches.into_iter().zip(&spans) {
-        let next = spans.partition_point(|span| span.1 < first + ROLLOVER - NEAR);
+        let next = spans.partition_point(|span| span.1 < first + ROLLOVER - ROLLOVER_MISS);
         if spans
             .get(next)
-            .is_some_and(|span| last < span.0 && span.0 <= last + ROLLOVER + NEAR)
+            .is_some_and(|span| last < span.0 && span.0 <= last + ROLLOVER + ROLLOVER_MISS)
         {
             moved += stretch.len();
             fixes.time[stretch]
@@ -57,7 +54,7 @@ pub fn find(time: &[f64], gap: f64) -> Vec<Range<usize>> {
     stretches.retain(|stretch| {
         let lasts = time[stretch.end - 1] - time[stretch.start];
         (ancient(stretch) && !ancient(&main))
-            || (lasts <= BRIEF && stretch.len() < main.len())
+            || (lasts <= UNSET_CLOCK && stretch.len() < main.len())
             || (lasts <= DAY && 100 * stretch.len() < main.len())
     });
     stretches

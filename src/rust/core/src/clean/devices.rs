@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::clock::DAY;
+use crate::constants::cleaning::OUT_OF_USE;
 use crate::fixes::Fixes;
 use crate::separation::far_apart;
 
-/// Seconds of silence after which a device is out of use.
-const OUT_OF_USE: f64 = 2.0 * DAY;
 /// Seconds around an overlap that are compared too, lest a phone lose for being asleep.
 const MARGIN: f64 = DAY / 2.0;
 /// A column with more values than this does not name one person's devices.

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use super::rules::CleaningRules;
-use super::spikes::{LEAP, excess};
+use super::spikes::excess;
 use super::trace::SourcedFixes;
-use crate::false_positions;
+use crate::constants::cleaning::{ELSEWHERE, LEAP};
+use crate::false_positions::Pieces;
 use crate::fixes::Fixes;
-use crate::separation::{ELSEWHERE, distance, far_apart, long_steps};
+use crate::separation::{distance, far_apart, long_steps};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Findings {
@@ -18,6 +19,8 @@ pub struct Findings {
     pub jumps: Vec<Jump>,
     /// Fixes whose dates were 1,024 weeks early.
     pub rolled_over: usize,
+    /// Fixes that were moved, since they had another offset than the first.
+    pub offset: usize,
 }
 
 /// A lasting move that no plane could make, as when a reinstalled app fuzzes positions anew.
@@ -36,7 +39,7 @@ pub fn jumps(fixes: &Fixes, rules: &CleaningRules) -> Vec<Jump> {
         return found;
     }
     let mut is_believed = vec![true; fixes.len()];
-    for piece in false_positions::find(fixes, rules.max_spike) {
+    for piece in Pieces::new(fixes, rules.max_spike, 0.0).false_positions(fixes, 0.0) {
         is_believed[piece.fixes].fill(false);
     }
     let believed: Vec<usize> = (0..fixes.len()).filter(|&at| is_believed[at]).collect();

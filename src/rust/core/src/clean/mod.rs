@@ -3,6 +3,7 @@
 mod clocks;
 mod devices;
 mod findings;
+mod offsets;
 mod reason;
 mod relation;
 mod repeats;
@@ -69,6 +70,9 @@ pub fn clean(
         if trace.fixes.len() == before && moved == 0 {
             break;
         }
+    }
+    if rules.max_speed.is_finite() {
+        findings.offset = offsets::mend(&mut trace.fixes);
     }
     visits::settle(&mut trace.fixes);
     findings.jumps = findings::jumps(&trace.fixes, rules);

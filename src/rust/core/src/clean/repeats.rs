@@ -3,13 +3,9 @@
 use std::ops::Range;
 
 use super::trace::SourcedFixes;
+use crate::constants::cleaning::{SAME_PLACE, SAME_TIME};
 use crate::fixes::Fixes;
 use crate::separation::apart;
-
-/// Seconds: under 10 ms, with room for rounding. No receiver measures so often.
-pub const SAME_TIME: f64 = 0.0095;
-/// Metres. Of two fixes farther apart one is wrong, and this rule cannot tell which.
-pub const SAME_PLACE: f64 = 100.0;
 
 /// Of fixes at one time and place, all but the most accurate, or the first of those.
 pub fn find(fixes: &Fixes) -> Vec<Range<usize>> {

@@ -1,7 +1,7 @@
 //! Stated visits are tied to fixes, so that they share their fate in cleaning and in a data frame.
 
-use super::repeats::{SAME_PLACE, SAME_TIME};
 use super::trace::SourcedFixes;
+use crate::constants::cleaning::{SAME_PLACE, SAME_TIME};
 use crate::fixes::{Fixes, Visit};
 use crate::geometry::{Position, Surface};
 

@@ -3,8 +3,8 @@
 use super::{DiaryRow, DrawDiary, are_alike};
 use crate::control::{Cancelled, Control};
 use crate::event::Span;
-use crate::measure::episodes::Activity;
 use crate::places::Places;
+use crate::places::episodes::Activity;
 use crate::summary::around;
 
 #[derive(Debug, Clone, Copy, PartialEq)]

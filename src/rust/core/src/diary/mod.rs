@@ -3,11 +3,12 @@
 pub mod certainty;
 pub mod typical;
 
+use crate::event::during;
 use crate::event::{Event, Span};
 use crate::geometry::{Position, Surface};
-use crate::measure::episodes::{Activity, Episode, during, episodes};
-use crate::measure::modes::{Mode, Movement, movements};
+use crate::measure::modes::{Mode, Movement, TOP_SPEEDS, movements};
 use crate::places::Places;
+use crate::places::episodes::{Activity, Episode, Site, episodes};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct DiaryRow {
@@ -26,10 +27,18 @@ impl DiaryRow {
         self.metres.iter().sum()
     }
 
-    /// The mode that covers the most distance, if it is a trip that has any.
+    /// If it is a trip that has any distance: of the modes that are fast enough for all of it, the
+    /// one that covers most.
     pub fn main_mode(&self) -> Option<Mode> {
-        (self.activity == Activity::Trip && self.distance() > 0.0)
-            .then(|| Mode::greatest(self.metres))
+        let is_possible = |mode: usize| self.distance() <= TOP_SPEEDS[mode] * self.span.duration();
+        let metres = std::array::from_fn(|mode| {
+            if is_possible(mode) {
+                self.metres[mode]
+            } else {
+                -1.0
+            }
+        });
+        (self.activity == Activity::Trip && self.distance() > 0.0).then(|| Mode::greatest(metres))
     }
 }
 
@@ -74,6 +83,22 @@ impl DrawDiary {
         };
         let rows = episodes(events, places).iter().map(row).collect();
         Self { rows, divisible }
+    }
+
+    /// The same with its stays at the places of the `best` estimate, whose numbers all draws share.
+    pub fn numbered_as(mut self, best: &Places) -> Self {
+        for row in &mut self.rows {
+            if let Activity::Stay(site) = &mut row.activity {
+                let home = best.home_at(row.span.middle()).filter(|_| row.at_home);
+                let at = home.map(|home| best.places[home.place].centre);
+                *site = Site::of(
+                    at.filter(|&at| (at - site.at).norm() < 2.0 * best.radius)
+                        .unwrap_or(site.at),
+                    best,
+                );
+            }
+        }
+        self
     }
 
     /// The rows that share time with `span`.

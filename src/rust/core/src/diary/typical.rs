@@ -7,9 +7,10 @@
 use super::{DiaryRow, DrawDiary, are_alike};
 use crate::control::{Cancelled, Control};
 use crate::event::Span;
-use crate::measure::episodes::{Activity, during};
+use crate::event::during;
 use crate::measure::modes::Movement;
 use crate::places::Places;
+use crate::places::episodes::Activity;
 use crate::summary::summarise_by_median;
 
 /// The figures by which draws are compared, besides each day's distance.

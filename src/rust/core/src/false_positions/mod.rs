@@ -12,20 +12,13 @@ use std::ops::Range;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
+use crate::constants::false_positions::*;
+use crate::constants::versions::DOUBT_SPREAD;
 use crate::fixes::Fixes;
 use crate::random::accumulate;
-use crate::separation::{leeway, long_steps};
+use crate::separation::{apart, leeway, long_steps};
 use crate::travel::plausible_duration;
-use steps::{End, LONG_STEP, Step};
-
-/// The most pieces in a row that are dropped. It keeps the cost linear.
-const MOST_DROPPED: usize = 48;
-/// Metres of stated accuracy at which a piece is half as good evidence.
-const HALF_WEIGHT: f64 = 500.0;
-/// The evidence for a piece that lasts no time at all.
-const LEAST_EVIDENCE: f64 = 0.7;
-/// The evidence for a position that has never been seen: about two brief visits.
-const BENEFIT_OF_DOUBT: f64 = 6.0;
+use steps::{End, Step};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct FalsePositions {
@@ -39,46 +32,69 @@ struct Piece {
     stale: bool,
     /// The log of its duration, and more if it shows movement: a false position stands still.
     evidence: f64,
+    /// Evidence that no doubt about its position lessens: false positions seldom last for many hours.
+    length: f64,
     /// From 0 to 1, by its best accuracy.
     weight: f64,
     /// Metres within which another piece is at the same position.
     radius: f64,
 }
 
-/// In order of time. `typical` is the seconds that a false position tends to last: 0 finds none.
-pub fn find(fixes: &Fixes, typical: f64) -> Vec<FalsePositions> {
-    if typical == 0.0 || fixes.is_empty() {
-        return Vec::new();
+/// A trace, cut at its long steps.
+pub struct Pieces(Vec<Piece>);
+
+impl Pieces {
+    /// `typical` is the seconds that a false position tends to last: 0 finds none. `rounding` is the
+    /// metres of the grid to which the coordinates were rounded.
+    pub fn new(fixes: &Fixes, typical: f64, rounding: f64) -> Self {
+        match typical == 0.0 || fixes.is_empty() {
+            true => Self(Vec::new()),
+            false => Self(cut(fixes, typical, rounding)),
+        }
     }
-    let pieces = cut(fixes, typical);
-    let mut costs: Vec<f64> = pieces.iter().map(|p| p.weight * p.evidence).collect();
-    let dropped = select(fixes, &pieces, &costs);
-    for (cost, doubt) in costs.iter_mut().zip(doubts(fixes, &pieces, &dropped)) {
-        *cost *= (1.0 - doubt).powi(2);
+
+    /// In order of time. A positive `deviate` makes every step harder to believe.
+    pub fn false_positions(&self, fixes: &Fixes, deviate: f64) -> Vec<FalsePositions> {
+        let (pieces, doubt) = (&self.0, (DOUBT_SPREAD * deviate).exp());
+        let cost = |piece: &Piece, doubt: f64| {
+            piece.weight * (piece.evidence * (1.0 - doubt).powi(2) + piece.length)
+        };
+        let costs: Vec<f64> = pieces.iter().map(|piece| cost(piece, 0.0)).collect();
+        let dropped = select(fixes, pieces, &costs, doubt);
+        let doubts = pieces.iter().zip(doubts(fixes, pieces, &dropped));
+        let costs: Vec<f64> = doubts.map(|(piece, doubt)| cost(piece, doubt)).collect();
+        let dropped = select(fixes, pieces, &costs, doubt);
+        let describe = |index: usize| FalsePositions {
+            fixes: pieces[index].ends[0].fix..pieces[index].ends[1].fix + 1,
+            stale: pieces[index].stale && !dropped[index - 1],
+        };
+        let indices = (0..pieces.len()).filter(|&index| dropped[index]);
+        indices.map(describe).collect()
     }
-    let dropped = select(fixes, &pieces, &costs);
-    let describe = |index: usize| FalsePositions {
-        fixes: pieces[index].ends[0].fix..pieces[index].ends[1].fix + 1,
-        stale: pieces[index].stale && !dropped[index - 1],
-    };
-    (0..pieces.len())
-        .filter(|&index| dropped[index])
-        .map(describe)
-        .collect()
 }
 
-fn cut(fixes: &Fixes, typical: f64) -> Vec<Piece> {
+/// Whether one fix repeats the position of another more closely than a receiver would.
+fn is_repeat(fixes: &Fixes, a: usize, b: usize) -> bool {
+    // `max` takes the bound for an unknown accuracy.
+    !apart(
+        fixes,
+        a,
+        b,
+        (fixes.accuracy[a] * REPEAT_SHARE).max(REPEAT_DISTANCE),
+    )
+}
+
+fn cut(fixes: &Fixes, typical: f64, rounding: f64) -> Vec<Piece> {
     let time = &fixes.time;
     let (mut pieces, mut first) = (Vec::new(), 0);
     for next in long_steps(fixes, LONG_STEP) {
         let metres = (fixes.position(next) - fixes.position(next - 1)).norm();
-        if metres < LONG_STEP + leeway(fixes, next - 1, next) {
+        if metres < LONG_STEP + leeway(fixes, next - 1, next) + 1.5 * rounding {
             continue;
         }
         // A phone that has lost its signal repeats its last position while the person moves on.
         let repeats = |&at: &usize| {
-            fixes.latitude[at] == fixes.latitude[at - 1]
-                && fixes.longitude[at] == fixes.longitude[at - 1]
+            is_repeat(fixes, at, at - 1)
                 && time[next] - time[at] <= 2.0 * plausible_duration(metres)
         };
         let stale = (first + 1..next).rev().take_while(repeats).last();
@@ -101,9 +117,8 @@ impl Piece {
     fn new(fixes: &Fixes, own: Range<usize>, typical: f64) -> Self {
         let (time, last) = (&fixes.time, own.end - 1);
         let some = own.clone().step_by(own.len().div_ceil(16)).chain([last]);
-        let degrees = |at: usize| (fixes.latitude[at], fixes.longitude[at]);
         // Two alike may be the ends of a stated visit.
-        let is_frozen = own.len() > 2 && some.clone().all(|at| degrees(at) == degrees(last));
+        let is_frozen = own.len() > 2 && some.clone().all(|at| is_repeat(fixes, at, last));
         let mut ends = [
             End::new(fixes, own.start, own.start + 1..fixes.len()),
             End::new(fixes, last, (0..last).rev()),
@@ -120,14 +135,16 @@ impl Piece {
             true => time[at] - time[at - 1],
             false => f64::INFINITY,
         });
-        let seconds = time[last] - time[own.start] + steps[0].min(steps[1]).min(typical * 4.0);
+        let seconds =
+            time[last] - time[own.start] + steps[0].min(steps[1]).min(typical * LONGEST_CREDIT);
         Self {
             ends,
             stale: false,
             evidence: LEAST_EVIDENCE
-                + (5.0 * seconds / typical).ln_1p()
+                + (EVIDENCE_RATE * seconds / typical).ln_1p()
                 + (extent / LONG_STEP).powi(2).ln_1p(),
-            weight: 1.0 / (1.0 + best / HALF_WEIGHT),
+            length: (seconds.min(own.len() as f64 * typical * LONGEST_CREDIT) / LASTING).powi(3),
+            weight: steps::weight(best),
             radius: (LONG_STEP / 2.0).max(best / 10.0),
         }
     }
@@ -135,9 +152,10 @@ impl Piece {
 
 /// Whether each piece is dropped in the cheapest choice. At an end of the trace nothing comes back
 /// to bear witness against a piece, so there it costs twice as much.
-fn select(fixes: &Fixes, pieces: &[Piece], costs: &[f64]) -> Vec<bool> {
+fn select(fixes: &Fixes, pieces: &[Piece], costs: &[f64], doubt: f64) -> Vec<bool> {
     // Repeats add no evidence to the piece that they repeat, and so cost only if that is kept.
     let alone = |index: usize| costs[index] * f64::from(pieces[index].stale);
+    let company = |a: usize, b: usize| (1.0 - pieces[a].weight) * (1.0 - pieces[b].weight);
     let mut so_far = vec![0.0];
     so_far.extend(accumulate(
         (0..costs.len()).map(|index| costs[index] - alone(index)),
@@ -147,14 +165,16 @@ fn select(fixes: &Fixes, pieces: &[Piece], costs: &[f64]) -> Vec<bool> {
     for (index, piece) in pieces.iter().enumerate() {
         let mut choice = (2.0 * so_far[index], None);
         for before in (index.saturating_sub(MOST_DROPPED + 1)..index).rev() {
+            // Coarse false positions come in runs, so a coarse piece beside one is suspect too.
             let repeats = if before + 1 < index {
                 alone(before + 1)
+                    + LEAST_EVIDENCE * (company(before, before + 1) + company(index, index - 1))
             } else {
                 0.0
             };
             let cost = best[before].0 + repeats + so_far[index] - so_far[before + 1];
             if cost < choice.0 {
-                let step = Step::between(fixes, pieces[before].ends[1], piece.ends[0]).cost();
+                let step = Step::between(fixes, pieces[before].ends[1], piece.ends[0]).cost(doubt);
                 if cost + step < choice.0 {
                     choice = (cost + step, Some(before));
                 }
@@ -179,7 +199,7 @@ fn doubts(fixes: &Fixes, pieces: &[Piece], dropped: &[bool]) -> Vec<f64> {
         let before = (0..next).rev().find(|&index| !pieces[index].stale)?;
         let after = pieces[next..].iter().find(|piece| !piece.stale)?;
         let step = Step::between(fixes, pieces[before].ends[1], after.ends[0]);
-        step.is_unwitnessed().then(|| step.cost())
+        step.is_unwitnessed().then(|| step.cost(1.0))
     };
     let mut sites = RTree::<GeomWithData<[f64; 3], usize>>::new();
     // For each site: the evidence that is in doubt, and all of it.
@@ -210,4 +230,61 @@ fn doubts(fixes: &Fixes, pieces: &[Piece], dropped: &[bool]) -> Vec<f64> {
     let visited: Vec<usize> = pieces.iter().enumerate().map(visit).collect();
     let share = |site: usize| sums[site][0] / sums[site][1];
     visited.into_iter().map(share).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Offset;
+    use crate::testing::Phone;
+
+    /// Two hours at rest with a fix each 30 s, but for `count` of them that lie 10 km off.
+    fn bounce(count: usize) -> Fixes {
+        let is_off = |time: f64| (100..100 + count).contains(&((time / 30.0) as usize));
+        Phone::default().record(1.0 / 12.0, |time| {
+            Offset::new(1e4 * f64::from(is_off(time)), 0.0)
+        })
+    }
+
+    #[test]
+    fn the_evidence_for_a_piece_is_the_log_of_its_duration() {
+        let piece = &Pieces::new(&bounce(2), 300.0, 0.0).0[1];
+        // Its two fixes stand for 60 s: 0.7 + ln(1 + 5 * 60 / 300).
+        assert!((piece.evidence - 1.393147).abs() < 1e-6);
+        assert_eq!(piece.weight, 500.0 / 508.0);
+    }
+
+    #[test]
+    fn a_step_costs_by_its_haste_up_to_a_bound() {
+        let cost = |seconds: f64| {
+            let mut fixes = Fixes::default();
+            fixes.push(0.0, 0.0, 0.0, 0.0);
+            fixes.push(
+                seconds,
+                (2000.0 / crate::geometry::EARTH_RADIUS).to_degrees(),
+                0.0,
+                0.0,
+            );
+            let [from, to] = [0, 1].map(|fix| End::new(&fixes, fix, std::iter::empty()));
+            Step::between(&fixes, from, to).cost(1.0)
+        };
+        // The quickest journey of 2 km is at 18 m/s. The bound is 3 + ln(20) / 2.
+        assert!((cost(4.0 * 2000.0 / 18.0) - 2.0 / 32.0).abs() < 1e-3);
+        assert!((cost(20.0) - 4.497866).abs() < 1e-6);
+    }
+
+    #[test]
+    fn every_version_drops_an_impossible_bounce_and_nothing_else() {
+        let fixes = bounce(10);
+        for deviate in [-1.5, 0.0, 1.5] {
+            let found = Pieces::new(&fixes, 300.0, 0.0).false_positions(&fixes, deviate);
+            assert_eq!(
+                found,
+                [FalsePositions {
+                    fixes: 100..110,
+                    stale: false
+                }]
+            );
+        }
+    }
 }

@@ -1,19 +1,18 @@
 //! How hard it is to believe that the person went from one fix to another.
 
+use crate::constants::false_positions::*;
+use crate::constants::travel::{AIRLINER, IN_TOWN};
 use crate::fixes::Fixes;
 use crate::geometry::{Position, Surface};
 use crate::random::rank_of;
 use crate::separation::leeway;
-use crate::travel::{AIRLINER, IN_TOWN, least_duration, plausible_duration};
+use crate::travel::{least_duration, plausible_duration};
 
-/// Metres. A shorter step is left to the noise model.
-pub const LONG_STEP: f64 = 100.0;
-/// The seconds over which the velocity beside a step is taken.
-const BASELINE: f64 = 10.0;
-/// The SD of the log of a journey's duration, over all modes of travel.
-const JOURNEY_SPREAD: f64 = 0.8;
-/// Seconds. In a longer silence someone who drives may make the same journey unseen every day.
-const WATCHFUL: f64 = 240.0;
+/// From 0 to 1: what a fix of this accuracy is worth as evidence.
+pub fn weight(accuracy: f64) -> f64 {
+    // `max` takes 0 for an unknown accuracy.
+    1.0 / (1.0 + accuracy.max(0.0) / HALF_WEIGHT)
+}
 
 /// A fix at which a piece of the trace begins or ends.
 #[derive(Debug, Clone, Copy)]
@@ -40,7 +39,8 @@ impl End {
         }
         let way = (fixes.position(other) - at) * if other < fix { -1.0 } else { 1.0 };
         let seconds = (fixes.time[other] - fixes.time[fix]).abs().max(1.0);
-        let speed = ((way.norm() - leeway(fixes, fix, other)) / seconds).clamp(0.0, AIRLINER);
+        let speed = ((way.norm() - leeway(fixes, fix, other)) / seconds).clamp(0.0, AIRLINER)
+            * weight(fixes.accuracy[fix].max(fixes.accuracy[other])).powi(2);
         Self {
             fix,
             at,
@@ -71,12 +71,13 @@ impl Step {
         };
         let seconds = (fixes.time[to.fix] - fixes.time[from.fix]).max(1.0);
         // A phone may wake just as a car pulls up, or sleep as it sets off.
-        let unseen = IN_TOWN * f64::from((from.is_lone || to.is_lone) && seconds < 1.5 * BASELINE);
+        let unseen =
+            IN_TOWN * f64::from((from.is_lone || to.is_lone) && seconds < CARRY * BASELINE);
         let silence_after = |fix: usize| fixes.time[fix + 1] - fixes.time[fix];
         Self {
             metres: Surface::Sphere.distance(from.at, to.at) - leeway(fixes, from.fix, to.fix),
             seconds,
-            carried: seconds * unseen.max(1.5 * along(from).max(along(to))),
+            carried: seconds * unseen.max(CARRY * along(from).max(along(to))),
             is_frozen: (from.is_frozen || to.is_frozen)
                 && silence_after(from.fix).max(silence_after(to.fix - 1)) <= WATCHFUL,
         }
@@ -84,23 +85,23 @@ impl Step {
 
     /// Whether nothing was seen on the way.
     pub fn is_unwitnessed(&self) -> bool {
-        self.carried < self.metres / 10.0
+        self.carried < UNWITNESSED * self.metres
     }
 
     /// Minus the log of its plausibility, by the share of its time that the quickest journey would
     /// take. Beside a frozen position, by the chance that a usual journey fits between the two fixes.
     /// It is bounded, so that one impossible step does not outweigh a long stay, but two do.
-    pub fn cost(&self) -> f64 {
+    pub fn cost(&self, doubt: f64) -> f64 {
         if self.metres < LONG_STEP {
             return 0.0;
         }
         let unexplained = (1.0 - self.carried / self.metres).max(0.0);
         let haste = unexplained * least_duration(self.metres) / self.seconds;
-        let mut cost = 2.0 * haste * haste * haste.sqrt();
+        let mut cost = HASTE_COST * haste * haste * haste.sqrt();
         if self.is_frozen {
             let slack = (self.seconds / plausible_duration(self.metres)).ln();
             cost = cost.max(-unexplained * rank_of(slack / JOURNEY_SPREAD).ln());
         }
-        cost.min(3.0 + 0.5 * (self.metres / LONG_STEP).ln())
+        (doubt * cost).min(STEP_BOUND + 0.5 * (self.metres / LONG_STEP).ln())
     }
 }

@@ -1,5 +1,7 @@
 //! Fills the gaps of a trace.
 
+mod corners;
+mod draws;
 pub mod focus;
 pub mod linear;
 pub mod matched;
@@ -7,9 +9,9 @@ pub mod paper;
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
+pub use draws::Draws;
 
-use rayon::prelude::*;
+use std::ops::Range;
 
 use crate::clock::Clock;
 use crate::control::{Cancelled, Control};
@@ -24,11 +26,6 @@ pub type Figures = Vec<(&'static str, f64)>;
 pub trait Imputer: Sync {
     /// The runs of the trace's events that it replaces: in order, and not overlapping.
     fn patches(&self) -> &[Range<usize>];
-
-    /// The events of the trace that a draw is made of. They include the patches.
-    fn extent(&self, trace: &Trace) -> Range<usize> {
-        0..trace.events.len()
-    }
 
     /// Appends the events that replace a patch in a draw.
     fn fill(
@@ -86,19 +83,21 @@ impl Method {
         clock: &'a Clock,
         seed: u64,
         control: &Control,
-    ) -> Result<Box<dyn Imputer + 'a>, Cancelled> {
-        Ok(match self {
-            Self::Linear => Box::new(linear::Linear::new(trace)),
+    ) -> Result<Draws<'a>, Cancelled> {
+        let imputers: Vec<Box<dyn Imputer + 'a>> = match self {
+            Self::Linear => vec![Box::new(linear::Linear::new(trace))],
             Self::Matched(options) => {
-                Box::new(matched::Matched::new(trace, clock, options, seed, control)?)
+                let versions = matched::Matched::versions(trace, clock, options, seed, control)?;
+                versions.into_iter().map(|one| Box::new(one) as _).collect()
             }
             &Self::Paper(locality, spread) => {
                 let donors = paper::donors::Donors::of(&trace.events, trace.surface);
-                Box::new(paper::Paper::new(
+                vec![Box::new(paper::Paper::new(
                     trace, donors, locality, spread, clock, seed,
-                ))
+                ))]
             }
-        })
+        };
+        Ok(Draws::new(trace, imputers))
     }
 }
 
@@ -106,48 +105,4 @@ impl Method {
 fn gap_patches(trace: &Trace) -> Vec<Range<usize>> {
     let gaps = (0..trace.events.len()).filter(|&index| trace.fillable(&trace.events[index]));
     gaps.map(|index| index..index + 1).collect()
-}
-
-/// Replaces `out` by one completed trace. With `parallel`, its gaps are spread over the threads.
-pub fn complete(
-    trace: &Trace,
-    imputer: &dyn Imputer,
-    draw: u64,
-    parallel: bool,
-    out: &mut Vec<Event>,
-    control: &Control,
-) -> Result<(), Cancelled> {
-    const CHUNK: usize = 32;
-    let (patches, extent) = (imputer.patches(), imputer.extent(trace));
-    let done_before = |patch: usize| {
-        patch
-            .checked_sub(1)
-            .map_or(extent.start, |last| patches[last].end)
-    };
-    let fill = |mut some: Range<usize>, out: &mut Vec<Event>| {
-        some.try_for_each(|patch| {
-            control.check()?;
-            // The draw may be copied twice over as it is finished.
-            if out.len() > out.capacity() / 8 * 7 {
-                control.claim(4 * out.capacity() * size_of::<Event>())?;
-                out.reserve(out.capacity());
-            }
-            out.extend_from_slice(&trace.events[done_before(patch)..patches[patch].start]);
-            imputer.fill(patch, draw, out, control)
-        })
-    };
-    out.clear();
-    if parallel {
-        let chunk = |first: usize| {
-            let mut part = Vec::new();
-            fill(first..patches.len().min(first + CHUNK), &mut part).map(|()| part)
-        };
-        let firsts = (0..patches.len()).into_par_iter().step_by(CHUNK);
-        let parts: Vec<Vec<Event>> = firsts.map(chunk).collect::<Result<_, _>>()?;
-        out.extend(parts.into_iter().flatten());
-    } else {
-        fill(0..patches.len(), out)?;
-    }
-    out.extend_from_slice(&trace.events[done_before(patches.len())..extent.end]);
-    imputer.finish(draw, out, control)
 }

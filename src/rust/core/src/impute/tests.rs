@@ -2,7 +2,6 @@
 
 use proptest::prelude::*;
 
-use super::focus::Focused;
 use super::*;
 use crate::clock::{DAY, HOUR};
 use crate::event::{Kind, Span};
@@ -36,17 +35,9 @@ fn recorded(design: usize, seed: u64) -> Fixes {
     }
 }
 
-fn draw(trace: &Trace, imputer: &dyn Imputer, draw: u64, parallel: bool) -> Vec<Event> {
+fn draw(imputer: &Draws, draw: u64, parallel: bool) -> Vec<Event> {
     let mut events = Vec::new();
-    complete(
-        trace,
-        imputer,
-        draw,
-        parallel,
-        &mut events,
-        &Control::default(),
-    )
-    .unwrap();
+    (imputer.complete(draw, parallel, &mut events, &Control::default())).unwrap();
     events
 }
 
@@ -59,8 +50,8 @@ proptest! {
         let (trace, clock) = (trace_of(&recorded(design, seed)), Clock::utc());
         let method = Method::named(name, SPREAD).unwrap();
         let imputer = method.prepare(&trace, &clock, seed, &Control::default()).unwrap();
-        let events = draw(&trace, &*imputer, 3, false);
-        prop_assert_eq!(&events, &draw(&trace, &*imputer, 3, true));
+        let events = draw(&imputer, 3, false);
+        prop_assert_eq!(&events, &draw(&imputer, 3, true));
         prop_assert_eq!(events[0].start, trace.events[0].start);
         prop_assert_eq!(events.last().unwrap().end, trace.events.last().unwrap().end);
         for pair in events.windows(2) {
@@ -77,7 +68,7 @@ proptest! {
         let focus = Span { start: hour * HOUR, end: (hour + 5.0) * HOUR };
         let method = Method::Matched(Box::new(matched::MatchedOptions { focus, ..Default::default() }));
         let imputer = method.prepare(&trace, &clock, seed, &Control::default()).unwrap();
-        let events = draw(&trace, &Focused::new(&*imputer, &trace, focus), 0, false);
+        let events = draw(&imputer.focused(focus), 0, false);
         prop_assert!(events[0].start <= focus.start && events.last().unwrap().end >= focus.end);
         prop_assert!(events.windows(2).all(|pair| pair[0].end == pair[1].start));
         prop_assert!(!events.iter().any(|e| e.kind == Kind::Gap && e.span().touches(focus)));

@@ -1,20 +1,16 @@
 //! Averages fixes in bins of time, and finds the gaps between them.
 
+use crate::constants::noise::UNKNOWN_ACCURACY;
 use crate::control::{Cancelled, Control};
 use crate::event::Sample;
 use crate::fixes::Fixes;
 use crate::geometry::Position;
-use crate::order::quantile;
 
-/// Metres assumed for a fix of unknown accuracy.
-pub const UNKNOWN_ACCURACY: f64 = 10.0;
 /// Seconds of rounding error that times in floating point may carry.
-const ROUNDING: f64 = 1e-6;
+pub const ROUNDING: f64 = 1e-6;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum GapRule {
-    /// A silence of more than 2.5 times the median spacing, held between 30 and 300 s.
-    BySpacing,
     /// A silence of more than this many seconds.
     Silence(f64),
     /// Any empty bin.
@@ -43,12 +39,8 @@ pub struct Bin {
 pub struct Binned {
     /// The bins between gaps; no run is empty.
     pub runs: Vec<Vec<Bin>>,
-    /// The times of the fixes that were kept.
-    pub fix_times: Vec<f64>,
     /// Metres, over the fixes that were kept.
     pub mean_accuracy: f64,
-    /// The longest silence that is not a gap, in seconds.
-    pub min_gap: f64,
 }
 
 impl Binned {
@@ -62,15 +54,10 @@ impl Binned {
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let accurate = |&i: &usize| kept(i);
-        let mut fix_times = Vec::with_capacity(fixes.len());
-        fix_times.extend((0..fixes.len()).filter(accurate).map(|i| fixes.time[i]));
-        let min_gap = match rule {
-            GapRule::BySpacing => default_min_gap(&fix_times),
-            GapRule::Silence(seconds) => seconds,
-            GapRule::EmptyBin => interval,
-        };
-        let origin = fix_times.first().copied().unwrap_or(0.0);
-        let (mut runs, mut accuracy) = (Vec::<Vec<Bin>>::new(), 0.0);
+        let origin = (0..fixes.len())
+            .find(accurate)
+            .map_or(0.0, |first| fixes.time[first]);
+        let (mut runs, mut accuracy, mut all) = (Vec::<Vec<Bin>>::new(), 0.0, 0.0f64);
         let (mut last_slot, mut last_time) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
         let mut next = 0;
         while let Some(first) = (next..fixes.len()).find(accurate) {
@@ -78,7 +65,7 @@ impl Binned {
             let slot = ((fixes.time[first] - origin + ROUNDING) / interval).floor();
             let is_gap = match rule {
                 GapRule::EmptyBin => slot > last_slot + 1.0,
-                _ => fixes.time[first] - last_time > min_gap + ROUNDING,
+                GapRule::Silence(longest) => fixes.time[first] - last_time > longest + ROUNDING,
             };
             let inside = |&&time: &&f64| time - origin + ROUNDING < (slot + 1.0) * interval;
             next = first + 1 + fixes.time[first + 1..].iter().take_while(inside).count();
@@ -96,7 +83,7 @@ impl Binned {
                 east += weight * wrap_degrees(fixes.longitude[i] - fixes.longitude[first]);
                 stated += weight * own.min(1e7);
                 count += weight;
-                accuracy += own;
+                (accuracy, all) = (accuracy + own, all + 1.0);
                 last_time = fixes.time[i];
             }
             let bin = Bin {
@@ -111,23 +98,11 @@ impl Binned {
             }
             last_slot = slot;
         }
-        let mean_accuracy = accuracy / fix_times.len().max(1) as f64;
+        let mean_accuracy = accuracy / all.max(1.0);
         Ok(Self {
             runs,
-            fix_times,
             mean_accuracy,
-            min_gap,
         })
-    }
-
-    /// The median seconds between two fixes of a run; 0 if there are none.
-    pub fn spacing(&self) -> f64 {
-        let pairs = (self.fix_times.windows(2)).step_by(1 + self.fix_times.len() / 5000);
-        let steps = pairs.map(|pair| pair[1] - pair[0]);
-        let mut steps: Vec<f64> = steps
-            .filter(|&step| step <= self.min_gap + ROUNDING)
-            .collect();
-        quantile(&mut steps, 0.5).max(0.0)
     }
 
     /// The runs, with `project` applied to each latitude and longitude.
@@ -144,33 +119,12 @@ impl Binned {
 }
 
 #[inline]
-fn wrap_degrees(degrees: f64) -> f64 {
+pub fn wrap_degrees(degrees: f64) -> f64 {
     if degrees.abs() <= 180.0 {
         degrees
     } else {
         degrees - 360.0f64.copysign(degrees)
     }
-}
-
-fn default_min_gap(times: &[f64]) -> f64 {
-    const FACTOR: f64 = 2.5;
-    const LEAST: f64 = 30.0;
-    const MOST: f64 = 300.0;
-    // Fixes a moment apart are one reading delivered twice, and say nothing about the schedule.
-    const ECHO: f64 = 0.5;
-    let (mut short, mut longer) = (0, Vec::new());
-    for spacing in times.windows(2).map(|pair| pair[1] - pair[0]) {
-        if spacing * FACTOR > LEAST {
-            longer.push(spacing);
-        } else if spacing >= ECHO {
-            short += 1;
-        }
-    }
-    if longer.len() <= short {
-        return LEAST;
-    }
-    let middle = (short + longer.len() - 1) / 2 - short;
-    (FACTOR * *longer.select_nth_unstable_by(middle, f64::total_cmp).1).min(MOST)
 }
 
 #[cfg(test)]
@@ -201,7 +155,7 @@ mod tests {
             (12.0, 2.0, f64::NAN),
             (13.0, 5.0, 4.0),
         ];
-        let result = binned(&rows, GapRule::BySpacing);
+        let result = binned(&rows, GapRule::Silence(30.0));
         let bins: Vec<_> = result.runs[0]
             .iter()
             .map(|bin| (bin.time, bin.longitude))
@@ -212,24 +166,17 @@ mod tests {
 
     #[test]
     fn a_bin_may_straddle_the_date_line() {
-        let result = binned(&[(0.0, 179.0, 5.0), (1.0, -177.0, 5.0)], GapRule::BySpacing);
+        let result = binned(
+            &[(0.0, 179.0, 5.0), (1.0, -177.0, 5.0)],
+            GapRule::Silence(30.0),
+        );
         assert_eq!(result.runs[0][0].longitude, -179.0);
     }
 
     #[test]
     fn a_short_silence_is_a_gap_only_by_the_empty_bin_rule() {
         let rows = [0.0, 1.0, 2.0, 3.0, 33.0, 64.0].map(|time| (time, 0.0, 5.0));
-        assert_eq!(binned(&rows, GapRule::BySpacing).runs.len(), 2);
+        assert_eq!(binned(&rows, GapRule::Silence(30.0)).runs.len(), 2);
         assert_eq!(binned(&rows, GapRule::EmptyBin).runs.len(), 3);
-    }
-
-    #[test]
-    fn the_default_gap_follows_the_spacing_and_ignores_echoes() {
-        assert_eq!(
-            default_min_gap(&[0.0, 0.003, 60.0, 60.003, 120.0, 120.003]).round(),
-            150.0
-        );
-        assert_eq!(default_min_gap(&[0.0, 1200.0, 2400.0]), 300.0);
-        assert_eq!(default_min_gap(&[0.0]), 30.0);
     }
 }

@@ -1,32 +1,34 @@
 //! Where the person was, and how surely: the model of location error.
 //!
-//! Of the fixes that are no `false_positions`, `bins` and `coarse` make readings.
-//! `noise` estimates the phone's own errors from them,
-//! and `stays` tells moving from still against that. `visits` adds the stays that a file states.
+//! The fixes that are no `false_positions` are averaged in `bins`. `noise` estimates the phone's own
+//! errors at rest, and `stays` tells moving from still against that. The `smoother` finds the path
+//! between the stays, and `visits` adds those that a file states.
 
 pub mod bins;
-pub mod coarse;
+mod error;
 mod noise;
+mod recording;
+mod runs;
+mod smoother;
+mod spacing;
 mod stays;
 #[cfg(test)]
 mod tests;
 mod visits;
 
-use crate::clock::DAY;
+pub use recording::{Recording, Sighting, Verdict};
+pub use spacing::Burst;
+
+use crate::constants::noise::ROUNDING_ERROR;
+use crate::constants::sampling::SPARSE;
+use crate::constants::versions::{ERROR_SPREAD, NOISE_SPREAD};
 use crate::control::{Cancelled, Control};
 use crate::event::{Sample, Span};
-use crate::false_positions;
+use crate::false_positions::{FalsePositions, Pieces};
 use crate::fixes::Fixes;
 use crate::geometry::Position;
-use crate::order::quantile;
 use bins::{Binned, GapRule, Weights};
-use coarse::Sighting;
-use noise::Noise;
-
-/// Metres of stated accuracy beyond which a fix cannot tell one place from the next.
-const VAGUE: f64 = 250.0;
-/// The noise is estimated anew for each stretch of about so many seconds, since phones change.
-const EPOCH: f64 = 21.0 * DAY;
+use noise::Epochs;
 
 /// About the memory that this stage and the next take.
 const BYTES_A_FIX: usize = 48;
@@ -36,9 +38,10 @@ const BYTES_A_BIN: usize = 200;
 pub struct LocateRules {
     /// The width of a bin, in seconds.
     pub interval: f64,
-    /// Metres of stated accuracy from which a fix is coarse.
+    /// Metres of stated accuracy from which a fix makes no flight; infinite for no limit.
     pub accuracy_limit: f64,
-    pub gap: GapRule,
+    /// The seconds of the longest silence that is not a gap; NaN to follow the spacing of the fixes.
+    pub min_gap: f64,
     /// The seconds that a false position tends to last; 0 believes every fix.
     pub max_bounce: f64,
     /// The seconds of the shortest stay, and of the longest silence in one.
@@ -52,206 +55,237 @@ pub struct LocateRules {
 pub struct Reading {
     time: f64,
     at: Position,
-    /// Metres: as stated, and the radius that the noise model gives it.
+    /// Metres: as stated, and the error that the model gives it.
     accuracy: f64,
     radius: f64,
-    /// The run of accurate bins that it is in; `None` if it is coarse.
-    run: Option<u32>,
+    /// That of the phone's noise.
+    jitter: f32,
+    /// The run of bins that it is in.
+    run: u32,
+    is_in_stay: bool,
+    /// Whether it adds enough to the others to be a point of the path.
     is_used: bool,
 }
 
-impl Reading {
-    fn new(time: f64, at: Position, accuracy: f64, run: Option<u32>) -> Self {
-        Self {
-            time,
-            at,
-            accuracy,
-            radius: accuracy,
-            run,
-            is_used: true,
-        }
-    }
-}
-
-/// Why a fix draws no part of the path.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
-    /// Coarse, and used for where the person was.
-    Sighting,
-    /// Coarse, and adding nothing to better fixes.
-    Outweighed,
-    Stale,
-    False,
-}
-
-/// Fixes with no gap between them, whether believed or not: the phone was on.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Burst {
-    pub span: Span,
-    /// From the last fix of the burst before to its first, as recorded.
-    pub metres: f64,
-}
-
-/// What became of the fixes.
+/// One estimate of the path.
 #[derive(Debug, Clone, Default)]
-pub struct Recording {
-    /// The time that accurate fixes cover.
-    pub observed: Vec<Span>,
-    pub bursts: Vec<Burst>,
-    /// The times of the fixes that were used.
-    pub fix_times: Vec<f64>,
-    /// The coarse readings, used or not, in order of time.
+pub struct Track {
+    /// The positions between gaps.
+    pub runs: Vec<Vec<Sample>>,
+    /// The time of each position outside the stays, and the SD of its error in metres.
+    pub errors: Vec<(f64, f64)>,
+    /// The readings that lie in its gaps, in order of time.
     pub sightings: Vec<Sighting>,
-    /// The index, time and verdict of each fix that is coarse or not believed, in order.
-    pub set_aside: Vec<(usize, f64, Verdict)>,
-    /// The longest silence that is not a gap, and the usual one, in seconds.
-    pub min_gap: f64,
-    pub spacing: f64,
-    /// Metres: the mean stated accuracy, and the size of the noise at rest, which may be NaN.
-    pub mean_accuracy: f64,
-    pub noise: f64,
+    /// The times of the fixes that it takes for false: the phone was on.
+    pub false_times: Vec<f64>,
 }
 
-#[derive(Debug, Clone)]
-pub struct Track {
-    /// The estimated positions between gaps. A coarse reading is a run of one.
-    pub runs: Vec<Vec<Sample>>,
-    /// For the paper's methods, the accurate bins as they stand.
-    pub as_recorded: Option<Vec<Vec<Sample>>>,
+/// What all estimates of one person's path share.
+pub struct Locator<'a> {
+    fixes: &'a Fixes,
+    rules: &'a LocateRules,
+    pieces: Pieces,
+    noise: Epochs,
     pub recording: Recording,
 }
 
-impl Track {
-    pub fn new(fixes: &Fixes, rules: &LocateRules, control: &Control) -> Result<Self, Cancelled> {
+impl<'a> Locator<'a> {
+    /// With the best estimate.
+    pub fn new(
+        fixes: &'a Fixes,
+        rules: &'a LocateRules,
+        control: &Control,
+    ) -> Result<(Self, Track), Cancelled> {
         control.claim(BYTES_A_FIX * fixes.len())?;
-        let mut verdicts: Vec<Option<Verdict>> = (fixes.accuracy.iter())
-            .map(|&accuracy| (accuracy >= rules.accuracy_limit).then_some(Verdict::Outweighed))
-            .collect();
-        for found in false_positions::find(fixes, rules.max_bounce) {
-            let verdict = [Verdict::False, Verdict::Stale][usize::from(found.stale)];
-            verdicts[found.fixes].fill(Some(verdict));
-        }
-        let weights = [Weights::Precision, Weights::Equal][usize::from(rules.published)];
-        let accurate = |at: usize| verdicts[at].is_none();
-        let binned = Binned::new(fixes, accurate, weights, rules.interval, rules.gap, control)?;
-        let mut recording = Recording {
-            bursts: bursts(fixes, binned.min_gap),
-            min_gap: binned.min_gap,
-            spacing: binned.spacing(),
-            mean_accuracy: binned.mean_accuracy,
-            noise: f64::NAN,
-            fix_times: binned.fix_times,
+        let rounding = if rules.published {
+            0.0
+        } else {
+            error::rounding(fixes)
+        };
+        let pieces = Pieces::new(fixes, rules.max_bounce, rounding);
+        let found = pieces.false_positions(fixes, 0.0);
+        let believed = believed(fixes, &found);
+        let is_accurate =
+            |&at: &usize| believed[at] && fixes.is_better_than(at, rules.accuracy_limit);
+        let times = Vec::from_iter(
+            (0..fixes.len())
+                .filter(is_accurate)
+                .map(|at| fixes.time[at]),
+        );
+        let min_gap = if rules.min_gap.is_nan() {
+            spacing::usual_min_gap(&times)
+        } else {
+            rules.min_gap
+        };
+        let recording = Recording {
+            bursts: spacing::bursts(fixes, min_gap),
+            min_gap,
+            spacing: spacing::spacing(&times, min_gap),
+            rounding,
             ..Recording::default()
         };
+        drop(times);
+        let mut locator = Self {
+            fixes,
+            rules,
+            pieces,
+            noise: Epochs::default(),
+            recording,
+        };
+        let readings = locator.readings(&believed, control)?;
+        locator.noise = Epochs::estimate(&readings);
+        locator.recording.noise = locator.noise.size();
+        let track = locator.track(readings, &found, 0.0, control)?;
+        locator.judge(&track, &found);
+        Ok((locator, track))
+    }
+
+    /// The estimate if the fixes are worse than we think by `deviate` SDs of our doubt about that.
+    pub fn version(&self, deviate: f64, control: &Control) -> Result<Track, Cancelled> {
+        let found = self.pieces.false_positions(self.fixes, deviate);
+        let readings = self.readings(&believed(self.fixes, &found), control)?;
+        self.track(readings, &found, deviate, control)
+    }
+
+    /// For the paper's methods: the accurate bins as they stand.
+    pub fn as_recorded(&mut self, control: &Control) -> Result<Vec<Vec<Sample>>, Cancelled> {
+        let (interval, min_gap) = (self.rules.interval, self.recording.min_gap);
+        let mut kept = vec![true; self.fixes.len()];
+        self.recording
+            .set_aside
+            .iter()
+            .for_each(|fix| kept[fix.0] = false);
+        let gap = GapRule::Silence(min_gap);
+        let binned = Binned::new(
+            self.fixes,
+            |at| kept[at],
+            Weights::Equal,
+            interval,
+            gap,
+            control,
+        )?;
+        self.recording.mean_accuracy = binned.mean_accuracy;
+        let mut runs = binned.samples(Position::from_degrees);
+        visits::apply(&mut runs, &self.fixes.visits, interval, min_gap);
+        Ok(runs)
+    }
+
+    fn readings(&self, believed: &[bool], control: &Control) -> Result<Vec<Reading>, Cancelled> {
+        let (interval, gap) = (
+            self.rules.interval,
+            GapRule::Silence(self.recording.min_gap),
+        );
+        let binned = Binned::new(
+            self.fixes,
+            |at| believed[at],
+            Weights::Precision,
+            interval,
+            gap,
+            control,
+        )?;
         let bins: usize = binned.runs.iter().map(Vec::len).sum();
         control.claim(BYTES_A_BIN * bins)?;
         let mut readings = Vec::with_capacity(bins);
+        let rounding = ROUNDING_ERROR * self.recording.rounding;
         for (run, bins) in (0..).zip(binned.runs) {
-            let (start, end) = (bins[0].time, bins[bins.len() - 1].time);
-            recording.observed.push(Span { start, end });
-            readings.extend(bins.iter().map(|bin| {
-                let at = Position::from_degrees(bin.latitude, bin.longitude);
-                Reading::new(bin.time, at, bin.accuracy, Some(run))
+            readings.extend(bins.iter().map(|bin| Reading {
+                time: bin.time,
+                at: Position::from_degrees(bin.latitude, bin.longitude),
+                accuracy: (bin.accuracy.powi(2) + rounding * rounding).sqrt(),
+                radius: f64::NAN,
+                jitter: 0.0,
+                run,
+                is_in_stay: false,
+                is_used: true,
             }));
         }
-        let runs_of = |readings: &[Reading]| {
-            let mut runs = runs(readings);
-            visits::apply(&mut runs, &fixes.visits, rules.interval, binned.min_gap);
-            runs
-        };
-        let as_recorded = (rules.published || !fixes.visits.is_empty()).then(|| runs_of(&readings));
-        recording.denoise(fixes, &mut readings, &mut verdicts, rules, control)?;
-        if let Some(runs) = &as_recorded {
-            recording.observed = runs.iter().map(|run| Span::of_run(run)).collect();
-        }
-        for (index, (&time, verdict)) in fixes.time.iter().zip(verdicts).enumerate() {
-            (recording.set_aside).extend(verdict.map(|verdict| (index, time, verdict)));
-            (recording.fix_times).extend((verdict == Some(Verdict::Sighting)).then_some(time));
-        }
-        recording.fix_times.sort_by(f64::total_cmp);
-        Ok(Self {
-            runs: runs_of(&readings),
-            as_recorded: as_recorded.filter(|_| rules.published),
-            recording,
-        })
-    }
-}
-
-impl Recording {
-    /// The radius of error if only coarse fixes show where the person was at `time`, or else 0.
-    pub fn coarse_radius(&self, time: f64) -> f64 {
-        let found = (self.sightings).binary_search_by(|one| one.time.total_cmp(&time));
-        found.map_or(0.0, |index| self.sightings[index].radius)
+        Ok(readings)
     }
 
-    /// Adds the coarse readings to the accurate ones, and puts each where the person was.
-    fn denoise(
-        &mut self,
-        fixes: &Fixes,
-        readings: &mut Vec<Reading>,
-        verdicts: &mut [Option<Verdict>],
-        rules: &LocateRules,
+    fn track(
+        &self,
+        mut readings: Vec<Reading>,
+        found: &[FalsePositions],
+        deviate: f64,
         control: &Control,
-    ) -> Result<(), Cancelled> {
-        let is_coarse = |&at: &usize| verdicts[at] == Some(Verdict::Outweighed);
-        let indices: Vec<usize> = (0..fixes.len()).filter(is_coarse).collect();
-        let margin = self.min_gap.min(60.0) + rules.interval;
-        let coarse = coarse::readings(&fixes.select(&indices), &self.observed, margin);
-        readings.extend(coarse.iter().map(|(reading, _)| *reading));
-        readings.sort_by(|a, b| a.time.total_cmp(&b.time));
-        let Some((first, last)) = readings.first().zip(readings.last()) else {
-            return Ok(());
-        };
-        let (start, seconds) = (first.time, last.time - first.time + 1.0);
-        let length = seconds / (seconds / EPOCH).round().max(1.0);
-        let epoch = |reading: &Reading| ((reading.time - start) / length) as i64;
-        let mut sizes = Vec::new();
-        for readings in readings.chunk_by_mut(|a, b| epoch(a) == epoch(b)) {
-            let noise = Noise::estimate(readings);
+    ) -> Result<Track, Cancelled> {
+        let mut sightings = Vec::new();
+        for (noise, readings) in self.noise.divide(&mut readings) {
+            // Less noise than was measured would only raise false alarms.
+            let factor = (NOISE_SPREAD * deviate.max(0.0)).exp();
             for reading in readings.iter_mut() {
-                reading.radius = noise.radius(reading.accuracy);
+                reading.jitter = noise.jitter as f32;
+                reading.radius = factor * noise.radius(reading.accuracy);
                 let Reading {
                     time, at, radius, ..
                 } = *reading;
-                let sighting = Sighting { time, at, radius };
-                self.sightings
-                    .extend(reading.run.is_none().then_some(sighting));
+                sightings.push(Sighting { time, at, radius });
             }
-            stays::settle(readings, &noise, rules.stay, control)?;
-            sizes.extend(noise.size.is_finite().then_some(noise.size));
+            stays::settle(readings, noise, self.rules.stay, control)?;
         }
-        self.noise = quantile(&mut sizes, 0.5);
-        coarse::drop_uninformative(readings);
-        let judged = readings.iter().filter(|reading| reading.run.is_none());
-        let is_used = |reading: &Reading| reading.is_used && !rules.published;
-        for (_, (_, own)) in judged.zip(&coarse).filter(|(reading, _)| is_used(reading)) {
-            own.iter()
-                .for_each(|&at| verdicts[indices[at]] = Some(Verdict::Sighting));
+        smoother::smooth(&mut readings, (ERROR_SPREAD * deviate).exp());
+        runs::keep_apart(&mut readings, self.rules.accuracy_limit);
+        let mut runs = runs::cut(&readings, self.recording.min_gap.max(SPARSE));
+        visits::apply(
+            &mut runs,
+            &self.fixes.visits,
+            self.rules.interval,
+            self.recording.min_gap,
+        );
+        let mut is_used = readings.iter().map(|reading| reading.is_used);
+        sightings.retain(|_| is_used.next() == Some(false));
+        let on_trips = readings
+            .iter()
+            .filter(|reading| reading.is_used && !reading.is_in_stay);
+        let unbelieved = found.iter().filter(|found| !found.stale);
+        Ok(Track {
+            runs,
+            errors: on_trips
+                .map(|reading| (reading.time, reading.radius))
+                .collect(),
+            sightings,
+            false_times: unbelieved
+                .flat_map(|found| &self.fixes.time[found.fixes.clone()])
+                .copied()
+                .collect(),
+        })
+    }
+
+    /// Records what `track` made of each fix.
+    fn judge(&mut self, track: &Track, found: &[FalsePositions]) {
+        let (fixes, rules, margin) = (self.fixes, self.rules, 0.501 * self.rules.interval);
+        let mut found = found.iter().peekable();
+        let mut runs = track.runs.iter().map(|run| Span::of_run(run)).peekable();
+        self.recording.fix_times.reserve_exact(fixes.len());
+        for (at, &time) in fixes.time.iter().enumerate() {
+            while found.next_if(|found| found.fixes.end <= at).is_some() {}
+            while runs.next_if(|run| run.end + margin < time).is_some() {}
+            let run = runs.peek().filter(|run| run.start - margin <= time);
+            let is_point = run.is_some_and(|run| run.duration() == 0.0);
+            let verdict = match found.peek().filter(|found| found.fixes.start <= at) {
+                Some(found) => Some(if found.stale {
+                    Verdict::Stale
+                } else {
+                    Verdict::False
+                }),
+                None if fixes.is_better_than(at, rules.accuracy_limit) => {
+                    (run.is_none() && !rules.published).then_some(Verdict::Outweighed)
+                }
+                None if is_point && !rules.published => Some(Verdict::Sighting),
+                None => Some(Verdict::Outweighed),
+            };
+            (self.recording.set_aside).extend(verdict.map(|verdict| (at, verdict)));
+            if verdict.is_none_or(|verdict| verdict == Verdict::Sighting) {
+                self.recording.fix_times.push(time);
+            }
         }
-        Ok(())
     }
 }
 
-fn runs(readings: &[Reading]) -> Vec<Vec<Sample>> {
-    let sample = |&Reading { time, at, .. }: &Reading| Sample { time, at };
-    let runs = readings.chunk_by(|a, b| a.run.is_some() && a.run == b.run);
-    let used = runs.filter(|run| run[0].is_used || run[0].run.is_some());
-    used.map(|run| run.iter().map(sample).collect()).collect()
-}
-
-fn bursts(fixes: &Fixes, min_gap: f64) -> Vec<Burst> {
-    let mut first = 0;
-    let burst = |times: &[f64]| {
-        let step = fixes.position(first) - fixes.position(first.saturating_sub(1));
-        first += times.len();
-        Burst {
-            span: Span {
-                start: times[0],
-                end: times[times.len() - 1],
-            },
-            metres: step.norm(),
-        }
-    };
-    let times = fixes.time.chunk_by(|a, b| b - a <= min_gap + 1e-6);
-    times.map(burst).collect()
+fn believed(fixes: &Fixes, found: &[FalsePositions]) -> Vec<bool> {
+    let mut believed = vec![true; fixes.len()];
+    found
+        .iter()
+        .for_each(|found| believed[found.fixes.clone()].fill(false));
+    believed
 }

@@ -5,16 +5,13 @@
 
 use std::ops::Range;
 
-use super::noise::{BEYOND, Noise};
-use super::{Reading, VAGUE};
+use super::noise::Noise;
+use super::{Reading, error};
 use crate::clock::DAY;
+use crate::constants::noise::*;
+use crate::constants::scale::NEAR;
 use crate::control::{Cancelled, Control};
 use crate::geometry::{Position, Surface};
-
-/// The excursions a day that noise may pass off as real.
-const FALSE_ALARMS: f64 = 0.05;
-/// Metres a second. A stay must last longer than strolling across its noise would.
-const STROLL: f64 = 1.0;
 
 #[derive(Clone)]
 struct Stay {
@@ -61,10 +58,11 @@ pub fn settle(
             _ => stays.push(stay),
         }
     }
-    for stay in stays {
+    let trimmed: Vec<Range<usize>> = stays.iter().map(|stay| stay.trimmed(readings)).collect();
+    for (stay, own) in stays.iter().zip(trimmed) {
         let centre = Surface::Sphere.settle(stay.centre);
-        for reading in &mut readings[stay.readings] {
-            reading.at = centre;
+        for reading in &mut readings[own] {
+            (reading.at, reading.is_in_stay) = (centre, true);
             reading.is_used = reading.tells(stay.radius);
         }
     }
@@ -73,7 +71,7 @@ pub fn settle(
 
 impl Reading {
     /// Whether it can confirm a position that is known to within `radius` metres.
-    pub(super) fn tells(&self, radius: f64) -> bool {
+    fn tells(&self, radius: f64) -> bool {
         self.accuracy <= VAGUE || self.radius <= 2.0 * radius
     }
 }
@@ -84,6 +82,28 @@ impl Stay {
         self.centre = self.centre + (at - self.centre) * (weight / self.weight);
     }
 
+    /// Its readings without those at either end that are already on the way to the next one.
+    fn trimmed(&self, readings: &[Reading]) -> Range<usize> {
+        let (own, Range { start, end }) = (&readings[self.readings.clone()], self.readings.clone());
+        let on_the_way = |beyond: Option<&Reading>, reading: &Reading| {
+            beyond.is_some_and(|beyond| {
+                let way = beyond.at - self.centre;
+                beyond.run == reading.run
+                    && (beyond.time - reading.time).abs() <= reading.radius / STROLL
+                    && (reading.at - self.centre).dot(way) > ON_THE_WAY * self.radius * way.norm()
+            })
+        };
+        let early = own
+            .iter()
+            .take_while(|one| on_the_way(readings.get(start.wrapping_sub(1)), one));
+        let late = own
+            .iter()
+            .rev()
+            .take_while(|one| on_the_way(readings.get(end), one));
+        let most = (own.len() - 1) / 2;
+        start + early.take(most).count()..end - late.take(most).count()
+    }
+
     fn goes_on_as(&self, next: &Self) -> bool {
         self.readings.end == next.readings.start
             && (self.centre - next.centre).norm() <= self.radius.min(next.radius)
@@ -92,15 +112,8 @@ impl Stay {
 
 impl<'a> Detector<'a> {
     fn new(readings: &'a [Reading], noise: &'a Noise, max_gap: f64) -> Self {
-        let (mut early, mut late) = (0, 0);
-        let share = |reading: &Reading| {
-            let before = |limit: f64| move |other: &&Reading| other.time < limit;
-            let (from, to) = (reading.time - noise.drift, reading.time + noise.drift);
-            early += readings[early..].iter().take_while(before(from)).count();
-            late += readings[late..].iter().take_while(before(to)).count();
-            1.0 / (late - early) as f64
-        };
-        let shares: Vec<f64> = readings.iter().map(share).collect();
+        let reach = |reading: &Reading| noise.drift.max(error::lifetime(reading.accuracy));
+        let shares = Vec::from_iter(error::neighbours(readings, reach).map(f64::recip));
         // Errors a day, over the days on which the phone recorded.
         let steps = readings.windows(2).map(|pair| pair[1].time - pair[0].time);
         let seconds: f64 = steps.map(|step| step.min(DAY / 24.0)).sum();
@@ -125,17 +138,27 @@ impl<'a> Detector<'a> {
             weight: weight(first),
             radius: seed.radius,
         };
-        let mut evidence = 0.0f64;
+        // The stay as it was before the readings began to lie off it, and the time of the first.
+        let (mut evidence, mut before) = (0.0f64, None::<(Stay, f64)>);
         for (index, reading) in readings.iter().enumerate().skip(first + 1) {
-            let radii = (reading.at - stay.centre).norm() / reading.radius.max(stay.radius);
+            let metres = (reading.at - stay.centre).norm();
+            if metres > NEAR + ACCURACIES * reading.accuracy {
+                let (earlier, since) = before.get_or_insert_with(|| (stay.clone(), reading.time));
+                if reading.time - *since > LONGEST_ERROR {
+                    return earlier.clone();
+                }
+            } else if metres <= NEAR {
+                before = None;
+            }
+            let radii = metres / reading.radius.max(stay.radius);
             if radii > 1.0 || evidence > 0.0 {
-                evidence += self.shares[index] * self.noise.surprise(radii.max(0.3));
+                evidence += self.shares[index] * self.noise.surprise(radii.max(CENTRAL));
                 evidence = evidence.max(0.0);
             }
             // A reading that is much better than the first begins a stay of its own.
             if evidence > self.threshold
                 || reading.time - readings[index - 1].time > self.max_gap
-                || (radii <= 1.0 && !seed.tells(reading.radius))
+                || !seed.tells(reading.radius)
             {
                 break;
             }

@@ -1,21 +1,30 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::clock::DAY;
 use crate::geometry::Offset;
 use crate::segment::from_fixes::TraceRules;
 use crate::testing::{Phone, commute, seeded};
 
-fn locate(fixes: &Fixes) -> Track {
-    Track::new(fixes, &TraceRules::default().locate, &Control::default()).unwrap()
+struct Located {
+    runs: Vec<Vec<Sample>>,
+    recording: Recording,
 }
 
-fn disbelieved(track: &Track) -> Vec<usize> {
+fn locate(fixes: &Fixes) -> Located {
+    let rules = TraceRules::default().locate;
+    let (locator, Track { runs, .. }) = Locator::new(fixes, &rules, &Control::default()).unwrap();
+    let recording = locator.recording;
+    Located { runs, recording }
+}
+
+fn disbelieved(track: &Located) -> Vec<usize> {
     let set_aside = track.recording.set_aside.iter();
-    let own = set_aside.filter(|fix| matches!(fix.2, Verdict::False | Verdict::Stale));
+    let own = set_aside.filter(|fix| matches!(fix.1, Verdict::False | Verdict::Stale));
     own.map(|fix| fix.0).collect()
 }
 
-fn length(track: &Track) -> f64 {
+fn length(track: &Located) -> f64 {
     let all = track.runs.concat();
     all.windows(2)
         .map(|pair| (pair[1].at - pair[0].at).norm())

@@ -4,9 +4,10 @@
 use ndarray::ArrayViewMut2;
 
 use super::Context;
+use super::Draw;
 use super::window::{Slice, Window};
 use crate::control::Cancelled;
-use crate::event::{Event, Span};
+use crate::event::Span;
 
 /// The paper's 15.
 pub const STANDARD: &[&Group] = &[
@@ -57,7 +58,7 @@ pub struct Group {
 }
 
 /// Fills a table of windows by measures from a whole trace.
-type OfTrace = fn(&[Event], &[Window], &Context, ArrayViewMut2<f64>) -> Result<(), Cancelled>;
+type OfTrace = fn(Draw, &[Window], &Context, ArrayViewMut2<f64>) -> Result<(), Cancelled>;
 
 /// A function writes its measures into `out`, which it finds full of NaN.
 pub enum Compute {

@@ -4,7 +4,6 @@ pub mod activity_space;
 pub mod catalogue;
 pub mod circadian;
 pub mod day_place;
-pub mod episodes;
 pub mod extent;
 pub mod flights;
 pub mod life_space;
@@ -25,12 +24,16 @@ use ndarray::ArrayViewMut2;
 
 use crate::clock::Clock;
 use crate::control::{Cancelled, Control};
-use crate::event::{Event, Span};
+use crate::event::{Event, Span, during};
 use crate::geometry::Surface;
 use crate::places::Places;
+use crate::places::episodes::Episode;
 use catalogue::{Compute, Group, Measure};
 use window::{Slice, Window};
 use zones::Zones;
+
+/// The events of a completed trace, and its table of stays and trips.
+pub type Draw<'a> = (&'a [Event], &'a [Episode]);
 
 /// What is the same in every draw.
 #[derive(Clone, Copy)]
@@ -94,12 +97,13 @@ impl<'a> Meter<'a> {
     /// Writes into a window's row the measures of its own events. `slice` is scratch space.
     pub fn measure_window(
         &self,
-        events: &[Event],
+        (events, episodes): Draw,
         window: &Window,
         slice: &mut Slice,
         row: &mut [f64],
     ) {
         slice.cut(events, window.span, self.context.surface);
+        during(episodes, window.span, |episode| episode.span).clone_into(&mut slice.episodes);
         if !window.blank && !slice.is_empty() {
             self.measure_slice(slice, row);
         }
@@ -121,13 +125,13 @@ impl<'a> Meter<'a> {
     /// Writes into the table the measures that need the whole trace.
     pub fn measure_trace(
         &self,
-        events: &[Event],
+        draw: Draw,
         mut table: ArrayViewMut2<f64>,
     ) -> Result<(), Cancelled> {
         for (group, columns) in &self.groups {
             if let Compute::Trace(compute) = group.compute {
                 compute(
-                    events,
+                    draw,
                     self.windows,
                     &self.context,
                     table.slice_mut(ndarray::s![.., columns.clone()]),

@@ -2,12 +2,11 @@
 
 use ndarray::ArrayViewMut2;
 
-use super::episodes::{during, each_known};
 use super::modes::{Mode, movements};
-use super::window::Window;
-use super::{Compute, Context, Group, Measure};
+use super::window::{Window, each_known};
+use super::{Compute, Context, Draw, Group, Measure};
 use crate::control::Cancelled;
-use crate::event::Event;
+use crate::event::during;
 
 pub const EXTRA: Group = Group {
     measures: &[
@@ -19,7 +18,8 @@ pub const EXTRA: Group = Group {
         Measure {
             name: "CycleTime",
             unit: "min",
-            definition: "Time moving by bicycle, without halts.",
+            definition: "Time moving by bicycle, without halts. It is unreliable: many rides are \
+                taken for a vehicle's.",
         },
         Measure {
             name: "VehicleTime",
@@ -36,7 +36,7 @@ pub const EXTRA: Group = Group {
 };
 
 fn extra(
-    events: &[Event],
+    (events, _): Draw,
     windows: &[Window],
     context: &Context,
     out: ArrayViewMut2<f64>,

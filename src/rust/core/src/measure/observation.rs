@@ -2,12 +2,10 @@
 
 use super::{Compute, Context, Group, Measure};
 use crate::clock::HOUR;
+use crate::constants::places::{DAY_FROM, DAY_TO};
 use crate::event::{Span, clipped, overlapping, within};
 use crate::sampling::Sampling;
 use crate::segment::Trace;
-
-/// The hours of the local clock that count as daytime.
-const DAYTIME: (f64, f64) = (8.0 * HOUR, 20.0 * HOUR);
 
 pub const STANDARD: Group = Group {
     measures: &[Measure {
@@ -45,7 +43,7 @@ fn extra(window: Span, context: &Context, out: &mut [f64]) {
     let Some(observed) = context.observed else {
         return;
     };
-    for (value, (from, to)) in out.iter_mut().zip([DAYTIME, (DAYTIME.1, DAYTIME.0)]) {
+    for (value, (from, to)) in out.iter_mut().zip([(DAY_FROM, DAY_TO), (DAY_TO, DAY_FROM)]) {
         let seconds =
             clipped(observed, window).map(|span| context.clock.seconds_between(span, from, to));
         *value = seconds.fold(0.0, |sum, seconds| sum + seconds) / 60.0;

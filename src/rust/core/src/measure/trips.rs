@@ -2,13 +2,13 @@
 
 use ndarray::ArrayViewMut2;
 
-use super::episodes::{Activity, Episode, each_known, episodes};
-use super::window::Window;
-use super::{Compute, Context, Group, Measure};
+use super::window::{Window, each_known};
+use super::{Compute, Context, Draw, Group, Measure};
 use crate::clock::{DAY, HOUR};
 use crate::control::Cancelled;
-use crate::event::{Event, within};
+use crate::event::within;
 use crate::places::Places;
+use crate::places::episodes::{Activity, Episode};
 
 pub const EXTRA: Group = Group {
     measures: &[
@@ -38,14 +38,13 @@ pub const EXTRA: Group = Group {
 };
 
 fn extra(
-    events: &[Event],
+    (events, episodes): Draw,
     windows: &[Window],
     context: &Context,
     out: ArrayViewMut2<f64>,
 ) -> Result<(), Cancelled> {
-    let episodes = episodes(events, context.places);
-    let arrivals = arrivals(&episodes);
-    let trips = leaves_and_returns(&episodes, context.places);
+    let arrivals = arrivals(episodes);
+    let trips = leaves_and_returns(episodes, context.places);
     each_known(events, windows, context.control, out, |window, mut row| {
         row[3] = within(&arrivals, window.span).len() as f64;
         let Some((leaves, returns)) = &trips else {

@@ -2,11 +2,12 @@
 
 use ndarray::{ArrayViewMut2, aview1};
 
-use super::episodes::{Episode, VISIT, during, each_known, episodes, shared_seconds};
-use super::window::Window;
-use super::{Compute, Context, Group, Measure, mean_and_sd};
+use super::window::{Window, each_known};
+use super::{Compute, Context, Draw, Group, Measure, mean_and_sd};
+use crate::constants::scale::STAY_DURATION;
 use crate::control::Cancelled;
-use crate::event::{Event, Kind};
+use crate::event::{Kind, during, shared_seconds};
+use crate::places::episodes::Episode;
 
 pub const EXTRA: Group = Group {
     measures: &[
@@ -31,13 +32,11 @@ pub const EXTRA: Group = Group {
 
 /// The length of a stay is its pause time within the window.
 fn extra(
-    events: &[Event],
+    (events, episodes): Draw,
     windows: &[Window],
     context: &Context,
     out: ArrayViewMut2<f64>,
 ) -> Result<(), Cancelled> {
-    let mut stays = episodes(events, context.places);
-    stays.retain(|episode| episode.place().is_some());
     each_known(events, windows, context.control, out, |window, mut row| {
         let paused = |stay: &Episode| -> f64 {
             let pauses = (events[stay.events.clone()].iter()).filter(|e| e.kind == Kind::Pause);
@@ -45,11 +44,12 @@ fn extra(
                 .map(|pause| shared_seconds(pause.span(), window.span))
                 .sum()
         };
-        let seconds = during(&stays, window.span, |stay| stay.span)
+        let seconds = during(episodes, window.span, |stay| stay.span)
             .iter()
+            .filter(|episode| episode.place().is_some())
             .map(paused);
         let minutes = seconds
-            .filter(|&seconds| seconds >= VISIT)
+            .filter(|&seconds| seconds >= STAY_DURATION)
             .map(|seconds| seconds / 60.0);
         let [mean, sd] = mean_and_sd(minutes.clone());
         row.assign(&aview1(&[mean, sd, minutes.fold(0.0, f64::max)]));

@@ -1,10 +1,14 @@
 //! Windows of time, and the events inside them.
 
+use ndarray::{ArrayViewMut1, ArrayViewMut2};
+
 use super::Context;
 use crate::clock::HOUR;
-use crate::event::{Event, Kind, Span, clipped, overlapping, within};
+use crate::control::{Cancelled, Control};
+use crate::event::{Event, Kind, Span, clipped, during, overlapping, within};
 use crate::geometry::{Position, Surface};
 use crate::places::Places;
+use crate::places::episodes::Episode;
 use crate::places::home::Home;
 use crate::segment::Trace;
 
@@ -34,6 +38,23 @@ impl Window {
     }
 }
 
+/// Calls `measure` with the row of each window of whose stays and trips anything is known.
+pub fn each_known(
+    events: &[Event],
+    windows: &[Window],
+    control: &Control,
+    mut table: ArrayViewMut2<f64>,
+    mut measure: impl FnMut(&Window, ArrayViewMut1<f64>),
+) -> Result<(), Cancelled> {
+    for (window, row) in windows.iter().zip(table.rows_mut()) {
+        control.check()?;
+        if !window.blank && overlapping(events, window.span).iter().any(Event::lasts) {
+            measure(window, row);
+        }
+    }
+    Ok(())
+}
+
 /// What lies in one window.
 #[derive(Debug, Default)]
 pub struct Slice {
@@ -44,8 +65,8 @@ pub struct Slice {
     pub lengths: Vec<f64>,
     /// The starts of events, and where the known trace breaks off or the window ends.
     pub positions: Vec<Position>,
-    /// The seconds that the pauses at its two edges go on for outside it.
-    beyond: [f64; 2],
+    /// The rows of the draw's table of stays and trips that reach into it, whole.
+    pub episodes: Vec<Episode>,
     /// After `locate`: each place that was used, with the seconds of pause there, and those of
     /// them that were visited.
     pub at_place: Vec<(usize, f64)>,
@@ -66,17 +87,6 @@ impl Slice {
             }
             self.push(event, surface);
         }
-        let is_pause = |event: &&Event| event.kind == Kind::Pause;
-        let earlier = events[..events.partition_point(|event| event.start < span.start)].iter();
-        let later = events[events.partition_point(|event| event.end <= span.end)..].iter();
-        let (first, last) = (
-            earlier.rev().take_while(is_pause).last(),
-            later.take_while(is_pause).last(),
-        );
-        self.beyond = [
-            first.map_or(0.0, |pause| span.start - pause.start),
-            last.map_or(0.0, |pause| pause.end - span.end),
-        ];
         self.close();
     }
 
@@ -111,23 +121,25 @@ impl Slice {
             self.visited = self.at_place.iter().map(|entry| entry.0).collect();
             return;
         };
-        // A long stay at no known place makes a place of this draw and window.
-        let (mut visited, mut new, mut done) = (Vec::new(), Vec::new(), 0);
-        for run in (self.events).chunk_by(|a, b| a.kind == b.kind && b.start - a.end < 1e-3) {
-            done += run.len();
-            if run[0].kind != Kind::Pause {
-                continue;
+        let (mut visited, mut new, mut rest) = (Vec::new(), Vec::new(), &self.events[..]);
+        for episode in &self.episodes {
+            let own;
+            (own, rest) =
+                rest.split_at(rest.partition_point(|event| event.start < episode.span.end));
+            // A long stay at no known place makes a place of this draw and window.
+            let visit = episode
+                .site()
+                .filter(|_| episode.span.duration() >= shortest);
+            let visit = visit.map(|site| {
+                site.place
+                    .unwrap_or_else(|| places.among_new(site.at, &mut new))
+            });
+            visited.extend(visit.filter(|place| !visited.contains(place)));
+            for pause in own.iter().filter(|event| event.kind == Kind::Pause) {
+                if let Some(place) = visit.or_else(|| places.at(pause.from)) {
+                    add_time(&mut self.at_place, place, pause.duration());
+                }
             }
-            let (at, seconds) = (run[0].from, run[run.len() - 1].end - run[0].start);
-            let outside = self.beyond[0] * f64::from(done == run.len())
-                + self.beyond[1] * f64::from(done == self.events.len());
-            let is_visit = seconds + outside >= shortest;
-            let place =
-                (places.at(at)).or_else(|| is_visit.then(|| places.among_new(at, &mut new)));
-            visited.extend(place.filter(|place| is_visit && !visited.contains(place)));
-            place
-                .into_iter()
-                .for_each(|place| add_time(&mut self.at_place, place, seconds));
         }
         self.at_place
             .retain(|(place, _)| visited.contains(place) || places.is_home(*place));
@@ -151,6 +163,7 @@ impl Slice {
             } else if !overlapping(&self.events, home.span).is_empty() {
                 let mut part = Slice::default();
                 part.cut(&self.events, home.span, context.surface);
+                part.episodes = during(&self.episodes, home.span, |episode| episode.span).to_vec();
                 part.locate(context.places);
                 measure(home, &part);
             }

@@ -1,6 +1,7 @@
 //! From stays to the centres of places.
 
-use super::{Place, SPOT};
+use super::Place;
+use crate::constants::places::SPOT;
 use crate::geometry::{Position, Surface};
 
 /// Stays that count as one.

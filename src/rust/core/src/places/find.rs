@@ -1,13 +1,44 @@
 //! The package's own rule: homes first, and then places that leave no stay out.
 
+use super::episodes::episodes;
 use super::home::Home;
 use super::hours::{self, Occupancy};
-use super::{HomeRule, Place, PlaceRule, Places, SPOT, cluster, moves, seconds_in, stays};
+use super::{HomeRule, Place, PlaceRule, Places, cluster, moves, seconds_in, stays};
 use crate::clock::Clock;
+use crate::constants::places::SPOT;
+use crate::constants::versions::EDGE_SHARE;
 use crate::event::Event;
 use crate::geometry::{Position, Surface};
+use crate::segment::Trace;
 
 impl Places {
+    /// For each version of a trace. A stay is known only to within the phone's noise, so one that
+    /// near the edge of a place is in it in some versions.
+    pub fn of_versions(
+        trace: &Trace,
+        clock: &Clock,
+        rule: PlaceRule,
+        homes: &HomeRule,
+    ) -> Vec<Self> {
+        // `max` takes 0 for an unknown noise.
+        let noise = trace
+            .recording
+            .as_ref()
+            .map_or(0.0, |own| own.noise.max(0.0));
+        let error = (noise / 2.0).min(EDGE_SHARE * rule.radius);
+        let find = |own: &Trace| {
+            let radius = rule.radius + own.deviate * error;
+            Self::find(
+                &own.events,
+                own.surface,
+                clock,
+                PlaceRule { radius, ..rule },
+                homes,
+            )
+        };
+        trace.versions().map(find).collect()
+    }
+
     /// The places of a trace, longest time first, and its homes.
     pub fn find(
         events: &[Event],
@@ -41,6 +72,18 @@ impl Places {
             }
         };
         let (centres, homes) = settle(&addresses, SPOT * rule.radius, surface);
+        // A stay of many short pauses, as at a market, makes a place too.
+        let table = episodes(events, &around(centres.clone(), &spots, Vec::new()));
+        let long = table
+            .iter()
+            .filter(|stay| !rule.passing && stay.span.duration() >= rule.min_pause);
+        let sites = long
+            .filter_map(|stay| stay.site())
+            .filter(|site| site.place.is_none());
+        spots.extend(sites.map(|site| Place {
+            centre: site.at,
+            ..Place::default()
+        }));
         let mut found = around(centres, &spots, homes).timed(events, clock);
 
         found.shortest_visit = (!rule.passing).then_some(rule.min_pause);

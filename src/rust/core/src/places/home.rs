@@ -1,7 +1,7 @@
 //! A home, its time, and how sure it is.
 
-use super::hours::{HABIT, Occupancy, PlaceHour, days, night_of};
-use super::moves::LEAST_NIGHTS;
+use super::hours::{Occupancy, PlaceHour, days, night_of};
+use crate::constants::places::{HABIT, LEAST_NIGHTS};
 use crate::event::Span;
 
 #[derive(Debug, Clone, Copy, PartialEq)]

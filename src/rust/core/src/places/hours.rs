@@ -2,31 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::{NIGHT, Places};
+use super::Places;
 use crate::clock::{Clock, DAY, HOUR};
+use crate::constants::places::*;
 use crate::event::{Event, Kind};
-
-/// The end of the night, when even those who keep late hours are in bed.
-const SMALL_HOURS: (f64, f64) = (3.0 * HOUR, 6.0 * HOUR);
-
-/// When night workers are at home, and late sleepers still are.
-const MORNING: (f64, f64) = (8.0 * HOUR, 12.0 * HOUR);
-
-const DAYTIME: (f64, f64) = (8.0 * HOUR, 20.0 * HOUR);
-
-/// The weighted seconds at one place that it takes to say where a night was spent.
-const LEAST_SLEEP: f64 = 0.5 * HOUR;
-
-/// A place beats that of the nights if it holds this many hours a day, and this many times as much.
-const DAY_HOME: (f64, f64) = (12.0, 1.5);
-
-/// The nights that it takes to speak of a habit.
-pub const HABIT: usize = 3;
 
 /// Weighted seconds at night, from the seconds between two hours of the clock. The small hours count
 /// four times.
 pub fn sleep(seconds_in: impl Fn((f64, f64)) -> f64) -> f64 {
-    seconds_in(NIGHT) + 3.0 * seconds_in(SMALL_HOURS)
+    seconds_in((NIGHT_FROM, NIGHT_TO)) + (SLEEP_WEIGHT - 1.0) * seconds_in((SMALL_HOURS, NIGHT_TO))
 }
 
 /// The known time at one place, or at none, within one hour of the clock.
@@ -145,8 +129,8 @@ impl Occupancy {
             let Some(place) = entry.place else { continue };
             let used = uses.entry(place).or_default();
             used.hours += entry.seconds / known[entry.hour];
-            used.morning += entry.seconds_in(MORNING);
-            used.daytime += entry.seconds_in(DAYTIME);
+            used.morning += entry.seconds_in((DAY_FROM, DAY / 2.0));
+            used.daytime += entry.seconds_in((DAY_FROM, DAY_TO));
         }
         for (place, sleep) in days(entries).filter_map(bed_of) {
             uses.entry(place).or_default().sleep += sleep;
@@ -180,9 +164,7 @@ impl Occupancy {
     /// than a job does.
     pub fn home(&self) -> Option<usize> {
         let night = self.night_place()?;
-        let needed = DAY_HOME
-            .0
-            .max(DAY_HOME.1 * (self.of(night).hours + self.unseen));
+        let needed = DAY_HOME_HOURS.max(DAY_HOME_FACTOR * (self.of(night).hours + self.unseen));
         let morning = self.top(None, |used| used.morning);
         let wins = |&place: &usize| self.nights.len() >= HABIT && self.of(place).hours >= needed;
         morning.filter(wins).or(Some(night))

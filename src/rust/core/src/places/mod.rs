@@ -5,22 +5,18 @@
 //! says how sure each is.
 
 mod cluster;
+pub mod episodes;
 mod find;
 pub mod home;
 mod hours;
 mod moves;
 mod published;
 
-use crate::clock::{Clock, HOUR};
+use crate::clock::Clock;
+use crate::constants::places::{NIGHT_FROM, NIGHT_TO, SPOT};
 use crate::event::{Event, Kind, Span};
 use crate::geometry::{Position, Surface, widest_axis};
 use home::Home;
-
-/// The hours of the local clock between which time at a place speaks for its being home.
-const NIGHT: (f64, f64) = (21.0 * HOUR, 6.0 * HOUR);
-
-/// The size of a spot, such as one building, as a share of a place's radius.
-const SPOT: f64 = 0.25;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Place {
@@ -106,7 +102,7 @@ impl Places {
         for pause in events.iter().filter(|event| event.kind == Kind::Pause) {
             if let Some(index) = self.at(pause.from) {
                 self.places[index].time += pause.duration();
-                self.places[index].night_time += seconds_in(NIGHT, pause, clock);
+                self.places[index].night_time += seconds_in((NIGHT_FROM, NIGHT_TO), pause, clock);
             }
         }
         let mut ranked: Vec<(Place, usize)> = self.places.iter().copied().zip(0..).collect();

@@ -3,16 +3,7 @@
 use std::ops::Range;
 
 use super::hours::{Occupancy, PlaceHour, days, night_of};
-use crate::clock::DAY;
-
-/// The fewest nights that must be seen at a home. They are the majority of the nights around them.
-pub const LEAST_NIGHTS: usize = 7;
-
-/// Seconds from the first stay at a home to the last: 14 nights.
-const LASTING: f64 = 13.5 * DAY;
-
-/// Someone still lives at a place where they spend these hours a day, or this share of the nights.
-const STILL_THERE: (f64, f64) = (8.0, 1.0 / 3.0);
+use crate::constants::places::{LASTING_HOME, LEAST_NIGHTS, STILL_THERE_HOURS, STILL_THERE_NIGHTS};
 
 #[derive(Debug, Clone)]
 pub struct Residence {
@@ -38,7 +29,7 @@ impl Residence {
     fn still_lives_at(&self, place: usize, all: &[PlaceHour]) -> bool {
         let tally = Occupancy::new(&all[self.entries.clone()]);
         let (used, nights) = (tally.of(place), tally.nights.len() as f64);
-        used.hours >= STILL_THERE.0 || used.nights as f64 >= STILL_THERE.1 * nights
+        used.hours >= STILL_THERE_HOURS || used.nights as f64 >= STILL_THERE_NIGHTS * nights
     }
 }
 
@@ -52,7 +43,9 @@ pub fn periods(entries: &[PlaceHour]) -> Vec<Residence> {
         }
         let periods = meet(&runs, entries);
         let lengths = periods.iter().map(|period| period.length(entries));
-        let brief = lengths.enumerate().filter(|&(_, length)| length < LASTING);
+        let brief = lengths
+            .enumerate()
+            .filter(|&(_, length)| length < LASTING_HOME);
         if let Some((index, _)) = brief.min_by(|a, b| a.1.total_cmp(&b.1)) {
             runs.remove(index);
             continue;

@@ -1,15 +1,22 @@
 //! Places and home by the published rule, which the GPSmobility functions keep.
 
 use super::home::Home;
-use super::{NIGHT, PlaceRule, Places, cluster, seconds_in, stays};
+use super::{PlaceRule, Places, cluster, seconds_in, stays};
 use crate::clock::Clock;
+use crate::constants::places::{NIGHT_FROM, NIGHT_TO};
 use crate::event::Event;
 use crate::geometry::Surface;
 
 impl Places {
     /// Places that do not overlap, longest time first. Home has the most time at night.
     pub fn published(events: &[Event], surface: Surface, clock: &Clock, rule: PlaceRule) -> Self {
-        let weigh = |stay: &Event| (stay.from, stay.duration(), seconds_in(NIGHT, stay, clock));
+        let weigh = |stay: &Event| {
+            (
+                stay.from,
+                stay.duration(),
+                seconds_in((NIGHT_FROM, NIGHT_TO), stay, clock),
+            )
+        };
         let spots = cluster::spots(stays(events, rule).map(weigh), rule.radius, surface);
         let centres = cluster::merged(&spots, rule.radius, surface);
         let mut found = Self::given(&centres, None, rule.radius, surface).timed(events, clock);

@@ -1,6 +1,7 @@
 //! The phone's schedule, and the missing time that it does not explain.
 
 use super::{Period, Silence, period_of};
+use crate::constants::sampling::ALIKE;
 use crate::event::Span;
 use crate::locate::{Burst, Recording};
 use crate::order::median;
@@ -38,7 +39,7 @@ impl Coverage {
         let wakes = |a: &Burst, b: &Burst| b.span.start - a.span.end;
         let turns: Vec<&[Burst]> = recording
             .bursts
-            .chunk_by(|a, b| wakes(a, b) < 0.9 * off)
+            .chunk_by(|a, b| wakes(a, b) < (1.0 - ALIKE) * off)
             .collect();
         let whole = turns
             .get(1..turns.len().saturating_sub(1))

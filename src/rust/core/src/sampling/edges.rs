@@ -1,25 +1,16 @@
 //! The last fix before a gap and the first after it, and how far from a stay each may lie.
 
-use super::Blind;
+use super::DetectionLimit;
+use crate::constants::sampling::{ALIKE, LONGEST_BASELINE, SHORTEST_BASELINE, WAKING_DISTANCE};
+use crate::constants::scale::{HALT, STAY_DURATION, STILL};
+use crate::constants::silent_stays::BLUR_SHARE;
+use crate::constants::travel::{DRIVING, WALKING};
 use crate::event::{Sample, Span};
 use crate::geometry::Position;
 
-/// Metres a second.
-const WALKING: f64 = 1.3;
-/// A phone that sleeps at rest wakes after so many metres, and so many seconds of travel.
-const WAKING: (f64, f64) = (300.0, 120.0);
-/// The seconds over which the velocity at an edge is taken: at least, and at most.
-const BASELINE: (f64, f64) = (45.0, 900.0);
-/// Metres within which two positions are one.
-const BLUR: f64 = 30.0;
-/// Seconds within them after which someone has settled.
-const SETTLED: f64 = 300.0;
-/// Seconds that a stay must leave over, after twice the time for getting to the next fix.
-pub const SHORTEST_STAY: f64 = 120.0;
-
 /// Whether a silence is too long to have been spent on the way.
 pub fn is_idle(seconds: f64, metres: f64, speed: f64) -> bool {
-    seconds >= SHORTEST_STAY + 2.0 * metres / speed.max(WALKING)
+    seconds >= HALT + 2.0 * metres / speed.max(WALKING)
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -29,42 +20,48 @@ pub struct Edge {
     pub velocity: Position,
     /// The metres that the person may have gone, unseen, between it and a stay in the gap.
     pub lag: f64,
+    /// The same if they got into a vehicle while the phone slept.
+    pub driven: f64,
     /// The metres within which no distance is likelier than another, for its area.
     pub blur: f64,
 }
 
 impl Edge {
     /// `samples` lead away from the gap. Someone who was seen to have settled has no lag.
-    fn new<'a>(mut samples: impl Iterator<Item = &'a Sample>, blind: Blind) -> Option<Self> {
+    fn new<'a>(
+        mut samples: impl Iterator<Item = &'a Sample>,
+        limit: DetectionLimit,
+    ) -> Option<Self> {
         let sample = *samples.next()?;
         let apart = |other: &Sample| (other.time - sample.time).abs();
         let (mut other, mut is_settled) = (sample, false);
-        for next in samples.take_while(|next| apart(next) <= BASELINE.1) {
-            other = if apart(&other) < BASELINE.0 {
+        for next in samples.take_while(|next| apart(next) <= LONGEST_BASELINE) {
+            other = if apart(&other) < SHORTEST_BASELINE {
                 *next
             } else {
                 other
             };
-            let is_near = (next.at - sample.at).norm() < BLUR;
-            is_settled = is_near && apart(next) >= SETTLED;
-            if is_settled || (!is_near && apart(&other) >= BASELINE.0) {
+            let is_near = (next.at - sample.at).norm() < STILL;
+            is_settled = is_near && apart(next) >= STAY_DURATION;
+            if is_settled || (!is_near && apart(&other) >= SHORTEST_BASELINE) {
                 break;
             }
         }
-        let velocity = (sample.at - other.at) * (1.0 / apart(&other).max(BASELINE.0 / 2.0));
-        let lag = blind.metres + blind.seconds * velocity.norm().max(WALKING);
+        let velocity = (sample.at - other.at) * (1.0 / apart(&other).max(SHORTEST_BASELINE / 2.0));
+        let lag = limit.metres + limit.seconds * velocity.norm().max(WALKING);
         let lag = if is_settled { 0.0 } else { lag };
         Some(Self {
             sample,
             velocity,
             lag,
-            blur: BLUR + 0.2 * lag,
+            driven: limit.seconds * DRIVING,
+            blur: STILL + BLUR_SHARE * lag,
         })
     }
 
     /// The metres that someone who is next seen here may have gone before a phone woke.
     fn waking(&self) -> f64 {
-        WAKING.0 + WAKING.1 * self.velocity.norm().min(30.0)
+        WAKING_DISTANCE + HALT * self.velocity.norm().min(30.0)
     }
 
     /// Metres a second, and no less than on foot.
@@ -79,16 +76,16 @@ pub struct Edges(pub [Edge; 2]);
 
 impl Edges {
     /// Of the gap before run `next`, which is not the first.
-    pub fn before(runs: &[Vec<Sample>], next: usize, blind: Blind) -> Option<Self> {
+    pub fn before(runs: &[Vec<Sample>], next: usize, limit: DetectionLimit) -> Option<Self> {
         let (before, after) = runs.split_at(next);
-        let last = Edge::new(before.iter().flatten().rev(), blind)?;
-        let mut first = Edge::new(after.iter().flatten(), blind)?;
-        first.lag = match blind.metres > 0.0 {
-            true => 1.5 * blind.metres,
+        let last = Edge::new(before.iter().flatten().rev(), limit)?;
+        let mut first = Edge::new(after.iter().flatten(), limit)?;
+        first.lag = match limit.metres > 0.0 {
+            true => 1.5 * limit.metres,
             false => first.lag.max(first.waking()),
         };
         // A filter wakes the phone at its radius from the last fix, wherever the stay was.
-        first.blur += blind.metres;
+        first.blur += limit.metres;
         Some(Self([last, first]))
     }
 
@@ -106,10 +103,10 @@ impl Edges {
     }
 
     /// Whether the next fix lies just where a distance filter would have woken the phone.
-    pub fn is_triggered(&self, blind: Blind) -> bool {
-        let overshoot = 0.2 * blind.metres + 15.0 * self.0[1].speed();
-        blind.metres > 0.0
-            && (0.9 * blind.metres..blind.metres + overshoot).contains(&self.metres())
+    pub fn is_triggered(&self, limit: DetectionLimit) -> bool {
+        let overshoot = BLUR_SHARE * limit.metres + 15.0 * self.0[1].speed();
+        limit.metres > 0.0
+            && ((1.0 - ALIKE) * limit.metres..limit.metres + overshoot).contains(&self.metres())
     }
 
     pub fn is_idle(&self) -> bool {

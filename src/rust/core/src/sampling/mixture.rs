@@ -5,13 +5,8 @@
 
 use super::edges::{Edges, sample_before};
 use crate::clock::DAY;
+use crate::constants::sampling::{COMPARED_DAYS, STAY_EVIDENCE};
 use crate::event::{Sample, Span};
-
-/// The days on either side of a silence that it is compared with.
-const DAYS: i32 = 14;
-/// The gain in log likelihood without which all the silences are outages. Chance gives so much to
-/// about one phone in 400.
-const EVIDENCE: f64 = 4.0;
 
 /// For each long silence of one period, the chance that it is a stay. `all` are those of the trace.
 pub fn stay_chances(gaps: &[Edges], runs: &[Vec<Sample>], all: &[Span], max_gap: f64) -> Vec<f64> {
@@ -31,7 +26,7 @@ pub fn stay_chances(gaps: &[Edges], runs: &[Vec<Sample>], all: &[Span], max_gap:
     let best = shares.map(|share| (share, gain(share)));
     let best = best.max_by(|a, b| a.1.total_cmp(&b.1));
     let share = best
-        .filter(|best| best.1 >= EVIDENCE)
+        .filter(|best| best.1 >= STAY_EVIDENCE)
         .map_or(0.0, |best| best.0);
     let chance = |one: &Option<(bool, f64)>| match one {
         Some((true, usual)) => share / (share + (1.0 - share) * usual),
@@ -44,7 +39,7 @@ pub fn stay_chances(gaps: &[Edges], runs: &[Vec<Sample>], all: &[Span], max_gap:
 fn usual_return(gap: &Edges, runs: &[Vec<Sample>], silences: &[Span]) -> f64 {
     let last = &runs[runs.len() - 1];
     let (mut returned, mut seen) = (1.0, 2.0);
-    for days in (-DAYS..=DAYS).filter(|&days| days != 0) {
+    for days in (-COMPARED_DAYS..=COMPARED_DAYS).filter(|&days| days != 0) {
         let [start, end] =
             [gap.span().start, gap.span().end].map(|time| time + f64::from(days) * DAY);
         let next = silences.get(silences.partition_point(|silence| silence.end <= start));

@@ -16,13 +16,9 @@ pub use coverage::Coverage;
 pub use periods::find_periods;
 pub use silences::{find_silences, of_events};
 
+use crate::constants::sampling::{MISSED_TURNS, SHORTEST_OUTAGE};
+use crate::constants::scale::NEAR;
 use crate::event::Span;
-
-/// Seconds. A shorter silence is never an outage: the movement beside it says more about it than
-/// other days do.
-const SHORTEST_OUTAGE: f64 = 1800.0;
-/// Nor is a silence of up to this many off-periods: one missed turn is part of the schedule.
-const MISSED_TURNS: f64 = 2.5;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Sampling {
@@ -60,12 +56,12 @@ pub struct Period {
     pub on: f64,
     pub off: f64,
     /// What the phone can miss of someone on the move.
-    pub blind: Blind,
+    pub limit: DetectionLimit,
 }
 
 /// The metres of a phone's distance filter, or else the seconds for which it is usually silent.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Blind {
+pub struct DetectionLimit {
     pub metres: f64,
     pub seconds: f64,
 }
@@ -73,7 +69,7 @@ pub struct Blind {
 impl Period {
     /// Whether its fixes are too far apart to show the corners and stops of a trip.
     pub fn has_coarse_steps(&self) -> bool {
-        self.sampling == Sampling::Sparse || self.blind.metres > 100.0
+        self.sampling == Sampling::Sparse || self.limit.metres > NEAR
     }
 
     /// The seconds of the longest silence that is not an outage.

@@ -4,41 +4,26 @@
 //! one too. So a day's accident does not make a period.
 
 use super::turns::{Turn, alike, turns};
-use super::{Blind, Period, SHORTEST_OUTAGE, Sampling};
+use super::{DetectionLimit, Period, Sampling};
 use crate::clock::HOUR;
+use crate::constants::sampling::*;
 use crate::event::Span;
-use crate::locate::Track;
+use crate::locate::{Recording, Track};
 use crate::order::median;
-
-/// The costs, in units of one silence that ends where it began. A change of kind:
-const CHANGE: f64 = 5.0;
-/// Each hour of such a silence, for a phone that would have recorded through it:
-const SILENT_HOUR: f64 = 0.125;
-/// Each hour recorded at rest, and on a schedule too, for a phone that logs only on movement:
-const RESTING_HOUR: f64 = 1.0;
-const SCHEDULED_HOUR: f64 = 3.0;
-/// Each hour recorded in another manner, for the other kinds:
-const UNLIKE_HOUR: f64 = 0.25;
-
-/// Seconds. Irregular silences that are shorter are a continuous phone's.
-const SHORTEST_SPARSE: f64 = 300.0;
-/// Seconds. A shorter burst is one reading.
-const SHORTEST_ON: f64 = 8.0;
-const MOST_SCHEDULES: usize = 6;
 
 /// A kind of sampling, and its usual silence in seconds, or NaN.
 type State = (Sampling, f64);
 
 /// `interval` is the width of a bin. `forced` overrules the kind.
 pub fn find_periods(
-    track: &Track,
+    (track, recording): (&Track, &Recording),
     [interval, max_gap]: [f64; 2],
     forced: Option<Sampling>,
 ) -> Vec<Period> {
     if track.runs.is_empty() {
         return Vec::new();
     }
-    let turns = turns(track, interval / 2.0, max_gap);
+    let turns = turns(&recording.bursts, &track.runs, interval / 2.0, max_gap);
     let mut states = states(&turns);
     states.retain(|state| forced.is_none_or(|kind| kind == state.0));
     if let (Some(kind), true) = (forced, states.is_empty()) {
@@ -51,7 +36,7 @@ pub fn find_periods(
         let ((sampling, usual), last) = (states[same[0]], &own[own.len() - 1]);
         let scheduled = || own.iter().filter(|turn| alike(turn.silence, usual));
         // The last fix of a burst stands for one more step of recording.
-        let step = track.recording.spacing * f64::from(sampling == Sampling::DutyCycle);
+        let step = recording.spacing * f64::from(sampling == Sampling::DutyCycle);
         Period {
             span: Span {
                 start: own[0].burst.start,
@@ -60,7 +45,7 @@ pub fn find_periods(
             sampling,
             on: median(scheduled().map(|turn| turn.burst.duration())) + step,
             off: median(scheduled().map(|turn| turn.silence)) - step,
-            blind: blind(own, sampling),
+            limit: limit(own, sampling),
         }
     };
     let chosen = viterbi(&turns, &states);
@@ -69,9 +54,9 @@ pub fn find_periods(
 
 /// Without a filter, the seconds are the mean length of the silence at a random moment of travel.
 /// Sparse fixes show no approach to a door, and so get neither.
-fn blind(turns: &[Turn], sampling: Sampling) -> Blind {
+fn limit(turns: &[Turn], sampling: Sampling) -> DetectionLimit {
     let metres = match sampling {
-        Sampling::Sparse => return Blind::default(),
+        Sampling::Sparse => return DetectionLimit::default(),
         Sampling::OnMovement => median(turns.iter().map(|turn| turn.filter)),
         _ => 0.0,
     };
@@ -80,7 +65,7 @@ fn blind(turns: &[Turn], sampling: Sampling) -> Blind {
     let recorded: f64 = turns.iter().map(|turn| turn.burst.duration()).sum();
     let squares: f64 = silences().map(|silence| silence * silence).sum();
     let seconds = squares / (recorded + silences().sum::<f64>()).max(1.0);
-    Blind {
+    DetectionLimit {
         metres,
         seconds: if metres > 0.0 { 0.0 } else { seconds },
     }
@@ -104,14 +89,12 @@ impl Turn {
         }
         let fits = alike(self.silence, usual);
         let (unlike_burst, unlike_silence) = match sampling {
-            Sampling::Continuous if self.regular => (0.0, self.silence > SHORTEST_SPARSE / 2.0),
-            Sampling::Continuous => (0.0, self.silence > SHORTEST_SPARSE),
+            Sampling::Continuous if self.regular => (0.0, self.silence > SPARSE / 2.0),
+            Sampling::Continuous => (0.0, self.silence > SPARSE),
             _ if fits && sampling == self.schedule() => (0.0, false),
             _ if fits => (silence / 4.0, false),
             // Of two states without a fitting schedule, the one that claims none is nearer.
-            Sampling::Sparse if usual.is_nan() && !self.regular => {
-                (burst, self.silence <= SHORTEST_SPARSE)
-            }
+            Sampling::Sparse if usual.is_nan() && !self.regular => (burst, self.silence <= SPARSE),
             _ => (burst, true),
         };
         let is_brief = self.regular || self.silence <= SHORTEST_OUTAGE;
@@ -142,7 +125,7 @@ fn states(turns: &[Turn]) -> Vec<State> {
     for _ in 0..MOST_SCHEDULES {
         let like = |centre: f64| {
             let up_to = |limit: f64| silences.partition_point(|&silence| silence <= limit);
-            up_to(0.9 * centre)..up_to(1.1 * centre)
+            up_to((1.0 - ALIKE) * centre)..up_to((1.0 + ALIKE) * centre)
         };
         let time = |centre: f64| centre * like(centre).len() as f64;
         let Some(&centre) = silences

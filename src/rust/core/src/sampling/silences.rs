@@ -1,18 +1,13 @@
 //! What each gap is: scheduled, an outage, or a stay.
 
-use super::edges::{Edges, SHORTEST_STAY};
+use super::edges::Edges;
 use super::mixture::stay_chances;
-use super::{Cause, Period, SHORTEST_OUTAGE, Sampling, Silence, period_of};
-use crate::event::{Event, Kind, Span};
-use crate::locate::{Track, Verdict};
-
-/// The chance of a stay from which a silence counts as one.
-const SURE: f64 = 0.9;
-/// A phone that is woken by its filter was on all along, so such a stay may last this many times
-/// `max_gap`: a long weekend at home.
-const WATCHED: f64 = 3.0;
-/// Metres a second at which someone may leave in a vehicle while the phone sleeps.
-const DRIVING: f64 = 10.0;
+use super::{Cause, Period, Sampling, Silence, period_of};
+use crate::constants::sampling::{SHORTEST_OUTAGE, SURE, WATCHED};
+use crate::constants::scale::HALT;
+use crate::constants::travel::IN_TOWN;
+use crate::event::{Event, Kind, Span, within};
+use crate::locate::Track;
 
 /// The gaps that are not scheduled, in order of time. Unless the kind of sampling is `trusted`,
 /// that is given by the user, a period's long silences may turn out to be stays whatever its kind.
@@ -32,8 +27,8 @@ pub fn find_silences(
         };
         let is_long = span.duration() > period.longest_lapse();
         let was_on = is_long && longest_silence(track, span) <= period.longest_lapse();
-        let woke = Span::of_run(&runs[next]).duration() >= SHORTEST_STAY;
-        let blind = period.blind;
+        let woke = Span::of_run(&runs[next]).duration() >= HALT;
+        let limit = period.limit;
         let may_be_stay = match period.sampling {
             Sampling::OnMovement => true,
             // Such a phone loses its signal in a shop, or rests between fixes until it is moved.
@@ -41,18 +36,18 @@ pub fn find_silences(
             Sampling::Sparse if !is_long => woke,
             _ => was_on,
         };
-        let edges = (may_be_stay || is_long).then(|| Edges::before(runs, next, blind));
+        let edges = (may_be_stay || is_long).then(|| Edges::before(runs, next, limit));
         let Some(edges) = edges.flatten() else {
             continue;
         };
         let reach = match period.sampling {
-            Sampling::OnMovement => 2.0 * edges.reach() + DRIVING * blind.seconds,
+            Sampling::OnMovement => 2.0 * edges.reach() + IN_TOWN * limit.seconds,
             _ => edges.reach(),
         };
         // A sleep of the usual length says nothing of a stay.
-        let is_idle = edges.is_idle() && span.duration() > 1.5 * blind.seconds;
+        let is_idle = edges.is_idle() && span.duration() > 1.5 * limit.seconds;
         let longest = max_gap
-            * if edges.is_triggered(blind) {
+            * if edges.is_triggered(limit) {
                 WATCHED
             } else {
                 1.0
@@ -85,12 +80,7 @@ pub fn find_silences(
 
 /// The longest part of a gap, in seconds, without even a false position.
 fn longest_silence(track: &Track, gap: Span) -> f64 {
-    let set_aside = &track.recording.set_aside;
-    let later = &set_aside[set_aside.partition_point(|fix| fix.1 <= gap.start)..];
-    let inside = later.iter().take_while(|fix| fix.1 < gap.end);
-    let times = inside
-        .filter(|fix| fix.2 == Verdict::False)
-        .map(|fix| fix.1);
+    let times = within(&track.false_times, gap).iter().copied();
     let longer = |(longest, last): (f64, f64), time: f64| (longest.max(time - last), time);
     times.chain([gap.end]).fold((0.0, gap.start), longer).0
 }

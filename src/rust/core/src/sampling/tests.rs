@@ -39,7 +39,7 @@ fn each_kind_of_phone_is_one_period_without_outages() {
 fn a_cycle_and_a_filter_are_measured() {
     let cycle = trace_of(&keeping(&dense(), |time| time % 660.0 < 60.0)).periods[0];
     assert_eq!((cycle.on, cycle.off), (60.0, 600.0));
-    let filter = trace_of(&filtered(&dense(), 500.0, 300.0)).periods[0].blind;
+    let filter = trace_of(&filtered(&dense(), 500.0, 300.0)).periods[0].limit;
     assert!((500.0..550.0).contains(&filter.metres) && filter.seconds == 0.0);
 }
 

@@ -1,18 +1,12 @@
 //! What each burst of fixes, with the silence after it, shows of how the phone samples.
 
+use super::DetectionLimit;
 use super::edges::{Edges, is_idle, sample_before};
-use super::{Blind, SHORTEST_OUTAGE};
-use crate::clock::HOUR;
-use crate::event::Span;
-use crate::locate::Track;
+use crate::constants::sampling::*;
+use crate::constants::scale::{NEAR, STAY_DURATION};
+use crate::event::{Sample, Span};
+use crate::locate::Burst;
 use crate::order::quantile;
-
-/// Seconds. No schedule sleeps for longer.
-const LONGEST_OFF: f64 = 2.2 * HOUR;
-/// Someone who gets under this many metres in this many seconds is at rest.
-const REST: (f64, f64) = (100.0, 600.0);
-/// The idle silences on either side in which a distance filter is looked for.
-const AROUND: usize = 10;
 
 pub struct Turn {
     pub burst: Span,
@@ -30,12 +24,11 @@ pub struct Turn {
 }
 
 pub fn alike(a: f64, b: f64) -> bool {
-    (a - b).abs() <= 0.1 * b
+    (a - b).abs() <= ALIKE * b
 }
 
 /// `margin` is the seconds by which a bin may stand after its fix.
-pub fn turns(track: &Track, margin: f64, max_gap: f64) -> Vec<Turn> {
-    let (bursts, runs) = (&track.recording.bursts, &track.runs);
+pub fn turns(bursts: &[Burst], runs: &[Vec<Sample>], margin: f64, max_gap: f64) -> Vec<Turn> {
     let silences: Vec<f64> = (bursts.windows(2).map(|b| b[1].span.start - b[0].span.end)).collect();
     let idle = |&index: &usize| is_idle(silences[index], bursts[index + 1].metres, 0.0);
     let idle: Vec<usize> = (0..silences.len()).filter(idle).collect();
@@ -46,11 +39,12 @@ pub fn turns(track: &Track, margin: f64, max_gap: f64) -> Vec<Turn> {
         let around = &idle[next.saturating_sub(AROUND)..idle.len().min(next + AROUND)];
         let mut steps: Vec<f64> = around.iter().map(|&i| bursts[i + 1].metres).collect();
         let least = quantile(&mut steps, 0.05);
-        let is_sharp = steps.len() > 3 && least >= (0.7 * quantile(&mut steps, 0.5)).max(5.0);
+        let is_sharp =
+            steps.len() > 3 && least >= (SHARP_FILTER * quantile(&mut steps, 0.5)).max(5.0);
         if is_sharp { least } else { 0.0 }
     };
     let at = |time: f64| sample_before(runs, time + margin).1.at;
-    let is_far = |from: f64, to: f64| at(from).chord_squared(at(to)) >= REST.0 * REST.0;
+    let is_far = |from: f64, to: f64| at(from).chord_squared(at(to)) >= NEAR * NEAR;
     let turn = |index: usize| {
         let (burst, silence) = (
             bursts[index].span,
@@ -66,19 +60,23 @@ pub fn turns(track: &Track, margin: f64, max_gap: f64) -> Vec<Turn> {
         let (filter, is_long) = (filter(index), silence > SHORTEST_OUTAGE);
         let is_watching = regular || !(is_long || filter > 0.0);
         let recorded = burst.duration() + if is_watching { silence } else { 0.0 };
-        let parts = (recorded / REST.1).ceil().max(1.0);
+        let parts = (recorded / (2.0 * STAY_DURATION)).ceil().max(1.0);
         let edge = |part: usize| burst.start + recorded * part as f64 / parts;
         let rests = (0..parts as usize).filter(|&part| !is_far(edge(part), edge(part + 1)));
         // A phone that logs on movement lingers a while before it sleeps.
-        let lingering = if is_long && !regular { REST.1 } else { 0.0 };
+        let lingering = if is_long && !regular {
+            2.0 * STAY_DURATION
+        } else {
+            0.0
+        };
         let returns = || {
             let woken = burst.end + silence;
-            let blind = Blind {
+            let limit = DetectionLimit {
                 metres: filter,
                 seconds: 0.0,
             };
-            let edges = Edges::before(runs, sample_before(runs, woken + margin).0, blind);
-            let sets_off = |share: f64| is_far(woken, woken + share * REST.1);
+            let edges = Edges::before(runs, sample_before(runs, woken + margin).0, limit);
+            let sets_off = |share: f64| is_far(woken, woken + share * (2.0 * STAY_DURATION));
             edges.is_some_and(|edges| edges.metres() <= 2.0 * edges.reach())
                 && (filter > 0.0 || [0.25, 0.5, 1.0, 1.5].into_iter().any(sets_off))
         };

@@ -1,5 +1,7 @@
 //! Turns a stretch of events that stays in one place, gaps included, into one pause.
 
+use crate::constants::scale::HALT;
+use crate::constants::travel::SLOWEST;
 use crate::control::{Cancelled, Control};
 use crate::event::{Event, Kind};
 use crate::geometry::{Position, Surface};
@@ -12,6 +14,8 @@ pub struct PauseRule {
     pub duration: f64,
     /// Longer gaps, in seconds, are neither taken into a pause nor imputed.
     pub max_gap: f64,
+    /// Whether a slow walk that gets somewhere is spared. The paper takes it for a pause.
+    pub spares_drift: bool,
 }
 
 impl PauseRule {
@@ -74,7 +78,22 @@ impl PauseRule {
             }
         }
         let end = events[taken.checked_sub(1)?].end;
-        (end > first.start && end - first.start >= self.duration).then(|| {
+        let drifts = || {
+            let (own, way) = (&events[..taken], (events[taken - 1].to - first.from).norm());
+            let moves = own
+                .iter()
+                .filter(|event| (event.to - event.from).norm() > SLOWEST / 4.0 * event.duration());
+            let add = |(seconds, metres): (f64, f64), event: &Event| {
+                (
+                    seconds + event.duration(),
+                    metres + (event.to - event.from).norm(),
+                )
+            };
+            let (seconds, metres) = moves.fold((0.0, 0.0), add);
+            way > self.radius.max(metres / 2.0) && end - first.start - seconds < HALT / 2.0
+        };
+        let is_long = end > first.start && end - first.start >= self.duration;
+        (is_long && !(self.spares_drift && drifts())).then(|| {
             (
                 taken,
                 Event::pause(first.start, end, surface.settle(centroid)),
@@ -175,6 +194,7 @@ mod tests {
 
     fn infer(events: &[Event]) -> Vec<Event> {
         let rule = PauseRule {
+            spares_drift: false,
             radius: 60.0,
             duration: 300.0,
             max_gap: 1000.0,

@@ -3,20 +3,21 @@
 pub mod from_fixes;
 pub mod long_pauses;
 pub mod rectangle;
+mod slow;
 
+use crate::constants::sampling::LEAST_GAP;
 use crate::control::{Cancelled, Control};
-use crate::doors::UnseenStay;
 use crate::event::{Event, Kind, Sample, Span};
 use crate::geometry::Surface;
-use crate::locate::Recording;
-use crate::locate::coarse::Sighting;
+use crate::locate::{Recording, Sighting};
 use crate::sampling::{self, Period, Silence};
+use crate::silent_stays::SilentStay;
 use long_pauses::PauseRule;
 use rectangle::Rectangle;
 
 /// Seconds. Three bins hide hardly any detour or stop, and a longer step gradually more.
 fn longest_step(interval: f64) -> f64 {
-    (3.0 * interval).max(30.0)
+    (3.0 * interval).max(LEAST_GAP)
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -45,7 +46,7 @@ impl EventRules {
 pub struct Trace {
     pub surface: Surface,
     pub rules: EventRules,
-    /// The bins of each run between gaps. A sighting by a coarse fix is a run of one bin.
+    /// The positions of each run between gaps.
     pub runs: Vec<Vec<Sample>>,
     /// In order of time, with long pauses inferred.
     pub events: Vec<Event>,
@@ -53,14 +54,22 @@ pub struct Trace {
     pub observed: Option<Vec<Span>>,
     /// The seconds of the longest step in a run that the default method takes as it stands.
     pub longest_step: f64,
-    /// What became of the fixes; `None` for a trace that was made from events.
+    /// What became of the fixes; `None` for a trace that was made from events, or another's version.
     pub recording: Option<Recording>,
     /// How the phone sampled, in order of time; empty where that is not known.
     pub periods: Vec<Period>,
     /// The gaps that are not scheduled, in order of time. Long pauses may have taken them in.
     pub silences: Vec<Silence>,
     /// The silent stays whose places each draw takes anew.
-    pub unseen: Vec<UnseenStay>,
+    pub silent_stays: Vec<SilentStay>,
+    /// The coarse readings in its gaps, in order of time.
+    pub sightings: Vec<Sighting>,
+    /// The time of each position on a trip, and the SD of its error in metres.
+    pub errors: Vec<(f64, f64)>,
+    /// The SDs by which it takes the fixes to be worse than we think: 0 for the best estimate.
+    pub deviate: f64,
+    /// The same fixes at other deviates. The draws take turns among the best estimate and these.
+    pub others: Vec<Trace>,
 }
 
 impl Trace {
@@ -102,7 +111,11 @@ impl Trace {
             longest_step: f64::INFINITY,
             recording: None,
             periods: Vec::new(),
-            unseen: Vec::new(),
+            silent_stays: Vec::new(),
+            sightings: Vec::new(),
+            errors: Vec::new(),
+            deviate: 0.0,
+            others: Vec::new(),
         }
     }
 
@@ -123,13 +136,9 @@ impl Trace {
             .is_some_and(|run| run[0].time < span.end)
     }
 
-    /// Whether only coarse fixes show where the person was at `time`.
-    pub fn coarse_radius(&self, time: f64) -> f64 {
-        (self.recording.as_ref()).map_or(0.0, |recording| recording.coarse_radius(time))
-    }
-
-    pub fn sightings(&self) -> &[Sighting] {
-        (self.recording.as_ref()).map_or(&[], |recording| &recording.sightings)
+    /// The best estimate, and then the others.
+    pub fn versions(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(&self.others)
     }
 
     /// The times of the fixes that were used, if they are known.

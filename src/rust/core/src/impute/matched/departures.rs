@@ -1,40 +1,36 @@
 //! When in a long gap the person is likely to have travelled.
 
 use crate::clock::{Clock, HOUR};
+use crate::constants::imputation::Constants;
+use crate::constants::scale::{NEAR, STAY_DURATION};
 use crate::event::{Event, Kind, Span};
-use crate::geometry::Surface;
 use crate::random::{Stream, uniform};
 use crate::travel::plausible_duration;
 
-/// The hours of the local clock in which the population prior has people travel.
-pub const WAKING: (f64, f64) = (7.0 * HOUR, 22.0 * HOUR);
-/// The weight of any other hour, against one of those; and the least weight of an hour.
-const QUIET: f64 = 0.03;
-/// The seconds of movement in each waking hour that a person's own are added to.
-const USUAL: f64 = 300.0;
-/// Metres. A gap whose ends are nearer may hold no movement.
-pub const MOVED: f64 = 150.0;
-
 pub struct Departures<'a> {
     clock: &'a Clock,
-    /// For each hour of the local clock, from `QUIET` to 1.
+    waking: [f64; 2],
+    /// For each hour of the local clock, up to 1: in the population, and for this person.
+    prior: [f64; 24],
     weights: [f64; 24],
 }
 
-fn prior_weight(hour: usize) -> f64 {
-    match (WAKING.0..WAKING.1).contains(&(hour as f64 * HOUR)) {
-        true => 1.0,
-        false => QUIET,
-    }
-}
-
 impl<'a> Departures<'a> {
-    pub fn new(events: &[Event], surface: Surface, clock: &'a Clock) -> Self {
-        let mut moving: [f64; 24] = std::array::from_fn(|hour| USUAL * prior_weight(hour));
+    pub fn new(events: &[Event], clock: &'a Clock, constants: &Constants) -> Self {
+        let is_waking =
+            |hour: usize| (constants.waking_from..constants.waking_to).contains(&(hour as f64));
+        let prior = std::array::from_fn(|hour| {
+            if is_waking(hour) {
+                1.0
+            } else {
+                constants.quiet_weight
+            }
+        });
+        let mut moving: [f64; 24] = prior.map(|weight| STAY_DURATION * weight);
         for event in events.iter().filter(|event| event.duration() <= HOUR) {
-            let metres = surface.distance(event.from, event.to);
-            moving[hour(clock, event.start + event.duration() / 2.0)] += match event.kind {
-                Kind::Gap if metres >= MOVED => event.duration().min(plausible_duration(metres)),
+            let metres = (event.to - event.from).norm();
+            moving[hour(clock, event.span().middle())] += match event.kind {
+                Kind::Gap if metres >= NEAR => event.duration().min(plausible_duration(metres)),
                 Kind::Flight => event.duration(),
                 _ => 0.0,
             };
@@ -44,7 +40,9 @@ impl<'a> Departures<'a> {
         let most = smooth.iter().copied().fold(1.0, f64::max);
         Self {
             clock,
-            weights: smooth.map(|time| (time / most).max(QUIET)),
+            waking: [constants.waking_from, constants.waking_to].map(|hour| hour * HOUR),
+            prior,
+            weights: smooth.map(|time| (time / most).max(constants.quiet_weight)),
         }
     }
 
@@ -53,32 +51,32 @@ impl<'a> Departures<'a> {
         self.weights[hour(self.clock, time)]
     }
 
-    /// From 0 to 1: the same against their average hour, and 1 in any hour that is busier.
-    pub fn against_average(&self, time: f64) -> f64 {
-        (24.0 * self.at(time) / self.weights.iter().sum::<f64>()).min(1.0)
+    /// The mean of that over the day.
+    pub fn mean(&self) -> f64 {
+        self.weights.iter().sum::<f64>() / 24.0
+    }
+
+    /// The waking hours in a span, over those of one day.
+    pub fn waking_days(&self, span: Span) -> f64 {
+        let [from, to] = self.waking;
+        self.clock.seconds_between(span, from, to) / (to - from)
     }
 
     /// From 0 to 1: how likely a journey is at this time. A short one follows the hours at which the
     /// person moves. One of an hour or more, of which they show few, follows the prior.
-    pub fn weight(&self, journey: Span) -> f64 {
-        let hours = [journey.start, journey.end].map(|time| hour(self.clock, time));
-        let own = self.weights[hours[0]].min(self.weights[hours[1]]);
-        let long = (journey.duration() / HOUR).min(1.0);
-        let general = (prior_weight(hours[0]) * prior_weight(hours[1])).max(QUIET / 3.0);
-        own.powf(1.0 - long) * general.powf(long)
+    pub fn weight(&self, start: f64, duration: f64) -> f64 {
+        let hours = [start, start + duration].map(|time| hour(self.clock, time));
+        let least = |weights: &[f64; 24]| weights[hours[0]].min(weights[hours[1]]);
+        let long = (duration / HOUR).min(1.0);
+        least(&self.weights).powf(1.0 - long) * least(&self.prior).powf(long)
     }
 
     /// Seconds after `earliest`, up to `span`, at which a journey of `duration` seconds begins.
     pub fn draw(&self, earliest: f64, span: f64, duration: f64, rng: &mut Stream) -> f64 {
-        // Within a short span the hour hardly changes.
-        if span < HOUR / 2.0 {
-            return span * uniform(rng);
-        }
         loop {
             let delay = span * uniform(rng);
-            let start = earliest + delay;
-            let end = start + duration;
-            if uniform(rng) < self.weight(Span { start, end }) {
+            // Within a short span the hour hardly changes.
+            if span < HOUR / 2.0 || uniform(rng) < self.weight(earliest + delay, duration) {
                 return delay;
             }
         }

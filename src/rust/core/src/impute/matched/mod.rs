@@ -10,39 +10,40 @@
 //! A draw fills each `gap` of a `trip` and cuts the trip into events again. Then it adds errands,
 //! and last it fills the outages, which borrow from all that.
 
-pub mod constants;
+mod bridge;
 mod departures;
-mod direct;
+pub mod direct;
 mod donor_days;
 mod errands;
-mod gap;
-mod habits;
-mod joins;
+pub(crate) mod gap;
+pub mod habits;
 mod routes;
 mod scheduled;
+mod silent_stays;
+mod splice;
 mod steps;
 mod trip;
-mod unseen;
 
 use std::cell::RefCell;
 use std::ops::Range;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::focus::{span_of, with_silences};
 use super::{Figures, Imputer};
 use crate::clock::Clock;
+use crate::constants::imputation::Constants;
 use crate::control::{Cancelled, Control};
-use crate::doors::UnseenStay;
 use crate::event::{Event, Sample, Span};
 use crate::random::{Stream, even_ranks, stream, uniform};
 use crate::segment::Trace;
-use constants::{Constants, chance};
+use crate::silent_stays::SilentStay;
 use departures::Departures;
+use direct::Traveller;
 use donor_days::DonorDays;
 use errands::Errands;
-use habits::HabitModel;
-use joins::Joiner;
+use habits::{Habits, Ranks};
 use scheduled::{Prepared, Scheduled, Scratch};
 use trip::{Trip, trips};
 
@@ -54,9 +55,6 @@ const HABITS: u64 = u64::MAX - 4;
 /// About what a prepared gap takes besides its paths, and an observed step as a donor and a road.
 const BYTES_A_GAP: usize = 2000;
 const BYTES_A_DONOR_STEP: usize = 500;
-
-/// How a path ranks among those of its gap, from 0 to 1: in turns, in stops and in length.
-type Ranks = [f64; 3];
 
 thread_local! {
     static SCRATCH: RefCell<(Scratch, Vec<Sample>, Vec<Event>)> = RefCell::default();
@@ -79,7 +77,7 @@ pub struct MatchedOptions {
 impl Default for MatchedOptions {
     fn default() -> Self {
         Self {
-            constants: Constants::FITTED,
+            constants: Constants::USUAL,
             stay_odds: 1.0,
             breaks: Vec::new(),
             with_paths: true,
@@ -93,9 +91,8 @@ pub struct Matched<'a> {
     trace: &'a Trace,
     constants: Constants,
     departures: Departures<'a>,
-    scheduled: Scheduled<'a>,
-    habits: HabitModel,
-    unseen: Vec<&'a UnseenStay>,
+    scheduled: Arc<Scheduled<'a>>,
+    silent_stays: Vec<&'a SilentStay>,
     errands: Errands,
     donor_days: DonorDays<'a>,
     patches: Vec<Range<usize>>,
@@ -105,40 +102,78 @@ pub struct Matched<'a> {
 }
 
 impl<'a> Matched<'a> {
-    pub fn new(
+    /// One for each version of the trace. All borrow the steps and roads of the best estimate.
+    pub fn versions(
         trace: &'a Trace,
+        clock: &'a Clock,
+        options: &'a MatchedOptions,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Vec<Self>, Cancelled> {
+        let best = Self::new((trace, None), clock, options, seed, control)?;
+        let other = |trace| Self::new((trace, Some(&best)), clock, options, seed, control);
+        let others = trace.others.par_iter().filter(|_| options.with_paths);
+        let mut all: Vec<Self> = others.map(other).collect::<Result<_, _>>()?;
+        all.insert(0, best);
+        Ok(all)
+    }
+
+    /// For the first outage: the start of each stretch that it may borrow, and its weight.
+    pub fn donor_weights(&self) -> Vec<(f64, f32)> {
+        let days = self
+            .donor_days
+            .outages
+            .iter()
+            .take(1)
+            .flat_map(|outage| &outage.days);
+        days.flat_map(|day| day.starts.into_iter().zip(day.weights.map(|both| both[0])))
+            .collect()
+    }
+
+    fn gaps(&self) -> impl Iterator<Item = &Prepared> {
+        self.trips.iter().flatten().flat_map(|(_, gaps)| gaps)
+    }
+
+    fn new(
+        (trace, best): (&'a Trace, Option<&Self>),
         clock: &'a Clock,
         options: &'a MatchedOptions,
         seed: u64,
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let constants = options.constants;
-        let departures = Departures::new(&trace.events, trace.surface, clock);
+        let departures = Departures::new(&trace.events, clock, &constants);
         let bins = |runs: &[Vec<Sample>]| runs.iter().map(Vec::len).sum::<usize>();
         control
             .claim(bins(&trace.runs) * size_of::<Sample>() + trace.runs.len() * BYTES_A_GAP / 4)?;
         let mut trips = trips(trace);
         control
             .claim(trips.iter().map(|trip| bins(&trip.runs)).sum::<usize>() * BYTES_A_DONOR_STEP)?;
-        let scheduled = Scheduled::new(
-            trace,
-            if options.with_paths { &trips } else { &[] },
-            constants,
-        );
+        let donors = if options.with_paths { &trips[..] } else { &[] };
+        let scheduled = match best {
+            Some(best) => best.scheduled.clone(),
+            None => Arc::new(Scheduled::new(trace, donors, constants)),
+        };
+        let known: Vec<&Prepared> = best.into_iter().flat_map(Self::gaps).collect();
         trips.retain(|trip| trip.runs.len() > 1);
-        let habits = HabitModel::new(&trips, &constants);
-        let errands = Errands::new(trace, &trips, &departures, options);
+        let errands = Errands::new(
+            trace,
+            &trips,
+            &departures,
+            constants.errand_share,
+            options.focus,
+        );
         let needed = with_silences(options.focus, trace);
         trips.retain(|trip| span_of(&trip.events, trace).touches(needed));
-        let touches = |stay: &&UnseenStay| stay.edges.span().touches(options.focus);
-        let unseen: Vec<&UnseenStay> = trace.unseen.iter().filter(touches).collect();
+        let touches = |stay: &&SilentStay| stay.edges.span().touches(options.focus);
+        let silent_stays: Vec<&SilentStay> = trace.silent_stays.iter().filter(touches).collect();
         let prepare = |trip: Trip| {
             // Streams are named by time, so that a change elsewhere in the trace leaves them alone.
             let one = |index: usize| {
                 let rng = &mut stream(seed, &[PREPARING, trip.runs[index + 1][0].time.to_bits()]);
-                let prepared = scheduled.prepare(&trip, index, rng);
+                let prepared = scheduled.prepare(&trip, index, &known, rng);
                 control
-                    .claim(BYTES_A_GAP + prepared.paths.bytes())
+                    .claim(BYTES_A_GAP + prepared.ways.paths.bytes())
                     .map(|()| prepared)
             };
             let gaps = (0..trip.settled.len()).into_par_iter().map(one);
@@ -153,7 +188,7 @@ impl<'a> Matched<'a> {
         let later = donor_days::outages(trace, options.focus)
             .map(|(span, _)| span.start)
             .chain(errands.openings.iter().map(|one| one.span.middle()))
-            .chain(unseen.iter().map(|stay| stay.edges.span().middle()));
+            .chain(silent_stays.iter().map(|stay| stay.edges.span().middle()));
         patches.extend(later.map(holder).map(|index| (index..index + 1, None)));
         patches.sort_by_key(|(events, trip)| (events.start, trip.is_none()));
         patches.dedup_by(|next, last| next.0.start < last.0.end);
@@ -164,8 +199,7 @@ impl<'a> Matched<'a> {
             donor_days: DonorDays::new(trace, clock, (options, &departures), seed, control)?,
             departures,
             scheduled,
-            habits,
-            unseen,
+            silent_stays,
             errands,
             patches,
             trips,
@@ -174,31 +208,17 @@ impl<'a> Matched<'a> {
     }
 
     /// What all the gaps of a draw share: the person's habits, and ranks among the paths.
-    fn shared(&self, draw: u64) -> (Joiner<'_>, Ranks) {
+    fn shared(&self, draw: u64) -> (Traveller<'_>, Ranks) {
         let [habits @ .., turns, stops, length] =
             even_ranks(draw, &mut stream(self.seed, &[HABITS]));
-        let joiner = Joiner {
+        let traveller = Traveller {
             constants: &self.constants,
             departures: &self.departures,
-            habits: self.habits.at(habits, &self.constants),
+            habits: Habits::at(habits, &self.constants),
             surface: self.trace.surface,
         };
-        (joiner, [turns, stops, length])
+        (traveller, [turns, stops, length])
     }
-}
-
-/// Uniform ranks, each of which is the `shared` one at the given odds. What makes one gap's path
-/// straighter or slower than we think tends to do so for its neighbours too; without this their
-/// errors would cancel, and intervals be too narrow.
-fn ranks(shared: Ranks, odds: f64, rng: &mut Stream) -> Ranks {
-    shared.map(|shared| {
-        let own = uniform(rng);
-        if uniform(rng) < chance(odds) {
-            shared
-        } else {
-            own
-        }
-    })
 }
 
 impl Imputer for Matched<'_> {
@@ -217,24 +237,18 @@ impl Imputer for Matched<'_> {
             out.extend_from_slice(&self.trace.events[self.patches[patch].clone()]);
             return Ok(());
         };
-        let stream_of = |one: &Prepared, level: u64| {
-            stream(self.seed, &[draw, one.gap.to.time.to_bits(), level])
-        };
-        let (joiner, of_draw) = self.shared(draw);
-        let of_trip = ranks(
-            of_draw,
-            self.constants.person_odds,
-            &mut stream_of(&gaps[0], 0),
-        );
+        let (traveller, shared) = self.shared(draw);
         SCRATCH.with_borrow_mut(|(scratch, bins, events)| {
             bins.clone_from(&trip.runs[0]);
-            let mut lots = [0.0; 2];
+            let mut moving = [0.0; 2];
             for (prepared, run) in gaps.iter().zip(&trip.runs[1..]) {
-                let rng = &mut stream_of(prepared, 1);
-                let ranks = ranks(of_trip, self.constants.trip_odds, rng);
-                lots = [lots[1], uniform(rng)];
-                self.scheduled
-                    .fill(prepared, (lots, ranks), &joiner, rng, scratch, bins);
+                let rng = &mut stream(self.seed, &[draw, prepared.gap.to.time.to_bits()]);
+                // What makes one gap's path straighter or slower than we think tends to do so for
+                // the others too. Without this their errors would cancel, and intervals be too narrow.
+                let is_shared = |rng: &mut Stream| uniform(rng) < self.constants.shared_chance;
+                let ranks = shared.map(|shared| if is_shared(rng) { shared } else { uniform(rng) });
+                moving = [moving[1], uniform(rng)];
+                (self.scheduled).fill(prepared, (moving, ranks), &traveller, rng, scratch, bins);
                 bins.extend_from_slice(run);
             }
             trip.cut(bins, self.trace, events, out, control)
@@ -247,20 +261,20 @@ impl Imputer for Matched<'_> {
         events: &mut Vec<Event>,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        let (joiner, rng) = (
+        let (traveller, rng) = (
             self.shared(draw).0,
             &mut stream(self.seed, &[ERRANDS, draw]),
         );
-        unseen::place(&self.unseen, events, &joiner, rng);
-        self.errands.add(events, &joiner, rng);
-        self.donor_days.fill(draw, events, &joiner, control)
+        silent_stays::place(&self.silent_stays, events, &traveller, rng);
+        self.errands.add(events, &traveller, rng);
+        self.donor_days.fill(draw, events, &traveller, control)
     }
 
     fn figures(&self) -> Figures {
         let (mut all, mut direct) = (0.0, 0.0);
-        for Prepared { gap, paths, .. } in self.trips.iter().flatten().flat_map(|(_, gaps)| gaps) {
+        for Prepared { gap, ways } in self.gaps() {
             all += gap.way.norm();
-            direct += gap.way.norm() * (1.0 - paths.trust);
+            direct += gap.way.norm() * (1.0 - ways.paths.trust);
         }
         vec![("gap_metres", all), ("direct_metres", direct)]
     }

@@ -1,24 +1,32 @@
 //! Chooses what fills a scheduled gap: each way is taken as often as its evidence warrants.
 
-use super::constants::Constants;
-use super::departures::MOVED;
+use std::sync::Arc;
+
+use super::direct::Traveller;
 use super::gap::Gap;
-use super::joins::Joiner;
+use super::habits::Ranks;
 use super::routes::follow::{Follower, RouteStep};
 use super::routes::{Routes, roads::Roads};
 use super::steps::donors::{StepDonors, Vector};
 use super::steps::paths::Paths;
-use super::steps::positions::{self, Layer};
 use super::trip::Trip;
-use super::{Ranks, direct};
 use crate::clock::HOUR;
-use crate::event::Sample;
+use crate::constants::imputation::Constants;
+use crate::constants::scale::{NEAR, STILL};
+use crate::event::{Sample, Span};
 use crate::random::{Stream, uniform};
+use crate::sampling::{Period, period_of};
 use crate::segment::Trace;
 
 /// A gap, and what may fill it in any draw.
 pub struct Prepared {
     pub gap: Gap,
+    pub ways: Arc<Ways>,
+}
+
+/// The ways across a gap. The versions of a track share them where its ends agree.
+#[derive(Default)]
+pub struct Ways {
     pub paths: Paths,
     routes: Routes,
 }
@@ -36,8 +44,6 @@ pub struct Scheduled<'a> {
     constants: Constants,
     donors: StepDonors,
     roads: Roads,
-    /// The long pauses for each gap of a trip.
-    stay_rate: f64,
 }
 
 impl<'a> Scheduled<'a> {
@@ -48,80 +54,94 @@ impl<'a> Scheduled<'a> {
             .flat_map(|trip| &trip.runs)
             .filter(|_| gaps > 0);
         let runs: Vec<&[Sample]> = runs.map(Vec::as_slice).collect();
-        let stays = trips.iter().filter(|trip| trip.stays[1].is_some()).count();
         Self {
             trace,
             constants,
             donors: StepDonors::new(&runs, trace, &constants),
             roads: Roads::new(&runs),
-            stay_rate: (stays as f64 + 1.0) / (gaps as f64 + 4.0),
         }
     }
 
-    /// The gap after run `index` of the trip.
-    pub fn prepare(&self, trip: &Trip, index: usize, rng: &mut Stream) -> Prepared {
+    /// The gap after run `index` of the trip. `known` are those of the best estimate, in order.
+    pub fn prepare(
+        &self,
+        trip: &Trip,
+        index: usize,
+        known: &[&Prepared],
+        rng: &mut Stream,
+    ) -> Prepared {
         let gap = Gap::of_trip(trip, index, self.donors.step, self.trace, &self.constants);
-        let (paths, routes) = match trip.settled[index] {
-            true => Default::default(),
-            false => (
-                Paths::new(
-                    &gap,
-                    &self.donors,
-                    &self.constants.suited_to(&gap, self.stay_rate),
-                    rng,
-                ),
-                Routes::new(&gap, &self.roads, &self.constants, self.trace.surface, rng),
-            ),
+        let is_alike = |other: &&&Prepared| {
+            (other.gap.duration() / gap.duration() - 1.0).abs() <= 0.1
+                && (other.gap.way - gap.way).norm() <= 0.1 * gap.way.norm() + STILL
         };
-        Prepared { gap, paths, routes }
+        let middle = gap.from.time + gap.duration() / 2.0;
+        let next = known.get(known.partition_point(|other| other.gap.to.time < middle));
+        if let Some(other) = next
+            .filter(|other| other.gap.from.time < middle)
+            .filter(is_alike)
+        {
+            let (steps, ways) = (other.gap.steps, other.ways.clone());
+            return Prepared {
+                gap: Gap { steps, ..gap },
+                ways,
+            };
+        }
+        // Steps suit neither a short way beside a long stay, nor a phone whose fixes show none.
+        let is_by_stay =
+            gap.flanks.iter().any(|flank| flank.still_for > HOUR) && gap.way.norm() < NEAR;
+        let period = period_of(&self.trace.periods, Span::of_run(&[gap.from, gap.to]));
+        let mut ways = Ways::default();
+        if !trip.settled[index] {
+            ways.routes = Routes::new(&gap, &self.roads, &self.constants, self.trace.surface, rng);
+            if !is_by_stay && !period.is_some_and(Period::has_coarse_steps) {
+                ways.paths = Paths::new(&gap, &self.donors, &self.constants, rng);
+            }
+        }
+        Prepared {
+            gap,
+            ways: Arc::new(ways),
+        }
     }
 
-    /// Appends the bins within one gap to `bins`, which end where it begins. The uniform `lots`
+    /// Appends the bins within one gap to `bins`, which end where it begins. The uniform `moving`
     /// decide whether the person was moving at its ends.
     pub fn fill(
         &self,
-        Prepared { gap, paths, routes }: &Prepared,
-        (lots, ranks): ([f64; 2], Ranks),
-        joiner: &Joiner,
+        Prepared { gap, ways }: &Prepared,
+        (moving, ranks): ([f64; 2], Ranks),
+        traveller: &Traveller,
         rng: &mut Stream,
         scratch: &mut Scratch,
         bins: &mut Vec<Sample>,
     ) {
-        let mut gap = *gap;
-        for (flank, lot) in gap.flanks.iter_mut().zip(lots) {
-            flank.moving = f64::from(lot < flank.moving);
+        let (mut gap, Ways { paths, routes }) = (*gap, &**ways);
+        for (flank, uniform) in gap.flanks.iter_mut().zip(moving) {
+            flank.moving = f64::from(uniform < flank.moving);
         }
         let gap = &gap;
-        let (surface, first) = (self.trace.surface, bins.len());
-        // A few steps beside a long stay are part of a journey only as often as the hour suggests.
-        let is_by_stay = gap.flanks.iter().any(|flank| flank.still_for > HOUR);
-        let trust = match is_by_stay && gap.way.norm_sqr() < MOVED * MOVED {
-            true => {
-                paths.trust
-                    * self.constants.doorstep_trust
-                    * joiner.departures.against_average(gap.from.time)
-            }
-            false => paths.trust,
-        };
-        match paths.path(ranks).filter(|_| uniform(rng) < trust) {
+        let first = bins.len();
+        match paths.path(ranks).filter(|_| uniform(rng) < paths.trust) {
             Some(path) => {
-                let stays = positions::stays(gap, path, joiner, rng);
-                let (donors, steps) = (&self.donors, &mut scratch.path);
-                Layer {
-                    donors,
-                    surface,
-                    steps,
-                }
-                .lay(gap, paths, path, stays, bins);
+                let stays =
+                    traveller.divide(gap, gap.travel(), path.map(|half| half.wait > 0), rng);
+                let frame = self.trace.surface.frame(gap.from.at);
+                paths.lay(
+                    path,
+                    (gap, &frame),
+                    stays,
+                    &self.donors,
+                    (&mut scratch.path, bins),
+                );
             }
-            None => direct::fill(gap, ranks, joiner, rng, bins),
+            None => traveller.fill(gap, ranks, rng, bins),
         }
         if let Some(route) = routes
             .route(ranks[2])
             .filter(|route| uniform(rng) < route.trust)
         {
             let roads = &self.roads;
-            let follower = Follower { roads, joiner };
+            let follower = Follower { roads, traveller };
             follower.follow(gap, route, &mut scratch.route, rng, (bins, first));
         }
     }

@@ -2,17 +2,12 @@
 
 use std::ops::Range;
 
+use crate::clock::HOUR;
+use crate::constants::scale::{HALT, STAY_RADIUS};
 use crate::control::{Cancelled, Control};
 use crate::event::{Event, Kind, Sample};
 use crate::segment::Trace;
 use crate::segment::long_pauses::meet_pauses;
-
-/// A pause of fewer seconds does not end a trip, however short `pause_duration` is.
-const SHORTEST_STAY: f64 = 120.0;
-/// A pause of up to this many seconds is in doubt if it took in a gap beside which the person moved
-/// by `DOUBT_RADIUS` metres: someone who walks round a park also comes back to the same place.
-const LONGEST_DOUBT: f64 = 3600.0;
-const DOUBT_RADIUS: f64 = 50.0;
 
 pub struct Trip {
     /// Its events in the trace.
@@ -25,13 +20,14 @@ pub struct Trip {
     pub stays: [Option<Event>; 2],
 }
 
-/// The trace between its long pauses and the gaps that stay unfilled.
+/// The trace between its stays and the gaps that stay unfilled. A pause of under an hour is in doubt
+/// if it took in a gap beside which the person moved: a walk round a park also ends where it began.
 pub fn trips(trace: &Trace) -> Vec<Trip> {
     let events = &trace.events;
     let is_stay = |event: &Event| {
         event.kind == Kind::Pause
-            && event.duration() >= trace.rules.pauses.duration.max(SHORTEST_STAY)
-            && (event.duration() > LONGEST_DOUBT || gaps_in(event, trace).all(|gap| gap.settled))
+            && event.duration() >= trace.rules.pauses.duration.max(HALT)
+            && (event.duration() > HOUR || gaps_in(event, trace).all(|gap| gap.settled))
     };
     let divides =
         |event: &Event| is_stay(event) || (event.kind == Kind::Gap && !trace.fillable(event));
@@ -100,8 +96,8 @@ fn gaps_in<'a>(event: &'a Event, trace: &'a Trace) -> impl Iterator<Item = Break
 
 /// Whether the bins next to one end of a gap show no travel.
 fn keeps_near<'a>(end: Sample, bins: impl Iterator<Item = &'a Sample>) -> bool {
-    bins.take_while(|bin| (bin.time - end.time).abs() <= SHORTEST_STAY)
-        .all(|bin| bin.at.chord_squared(end.at) <= DOUBT_RADIUS * DOUBT_RADIUS)
+    bins.take_while(|bin| (bin.time - end.time).abs() <= HALT)
+        .all(|bin| bin.at.chord_squared(end.at) <= STAY_RADIUS.powi(2))
 }
 
 fn bins_between(from: Sample, to: Sample, trace: &Trace) -> Vec<Sample> {

@@ -1,14 +1,9 @@
 //! What each flight shows of its mode.
 
+use crate::constants::modes::{SEEN, WALKING_PACE};
+use crate::constants::scale::STAY_DURATION;
 use crate::event::{Event, Kind, Span, clipped};
 use crate::geometry::{Position, Surface};
-use crate::measure::episodes::VISIT;
-
-/// A flight with less of its time observed says nothing of how the person turns or speeds up.
-const SEEN: f64 = 0.9;
-
-/// A brisk walk, in metres a second.
-pub const WALKING_PACE: f64 = 1.7;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Evidence {
@@ -94,7 +89,7 @@ fn junction(last: &Evidence, next: &Evidence, cosine: f64) -> Option<Junction> {
             0.0,
         ]
     };
-    (halt < VISIT).then(|| Junction {
+    (halt < STAY_DURATION).then(|| Junction {
         seconds: halt + (last.span.duration() + next.span.duration()) / 2.0,
         halt,
         kinematics,

@@ -7,16 +7,16 @@
 pub mod evidence;
 pub mod model;
 
-use super::episodes::shared_seconds;
-use crate::event::{Event, Span};
+use crate::constants::modes::{FASTEST_RIDE, FASTEST_WALK};
+use crate::constants::scale::NEAR;
+use crate::event::{Event, Span, shared_seconds};
 use crate::geometry::Surface;
 use evidence::{Evidence, evidence};
 use model::ModeModel;
 
-/// No flight of a mode is faster, in metres a second, but for `SLACK` metres of error in position.
-/// A short imputed flight says too little for the chain alone to rule that out.
-const TOP_SPEEDS: [f64; 3] = [2.5, 15.0, f64::INFINITY];
-const SLACK: f64 = 100.0;
+/// No stage of a trip in one mode is faster, in metres a second. Nor is a single flight, but for
+/// `NEAR` metres of error in position. An imputed flight says too little for the chain to know that.
+pub const TOP_SPEEDS: [f64; 3] = [FASTEST_WALK, FASTEST_RIDE, f64::INFINITY];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
@@ -61,16 +61,38 @@ impl Movement {
 /// The flights of a completed trace, in order.
 pub fn movements(events: &[Event], surface: Surface, observed: Option<&[Span]>) -> Vec<Movement> {
     let flights = evidence(events, surface, observed);
+    let chances = probabilities(&flights, &ModeModel::FITTED);
+    let mut labelled: Vec<(&Evidence, [f64; 3])> = flights.iter().zip(chances).collect();
+    for (flight, chances) in &mut labelled {
+        for (chance, top) in chances.iter_mut().zip(TOP_SPEEDS) {
+            if flight.metres > NEAR + top * flight.span.duration() {
+                *chance = -1.0;
+            }
+        }
+    }
+    for mode in [Mode::Walk, Mode::Cycle] {
+        let stages = labelled
+            .chunk_by_mut(|a, b| !a.0.is_last && Mode::greatest(a.1) == Mode::greatest(b.1));
+        for stage in stages.filter(|stage| Mode::greatest(stage[0].1) == mode) {
+            let top = TOP_SPEEDS[mode as usize];
+            if stage
+                .iter()
+                .map(|(one, _)| one.metres - top * one.span.duration())
+                .sum::<f64>()
+                > 0.0
+            {
+                stage
+                    .iter_mut()
+                    .for_each(|(_, chances)| chances[mode as usize] = -1.0);
+            }
+        }
+    }
     let movement = |(flight, chances): (&Evidence, [f64; 3])| Movement {
         span: flight.span,
         metres: flight.metres,
-        mode: Mode::greatest(std::array::from_fn(|mode| {
-            let too_far = flight.metres > SLACK + TOP_SPEEDS[mode] * flight.span.duration();
-            if too_far { -1.0 } else { chances[mode] }
-        })),
+        mode: Mode::greatest(chances),
     };
-    let chances = probabilities(&flights, &ModeModel::FITTED);
-    flights.iter().zip(chances).map(movement).collect()
+    labelled.into_iter().map(movement).collect()
 }
 
 /// The probability of each mode for each flight, by the forward-backward algorithm.

@@ -3,8 +3,9 @@
 //! They were fitted to the modes that travellers noted in Geolife (Zheng and others, Microsoft
 //! Research) and in the PALMS validation study (UC San Diego).
 
-use super::evidence::{Evidence, WALKING_PACE};
+use super::evidence::Evidence;
 use crate::clock::HOUR;
+use crate::constants::modes::WALKING_PACE;
 
 /// Metres a second. A score is linear in the log of speed between these, and level beyond them.
 /// So a slower pace speaks for walking as a brisk one does: the travellers were fit, and their

@@ -36,7 +36,7 @@ pub const STANDARD: Group = Group {
 const HOURS: usize = 24;
 
 fn standard(
-    events: &[Event],
+    (events, _): super::Draw,
     windows: &[Window],
     context: &Context,
     mut out: ArrayViewMut2<f64>,

@@ -4,6 +4,7 @@
 //! its scheduled gaps, each outage copies one of them, and joins the copy to both its ends.
 
 mod activity;
+mod joins;
 mod weights;
 
 use rand::RngExt;
@@ -12,29 +13,26 @@ use rayon::prelude::*;
 
 use super::MatchedOptions;
 use super::departures::Departures;
-use super::joins::{Joiner, Linger, Splicer, cut_out, position_at, somewhere_near};
+use super::direct::Traveller;
+use super::splice::{Splicer, cut_out, ends_of};
 use crate::clock::{Clock, DAY};
+use crate::constants::scale::PLACE_RADIUS;
 use crate::control::{Cancelled, Control};
-use crate::event::{Event, Kind, Span};
-use crate::geometry::Position;
+use crate::event::{Event, Kind, Sample, Span};
 use crate::random::{Stream, stream, uniform};
 use crate::sampling::Cause;
 use crate::segment::Trace;
+use crate::travel::plausible_duration;
 use weights::{Choice, Outage, Weigher};
 
 /// Name the streams of the days' weights and of the outages, apart from those of the gaps.
 const DAYS: u64 = u64::MAX - 1;
 const OUTAGES: u64 = u64::MAX - 2;
-/// Metres out of the way between an outage's ends, beyond half their distance, that count as having
-/// gone somewhere.
-const OUT_OF_THE_WAY: f64 = 400.0;
-/// The median metres of an outing in the population prior.
-const OUTING: f64 = 1500.0;
 
 pub struct DonorDays<'a> {
     trace: &'a Trace,
     options: &'a MatchedOptions,
-    outages: Vec<Outage>,
+    pub outages: Vec<Outage>,
     seed: u64,
 }
 
@@ -62,7 +60,7 @@ impl<'a> DonorDays<'a> {
         seed: u64,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let weigher = Weigher::new(trace, clock, options, departures);
+        let weigher = std::sync::LazyLock::new(|| Weigher::new(trace, clock, options, departures));
         let outages: Vec<(Span, f64)> = outages(trace, options.focus).collect();
         let weigh = |&(span, stay_chance): &(Span, f64)| {
             control.check().map(|()| weigher.outage(span, stay_chance))
@@ -80,7 +78,7 @@ impl<'a> DonorDays<'a> {
         &self,
         draw: u64,
         events: &mut Vec<Event>,
-        joiner: &Joiner,
+        traveller: &Traveller,
         control: &Control,
     ) -> Result<(), Cancelled> {
         let all = &self.trace.events;
@@ -93,7 +91,7 @@ impl<'a> DonorDays<'a> {
         let days: Vec<f64> = (0..days).map(|_| rng.sample(Exp1)).collect();
         // A donor day's own outages are no evidence of staying, so a first round fills them.
         let round = |round: u64, source: &[Event]| {
-            self.round([draw, round], events, source, (&days, joiner), control)
+            self.round([draw, round], events, source, (&days, traveller), control)
         };
         let lender = self.options.lender.as_ref();
         let first = if self.outages.len() > 1 && lender.is_none() {
@@ -113,7 +111,7 @@ impl<'a> DonorDays<'a> {
         [draw, round]: [u64; 2],
         straight: &[Event],
         source: &[Event],
-        (days, joiner): (&[f64], &Joiner),
+        (days, traveller): (&[f64], &Traveller),
         control: &Control,
     ) -> Result<Option<Vec<Event>>, Cancelled> {
         let surface = self.trace.surface;
@@ -121,12 +119,11 @@ impl<'a> DonorDays<'a> {
         for (index, outage) in self.outages.iter().enumerate() {
             control.check()?;
             let rng = &mut stream(self.seed, &[OUTAGES, draw, round, index as u64]);
-            let ends = [outage.span.start, outage.span.end];
-            let ends = ends.map(|time| position_at(straight, time, surface));
+            let ends = ends_of(straight, outage.span, surface);
             // Rejecting the one kind or the other multiplies the odds of staying put exactly.
             let is_borrowed = loop {
                 let is_borrowed =
-                    self.borrow(outage, ends, source, (days, joiner), rng, &mut filled);
+                    self.borrow(outage, ends, source, (days, traveller), rng, &mut filled);
                 let odds = match !is_borrowed || stays_put(&filled, ends) {
                     true => self.options.stay_odds,
                     false => 1.0 / self.options.stay_odds,
@@ -146,27 +143,24 @@ impl<'a> DonorDays<'a> {
     fn borrow(
         &self,
         outage: &Outage,
-        ends: [Position; 2],
+        ends: [Sample; 2],
         source: &[Event],
-        (days, joiner): (&[f64], &Joiner),
+        (days, traveller): (&[f64], &Traveller),
         rng: &mut Stream,
         out: &mut Vec<Event>,
     ) -> bool {
         let (span, surface) = (outage.span, self.trace.surface);
-        let mut linger = outage
-            .stays
-            .map(|stay| Linger::About(joiner.constants.linger_factor * stay));
         out.clear();
         match outage.choose(days, rng) {
-            Choice::Straight => return false,
-            Choice::Day { start, moved } => {
+            Choice::Straight => false,
+            Choice::Day(start, moved) => {
                 let end = start + span.duration();
                 let copied = cut_out(source, Span { start, end }, surface);
                 out.extend(copied.filter(|event| event.duration() > 0.0));
                 if out.is_empty() || out.iter().any(|event| event.kind == Kind::Gap) {
                     return false;
                 }
-                let (there, here) = (surface.frame(out[0].from), surface.frame(ends[0]));
+                let (there, here) = (surface.frame(out[0].from), surface.frame(ends[0].at));
                 for event in out.iter_mut() {
                     event.start += span.start - start;
                     event.end += span.start - start;
@@ -177,26 +171,41 @@ impl<'a> DonorDays<'a> {
                 }
                 let last = out.len() - 1;
                 (out[0].start, out[last].end) = (span.start, span.end);
+                joins::join(out, ends.map(|end| end.at), outage.stays, traveller, rng)
             }
             Choice::Outing => {
-                let at = somewhere_near(ends[0], OUTING, surface, rng);
-                out.push(Event::pause(span.start, span.end, at));
-                let time = |()| {
-                    joiner
-                        .departures
-                        .draw(span.start, span.duration(), 0.0, rng)
+                let at =
+                    traveller.somewhere_near(ends[0].at, traveller.constants.outing_distance, rng);
+                let [a, b] = [(); 2].map(|()| {
+                    span.start
+                        + traveller
+                            .departures
+                            .draw(span.start, span.duration(), 0.0, rng)
+                });
+                let away = [(a.min(b), 0), (a.max(b), 1)]
+                    .map(|(time, side)| Sample { time, ..ends[side] });
+                let [there, back] =
+                    ends.map(|end| plausible_duration(surface.distance(end.at, at)));
+                let stay = Span {
+                    start: away[0].time + there,
+                    end: away[1].time - back,
                 };
-                let [a, b] = [(); 2].map(time);
-                linger = [a.min(b), span.duration() - a.max(b)].map(Linger::Exactly);
+                if stay.duration() > 0.0 {
+                    out.push(Event::pause(span.start, away[0].time, ends[0].at));
+                    out.extend(traveller.visit(away, (at, stay), rng));
+                    out.push(Event::pause(away[1].time, span.end, ends[1].at));
+                }
+                !out.is_empty()
             }
         }
-        joiner.join(out, ends, linger, rng)
     }
 }
 
-/// Whether the person went nowhere but from the one end to the other.
-fn stays_put(events: &[Event], [from, to]: [Position; 2]) -> bool {
-    let longest = 1.5 * (to - from).norm() + OUT_OF_THE_WAY;
+/// Whether the person went no farther out of the way between the ends than half their distance and
+/// across one place.
+fn stays_put(events: &[Event], ends: [Sample; 2]) -> bool {
+    let [from, to] = ends.map(|end| end.at);
+    let longest = 1.5 * (to - from).norm() + 2.0 * PLACE_RADIUS;
     let by_way_of = |event: &Event| (event.to - from).norm() + (to - event.to).norm();
     events.iter().all(|event| by_way_of(event) <= longest)
 }

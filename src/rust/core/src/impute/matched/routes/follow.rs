@@ -5,26 +5,19 @@
 
 use super::Route;
 use super::roads::Roads;
+use crate::constants::scale::{HALT, STAY_RADIUS};
 use crate::event::Sample;
 use crate::geometry::{Frame, Offset};
-use crate::impute::matched::constants::chance;
+use crate::impute::matched::direct::Traveller;
 use crate::impute::matched::gap::Gap;
-use crate::impute::matched::joins::Joiner;
-use crate::random::{Stream, uniform};
-
-/// Metres. A shorter leap is only the difference between two passes, and is smoothed away.
-const SAME_ROAD: f64 = 50.0;
-/// Metres within which a step is a stop.
-const STILL: f64 = 1.0;
-/// The longest stop of the borrowed path that is kept, in seconds: the gap's stays are set anew.
-const LONGEST_STOP: f64 = 120.0;
+use crate::random::Stream;
 
 /// Seconds and a displacement.
 pub type RouteStep = (f64, Offset);
 
 pub struct Follower<'a> {
     pub roads: &'a Roads,
-    pub joiner: &'a Joiner<'a>,
+    pub traveller: &'a Traveller<'a>,
 }
 
 fn length(offset: Offset) -> f64 {
@@ -41,14 +34,15 @@ impl Follower<'_> {
         rng: &mut Stream,
         (out, first): (&mut Vec<Sample>, usize),
     ) {
-        let frame = self.joiner.surface.frame(gap.from.at);
+        let frame = self.traveller.surface.frame(gap.from.at);
         out.push(gap.to);
         spare.clear();
         spare.extend(out[first - 1..].windows(2).map(|pair| {
             let offset = frame.flatten(pair[1].at) - frame.flatten(pair[0].at);
             (pair[1].time - pair[0].time, offset)
         }));
-        spare.retain(|step| step.0 <= LONGEST_STOP || length(step.1) > STILL);
+        // The gap's stays are set anew.
+        spare.retain(|step| step.0 <= HALT || length(step.1) > 1.0);
         out.truncate(first);
         steps.clear();
         // Each leap borrows from the same stage of the journey.
@@ -107,10 +101,8 @@ impl Follower<'_> {
         };
         let (seconds, metres, reach) = steps.iter().fold(Default::default(), sum);
         let miss = (gap.way - reach) / metres.max(1e-6);
-        let [before, held_up, after] = gap.share_out(seconds, self.joiner, rng);
-        let stop = held_up * chance(self.joiner.constants.hold_up_odds);
-        let pace = (gap.duration() - before - stop - after) / seconds;
-        let stops_at = (uniform(rng) * steps.len() as f64) as usize;
+        let [before, _, after] = self.traveller.share_out(gap, seconds, rng);
+        let pace = (gap.duration() - before - after) / seconds;
         let (mut time, mut at) = (gap.from.time, Offset::default());
         let mut add = |seconds: f64, offset: Offset| {
             (time, at) = (time + seconds, at + offset);
@@ -120,11 +112,7 @@ impl Follower<'_> {
             }
         };
         add(before, Offset::default());
-        for (index, step) in steps.iter().enumerate() {
-            add(
-                if index == stops_at { stop } else { 0.0 },
-                Offset::default(),
-            );
+        for step in steps {
             add(pace * step.0, step.1 + miss * length(step.1));
         }
     }
@@ -133,7 +121,8 @@ impl Follower<'_> {
 /// Appends the `spare` steps from `next` on that get as far as `way`, turned and scaled onto it.
 fn leap(way: Offset, spare: &[RouteStep], next: usize, out: &mut Vec<RouteStep>) {
     let wanted = length(way);
-    if wanted < SAME_ROAD {
+    // A shorter leap is only the difference between two passes, and is smoothed away.
+    if wanted < STAY_RADIUS {
         return;
     }
     let (first, mut reach, mut reached) = (out.len(), Offset::default(), 0.0);
@@ -146,7 +135,7 @@ fn leap(way: Offset, spare: &[RouteStep], next: usize, out: &mut Vec<RouteStep>)
         out.push((step.0 * share, step.1 * share));
         reach += step.1 * share;
         reached = length(reach);
-        if reached >= wanted - SAME_ROAD / 2.0 {
+        if reached >= wanted - STAY_RADIUS / 2.0 {
             break;
         }
     }

@@ -8,21 +8,15 @@ pub mod follow;
 pub mod roads;
 mod search;
 
-use super::constants::{Constants, chance};
 use super::gap::Gap;
 use super::steps::donors::{Vector, vector};
+use crate::constants::imputation::Constants;
+use crate::constants::scale::PLACE_RADIUS;
+use crate::constants::sizes::ROUTES;
 use crate::geometry::Surface;
-use crate::random::Stream;
+use crate::random::{Stream, cauchy, chance};
 use roads::{Line, Roads};
 use search::{Leg, RouteSearch};
-
-const ROUTES: usize = 8;
-/// The metres between the ends of a gap that may follow a route.
-const LENGTHS: std::ops::Range<f64> = 200.0..200_000.0;
-/// Those at which `route_odds` hold as they stand.
-const USUAL_LENGTH: f64 = 3000.0;
-/// With less of the way in seen pieces, no route is worth looking for.
-const LEAST_SHARE: f32 = 0.04;
 
 pub struct Route {
     /// Each leg's piece, and the places at which it is entered and left, in steps from its start.
@@ -44,26 +38,16 @@ impl Routes {
         surface: Surface,
         rng: &mut Stream,
     ) -> Self {
-        let direct = gap.way.norm_sqr().sqrt();
-        if !LENGTHS.contains(&direct) {
+        // No flat map holds a long haul.
+        if !(PLACE_RADIUS..3.0 * constants.long_haul).contains(&gap.way.norm()) {
             return Self::default();
         }
         let lines = roads.on_the_way(gap, &surface.frame(gap.from.at), constants, rng);
-        if lines
-            .iter()
-            .map(|line| line.metres[line.steps])
-            .sum::<f32>()
-            < LEAST_SHARE * direct as f32
-        {
+        if lines.is_empty() {
             return Self::default();
         }
-        let mut search = RouteSearch::new(
-            &lines,
-            gap.flanks.map(|flank| flank.heading),
-            vector(gap.way),
-            constants,
-        );
-        let route = |_| Route::new(&search.route(rng), &lines, gap, constants);
+        let mut search = RouteSearch::new(&lines, vector(gap.way));
+        let route = |_| Route::new(&search.route(constants, rng), &lines, gap, constants);
         let mut routes: Vec<Route> = (0..ROUTES).map(route).collect();
         routes.sort_by(|a, b| a.metres.total_cmp(&b.metres));
         Self(routes)
@@ -79,7 +63,7 @@ impl Route {
     fn new(legs: &[Leg], lines: &[Line], gap: &Gap, constants: &Constants) -> Self {
         let (mut at, mut seen, mut leapt, mut seconds) = (Vector::ZERO, 0.0, 0.0, 0.0);
         for leg in legs {
-            let line = &lines[leg.line as usize];
+            let line = &lines[leg.line];
             let [entry, exit] = leg.places.map(|place| line.at(place));
             leapt += (entry.0 - at).norm_sqr().sqrt();
             seen += (exit.1 - entry.1).abs();
@@ -91,23 +75,63 @@ impl Route {
         let mut lateness = (f64::from(seconds) / share / gap.duration()).ln();
         // Time that is left over is no fault where the person may have stayed.
         if lateness < 0.0 && !gap.flanks.iter().all(|flank| flank.is_moving()) {
-            lateness *= constants.early_factor;
+            lateness = 0.0;
         }
-        let odds = constants.route_odds
-            * (share / (1.05 - share)).powf(constants.route_power)
-            * (gap.way.norm() / USUAL_LENGTH).powf(constants.route_distance_power)
-            / (1.0 + (lateness / constants.route_time_width).powi(2)).powi(2);
+        let odds = share / (1.0 - share).max(1e-3)
+            * (gap.way.norm() / constants.route_distance).powi(2)
+            * cauchy(lateness / constants.route_time_width).powi(2);
         Self {
             legs: legs
                 .iter()
-                .map(|leg| (lines[leg.line as usize].piece, leg.places))
+                .map(|leg| (lines[leg.line].piece, leg.places))
                 .collect(),
             metres,
-            trust: if seconds > 0.0 && seen > 0.0 {
-                chance(odds)
-            } else {
-                0.0
-            },
+            trust: if odds > 0.0 { chance(odds) } else { 0.0 },
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::event::Sample;
+    use crate::random::stream;
+    use crate::testing::{at, gap_of};
+
+    const CONSTANTS: Constants = Constants {
+        route_distance: 1000.0,
+        ..Constants::USUAL
+    };
+
+    /// The routes across 2 km in 400 s, with a pass at that speed along half of it, `north` metres off.
+    fn routes(north: f64) -> Routes {
+        let sample = |i: i32| Sample {
+            time: 9000.0 + 20.0 * f64::from(i),
+            at: at(500.0 + 100.0 * f64::from(i), north),
+        };
+        let roads = Roads::new(&[&Vec::from_iter((0..=10).map(sample))]);
+        Routes::new(
+            &gap_of(2000.0, 400.0),
+            &roads,
+            &CONSTANTS,
+            Surface::Plane,
+            &mut stream(1, &[]),
+        )
+    }
+
+    #[test]
+    fn a_route_that_is_half_seen_has_the_odds_of_its_distance() {
+        let routes = routes(0.0);
+        let route = routes.route(0.5).unwrap();
+        assert_eq!(
+            (&route.legs[..], route.metres),
+            (&[(0, [0.0, 10.0])][..], 2000.0)
+        );
+        assert!((route.trust - 0.8).abs() < 1e-6);
+    }
+
+    #[test]
+    fn a_road_far_off_the_way_makes_no_route() {
+        assert!(routes(5000.0).route(0.5).is_none());
     }
 }

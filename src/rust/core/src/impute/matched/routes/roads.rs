@@ -1,21 +1,13 @@
 //! The pieces of road on which the person was seen to travel.
 
+use crate::constants::imputation::Constants;
+use crate::constants::scale::{NEAR, STILL};
+use crate::constants::sizes::{DONOR_STEPS, MOST_PIECES, ROAD_PIECES};
 use crate::event::Sample;
 use crate::geometry::{Frame, Position};
-use crate::impute::matched::constants::Constants;
 use crate::impute::matched::gap::Gap;
 use crate::impute::matched::steps::donors::{Vector, log_speed, vector};
-use crate::random::{Stream, uniform};
-
-/// The most steps in a piece, and the fewest metres between its ends.
-pub const PIECE_STEPS: usize = 12;
-const SHORTEST_PIECE: f64 = 40.0;
-/// The pieces on each side of a gap, in time, that are looked at. It keeps the cost linear.
-const REACH: usize = 1500;
-/// The most pieces that one gap's routes are made from.
-const MOST_PIECES: usize = 28;
-/// A piece is on the way if going by it is at most so many times as far, plus so many metres.
-const ON_THE_WAY: (f64, f64) = (1.6, 200.0);
+use crate::random::{Stream, cauchy, uniform};
 
 struct RoadPiece {
     first: usize,
@@ -35,9 +27,9 @@ pub struct Roads {
 pub struct Line {
     pub piece: u32,
     pub steps: usize,
-    pub points: [Vector; PIECE_STEPS + 1],
+    pub points: [Vector; DONOR_STEPS + 1],
     /// The metres along it to each point.
-    pub metres: [f32; PIECE_STEPS + 1],
+    pub metres: [f32; DONOR_STEPS + 1],
     pub seconds: f32,
     /// From 0 to 1: how well its speed suits the gap.
     pub likeness: f32,
@@ -49,12 +41,12 @@ impl Roads {
         let mut roads = Self::default();
         for run in runs.iter().filter(|run| run.len() > 2) {
             let steps = run.len() - 1;
-            let size = steps.div_ceil(steps.div_ceil(PIECE_STEPS));
+            let size = steps.div_ceil(steps.div_ceil(DONOR_STEPS));
             for start in (0..steps).step_by(size) {
                 let bins = &run[start..=steps.min(start + size)];
                 let (first, last) = (bins[0], bins[bins.len() - 1]);
                 let metres = (last.at - first.at).norm();
-                if metres >= SHORTEST_PIECE {
+                if metres >= STILL {
                     roads.pieces.push(RoadPiece {
                         first: roads.bins.len(),
                         steps: bins.len() - 1,
@@ -84,11 +76,11 @@ impl Roads {
     ) -> Vec<Line> {
         let next = (self.pieces).partition_point(|piece| piece.middle.time < gap.from.time);
         let direct = gap.way.norm_sqr().sqrt();
-        let longest = ON_THE_WAY.0 * direct + ON_THE_WAY.1;
+        let longest = constants.on_the_way * (direct + NEAR);
         let centre: Position = (gap.from.at + gap.to.at) * 0.5;
         let speeds = gap.log_speeds();
         let mut found: Vec<(f64, usize, f64)> = Vec::new();
-        for index in next.saturating_sub(REACH)..self.pieces.len().min(next + REACH) {
+        for index in next.saturating_sub(ROAD_PIECES)..self.pieces.len().min(next + ROAD_PIECES) {
             let piece = &self.pieces[index];
             if piece.middle.at.chord_squared(centre) > longest * longest / 4.0 {
                 continue;
@@ -99,10 +91,9 @@ impl Roads {
             let bins = self.bins(index as u32);
             let is_own = bins[0].time == gap.to.time || bins[piece.steps].time == gap.from.time;
             if by_way <= longest && !is_own {
-                let apart = speeds.map(|speed| (piece.log_speed - speed).abs());
-                let likeness =
-                    1.0 / (1.0 + (apart[0].min(apart[1]) / constants.road_speed_width).powi(2));
-                let weight = likeness * (1.05 - (by_way - direct) / (longest - direct));
+                let unlike = piece.log_speed - piece.log_speed.clamp(speeds[0], speeds[1]);
+                let likeness = cauchy(unlike / constants.like_speed);
+                let weight = likeness * (longest - by_way);
                 found.push((uniform(rng) / weight, index, likeness));
             }
         }
@@ -126,8 +117,8 @@ impl Line {
     fn new(piece: u32, bins: &[Sample], frame: &Frame, likeness: f32) -> Self {
         let steps = bins.len() - 1;
         let points = std::array::from_fn(|i| vector(frame.flatten(bins[i.min(steps)].at)));
-        let mut metres = [0.0; PIECE_STEPS + 1];
-        for i in 1..=PIECE_STEPS {
+        let mut metres = [0.0; DONOR_STEPS + 1];
+        for i in 1..=DONOR_STEPS {
             let step: Vector = points[i] - points[i - 1];
             metres[i] = metres[i - 1] + step.norm_sqr().sqrt();
         }

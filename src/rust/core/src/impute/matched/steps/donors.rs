@@ -4,21 +4,18 @@ use std::ops::Range;
 
 use num_complex::Complex32;
 
+use crate::constants::imputation::Constants;
+use crate::constants::sizes::DONOR_STEPS;
+use crate::constants::travel::SLOWEST;
 use crate::event::{Event, Kind, Sample};
 use crate::geometry::{Offset, Position};
-use crate::impute::matched::constants::{Constants, chance};
 use crate::order::quantile;
 use crate::segment::Trace;
 
 /// Metres, or a unit direction, in single precision: a path is closed in double precision.
 pub type Vector = Complex32;
 
-/// The most steps in a donor, and so in a block.
-const DONOR_STEPS: usize = 12;
-/// The steps on either side of a step over which its course is taken.
-const COURSE: usize = 5;
-
-pub fn unit(vector: Vector) -> Vector {
+fn unit(vector: Vector) -> Vector {
     vector / vector.norm_sqr().sqrt().max(1e-3)
 }
 
@@ -35,8 +32,8 @@ pub struct Progress {
     /// Metres moved so far, and in this step; zero in a pause.
     pub length: f32,
     pub stride: f32,
-    /// The breaks between events with the bends within them, and the steps spent in pauses, so far.
-    pub breaks: f32,
+    /// The breaks between events, and the steps spent in pauses, so far.
+    pub breaks: u8,
     pub still: u8,
 }
 
@@ -80,13 +77,11 @@ struct DonorStep {
     event: usize,
     still: bool,
     heading: Option<Vector>,
-    /// The breaks and bends of the donor up to it.
-    breaks: f32,
 }
 
 /// On a scale where standing and strolling are not far apart.
 pub fn log_speed(metres_a_second: f64) -> f64 {
-    (metres_a_second + 0.5).ln()
+    (metres_a_second + SLOWEST).ln()
 }
 
 /// The direction of a flight that is longer than its own allowed sway.
@@ -103,11 +98,6 @@ impl StepDonors {
             step: usual_step(runs).max(trace.rules.interval),
             ..Self::default()
         };
-        let bend = Bend {
-            span: (constants.bend_span * trace.rules.rectangle.width) as f32,
-            share: chance(constants.bend_odds) as f32,
-            breaks: constants.bend_breaks as f32,
-        };
         let mut moves = false;
         for run in runs {
             let run = donors.on_grid(run, trace);
@@ -118,7 +108,7 @@ impl StepDonors {
                 .div_ceil(steps.len().div_ceil(DONOR_STEPS).max(1))
                 .max(1);
             for (index, steps) in steps.chunks(size).enumerate() {
-                donors.add_donor(steps, run[index * size + steps.len() / 2], bend);
+                donors.add_donor(steps, run[index * size + steps.len() / 2]);
             }
         }
         if !moves {
@@ -144,8 +134,8 @@ impl StepDonors {
             .collect()
     }
 
-    fn add_donor(&mut self, steps: &[DonorStep], middle: Sample, bend: Bend) {
-        let (first_block, mut breaks) = (self.blocks.len(), 0.0);
+    fn add_donor(&mut self, steps: &[DonorStep], middle: Sample) {
+        let first_block = self.blocks.len();
         let turn_round = |step: &DonorStep| DonorStep {
             offset: -step.offset,
             heading: step.heading.map(|h| -h),
@@ -155,8 +145,6 @@ impl StepDonors {
             steps,
             &steps.iter().rev().map(turn_round).collect::<Vec<_>>(),
         ] {
-            let steps = &bend.apply(steps);
-            breaks = steps[steps.len() - 1].breaks;
             let mut heading = steps
                 .iter()
                 .find_map(|step| step.heading)
@@ -169,15 +157,15 @@ impl StepDonors {
             }
         }
         let share = |count: usize| count as f64 / steps.len() as f64;
+        let moving = steps.iter().filter(|step| !step.still).count();
         let length: f32 = steps.iter().map(DonorStep::stride).sum();
         self.all.push(StepDonor {
             time: middle.time,
             at: middle.at,
             log_speed: log_speed(f64::from(length) / (steps.len() as f64 * self.step)),
-            breaks: f64::from(breaks) * share(DONOR_STEPS),
-            still_share: share(steps.iter().filter(|step| step.still).count()),
-            worth: (steps.iter().filter(|step| !step.still).count() as f64 - 1.0).clamp(0.0, 4.0)
-                / 4.0,
+            breaks: (steps[steps.len() - 1].event - steps[0].event) as f64 * share(DONOR_STEPS),
+            still_share: share(steps.len() - moving),
+            worth: (3.0 * moving.saturating_sub(1) as f64 / DONOR_STEPS as f64).min(1.0),
             blocks: first_block..self.blocks.len(),
         });
     }
@@ -200,7 +188,7 @@ impl StepDonors {
                 .map_or(state.heading, |heading| heading * into_frame);
             state.stride = step.stride();
             state.length += state.stride;
-            state.breaks = step.breaks - before.breaks;
+            state.breaks = step.event.abs_diff(before.event) as u8;
             state.still += u8::from(step.still);
             self.progress.push(state);
         }
@@ -225,52 +213,6 @@ fn usual_step(runs: &[&[Sample]]) -> f64 {
     spacings.iter().sum::<f64>() / spacings.len() as f64
 }
 
-/// A short on-period shows a bend as one flight. Chained by that flight's heading alone, such blocks
-/// would never bend, so each step's heading is turned toward the way that it was really going.
-#[derive(Clone, Copy)]
-struct Bend {
-    /// The metres over which that way is taken, and the share of it in the heading.
-    span: f32,
-    share: f32,
-    /// The breaks that one radian counts as.
-    breaks: f32,
-}
-
-impl Bend {
-    fn apply(self, steps: &[DonorStep]) -> Vec<DonorStep> {
-        let bent = |(index, step): (usize, &DonorStep)| {
-            let same_flight = |other: &&DonorStep| other.event == step.event;
-            let earlier = steps[..=index].iter().rev().take_while(same_flight);
-            let mut way = Vector::ZERO;
-            for near in earlier.chain(steps[index + 1..].iter().take_while(same_flight)) {
-                way += if way.norm() < self.span {
-                    near.offset
-                } else {
-                    Vector::ZERO
-                };
-            }
-            let turned =
-                |heading: Vector| unit(heading * (1.0 - self.share) + unit(way) * self.share);
-            DonorStep {
-                heading: step.heading.map(turned),
-                ..*step
-            }
-        };
-        let mut steps: Vec<DonorStep> = steps.iter().enumerate().map(bent).collect();
-        // A flight's bend is its net change of heading, so that jitter cancels.
-        let (mut so_far, mut entered) = (0.0, steps[0]);
-        for index in 1..steps.len() {
-            if steps[index].event != entered.event {
-                (so_far, entered) = (steps[index - 1].breaks + 1.0, steps[index]);
-            }
-            let headings = entered.heading.zip(steps[index].heading);
-            steps[index].breaks =
-                so_far + self.breaks * headings.map_or(0.0, |(a, b)| (a - b).norm());
-        }
-        steps
-    }
-}
-
 impl DonorStep {
     fn stride(&self) -> f32 {
         if self.still { 0.0 } else { self.offset.norm() }
@@ -286,7 +228,8 @@ fn steps(run: &[Sample], trace: &Trace, noise: f64) -> Vec<DonorStep> {
     let offset = |from: Sample, to: Sample| vector(trace.surface.frame(from.at).offset(to.at));
     let step = |(index, pair): (usize, &[Sample])| {
         event += usize::from(events[event].end < pair[1].time);
-        let around = &run[index.saturating_sub(COURSE)..run.len().min(index + COURSE + 2)];
+        let around = &run[(index + 1).saturating_sub(DONOR_STEPS / 2)
+            ..run.len().min(index + 1 + DONOR_STEPS / 2)];
         let course = unit(offset(around[0], around[around.len() - 1]));
         let doubt = (noise * trace.rules.rectangle.width).powi(2)
             / events[event].from.chord_squared(events[event].to);
@@ -295,7 +238,6 @@ fn steps(run: &[Sample], trace: &Trace, noise: f64) -> Vec<DonorStep> {
             event,
             still: events[event].kind == Kind::Pause,
             heading: heading(&events[event], trace).map(|own| unit(own + course * doubt as f32)),
-            breaks: 0.0,
         }
     };
     run.windows(2).enumerate().map(step).collect()

@@ -4,9 +4,9 @@ use rand::Rng;
 
 use super::donors::{StepDonors, Vector};
 use super::resample::Resample;
-use crate::impute::matched::constants::{Constants, chance};
+use crate::constants::imputation::Constants;
 use crate::impute::matched::gap::Gap;
-use crate::random::{Stream, normal, uniform};
+use crate::random::{Stream, chance, normal, uniform};
 
 /// A block as it is laid down, or a fresh heading for the next. A long study keeps millions.
 #[derive(Debug, Clone, Copy)]
@@ -40,7 +40,6 @@ pub struct Recipe {
     /// Steps spent waiting at the gap's end, and moving. The rest of the half is a stop.
     pub wait: u32,
     pub moving: u32,
-    pace: f32,
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -48,10 +47,8 @@ pub struct Half {
     pub recipe: Recipe,
     /// From its own end of the gap.
     pub reach: Vector,
-    /// Its last step.
-    pub velocity: Vector,
     pub length: f32,
-    pub breaks: f32,
+    pub breaks: u32,
     pub still: u32,
 }
 
@@ -86,15 +83,13 @@ impl Maker<'_> {
                 0.0
             };
             let wait = (wait as u32).min(self.steps);
-            let stops = uniform(rng) < chance(constants.stop_odds);
+            let stops = uniform(rng) < constants.stop_chance;
             let moving = f64::from(self.steps - wait) * if stops { uniform(rng) } else { 1.0 };
-            let pace = (1.0 + constants.pace_spread * normal(rng)).max(0.3) as f32;
             let recipe = Recipe {
                 first: links.len() as u32,
                 links: 0,
                 wait,
                 moving: moving as u32,
-                pace,
             };
             let heading = flank.heading.filter(|_| wait == 0);
             *half = self.chain(recipe, heading, ranks[usize::from(wait > 0)], links, rng);
@@ -110,24 +105,21 @@ impl Maker<'_> {
         rng: &mut Stream,
     ) -> Half {
         let constants = self.constants;
-        let target = self.gap.way_from(self.side) / recipe.pace;
-        let aim = |from: Vector, is_wide: bool, rng: &mut Stream| {
-            let spread = match is_wide {
-                true => constants.setting_out_spread,
-                false => constants.turn_spread,
-            };
+        let target = self.gap.way_from(self.side);
+        let aim = |from: Vector, spread: f64, rng: &mut Stream| {
             let (sin, cos) = ((spread * normal(rng)) as f32).sin_cos();
             let toward = target - from + Vector::new(1e-3, 0.0);
             toward * Vector::new(cos, sin) / toward.norm_sqr().sqrt().max(1e-6)
         };
-        let steering = chance(constants.steering_odds) as f32;
-        let turning = (constants.turn_rate * self.donors.step / 10.0) as f32;
+        let steering = constants.steering_chance as f32;
+        let turning = (self.donors.step / constants.turn_time) as f32;
         let mut half = Half {
             recipe,
             still: self.steps - recipe.moving,
             ..Half::default()
         };
-        let mut heading = heading.unwrap_or_else(|| aim(Vector::ZERO, true, rng));
+        let mut heading =
+            heading.unwrap_or_else(|| aim(Vector::ZERO, constants.setting_out_spread, rng));
         links.push(Link::heading(heading));
         let mut left = recipe.moving;
         while left > 0 {
@@ -145,27 +137,18 @@ impl Maker<'_> {
             links.push(Link::block(drawn.index, mirror));
             half.reach += heading * mirrored(end.at, mirror);
             heading *= mirrored(end.heading, mirror);
-            half.velocity = heading * end.stride;
             half.length += end.length;
-            half.breaks += end.breaks;
+            half.breaks += u32::from(end.breaks);
             half.still += u32::from(end.still);
             left -= progress.len() as u32;
             rank = drawn.exit_rank;
             if random(3) < turning * progress.len() as f32 {
-                let is_wide = uniform(rng) < chance(constants.wide_turn_odds);
-                heading = aim(half.reach, is_wide, rng);
+                heading = aim(half.reach, constants.turn_spread, rng);
                 links.push(Link::heading(heading));
-                half.breaks += 1.0;
+                half.breaks += 1;
             }
         }
         half.recipe.links = links.len() as u32 - recipe.first;
-        half.reach *= recipe.pace;
-        half.length *= recipe.pace;
-        half.velocity *= if recipe.wait + recipe.moving < self.steps {
-            0.0
-        } else {
-            recipe.pace
-        };
         half
     }
 }
@@ -185,7 +168,7 @@ impl Recipe {
         let mut heading = Vector::ONE;
         for link in self.links(links) {
             if let Some(fresh) = link.as_heading() {
-                heading = fresh * self.pace;
+                heading = fresh;
                 continue;
             }
             let mirror = link.0 & 2 == 2;
@@ -193,7 +176,7 @@ impl Recipe {
             out.extend(progress.iter().map(|step| {
                 (
                     reach + heading * mirrored(step.at, mirror),
-                    length + self.pace * step.length,
+                    length + step.length,
                 )
             }));
             heading *= mirrored(progress[progress.len() - 1].heading, mirror);

@@ -7,6 +7,5 @@
 pub mod donors;
 mod half_paths;
 pub mod paths;
-pub mod positions;
+mod positions;
 mod resample;
-mod suited;

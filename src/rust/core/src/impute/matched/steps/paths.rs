@@ -7,25 +7,19 @@
 use super::donors::StepDonors;
 use super::half_paths::{Half, Link, Maker, Recipe};
 use super::resample::{Resample, shortlist};
-use crate::impute::matched::constants::{Constants, chance};
+use crate::constants::imputation::Constants;
+use crate::constants::sampling::SHORTEST_OUTAGE;
+use crate::constants::scale::STAY_RADIUS;
+use crate::constants::sizes::{HALVES, RANKS, RESAMPLES};
 use crate::impute::matched::gap::Gap;
-use crate::random::{Stream, accumulate, deviate, pick, uniform};
+use crate::random::{Stream, accumulate, chance, deviate, pick, uniform};
 
-const RESAMPLES: usize = 20;
-/// Halves from each end, for each resample.
-const HALVES: usize = 32;
 /// Paths are ranked by their breaks, then their time standing still, then their length.
-const GRID: [usize; 3] = [5, 5, 4];
-const PATHS: usize = GRID[0] * GRID[1] * GRID[2];
-/// With lower odds than these, paths are not worth making.
-const LEAST_ODDS: f64 = 0.02;
-/// Metres, and metres a step, below which differences do not count.
-const NOISE: (f32, f32) = (50.0, 5.0);
+const GRID: [usize; 3] = [RANKS, RANKS, RESAMPLES / RANKS];
+const PATHS: usize = RANKS * RESAMPLES;
 
-#[derive(Debug, Clone, Copy)]
-pub struct Path {
-    pub halves: [Recipe; 2],
-}
+/// Its two halves.
+pub type Path = [Recipe; 2];
 
 /// Equally likely paths. It is empty if no pair of halves moves.
 #[derive(Debug, Default)]
@@ -41,8 +35,8 @@ pub struct Paths {
 
 struct Batch {
     halves: [[Half; HALVES]; 2],
-    /// The second halves column-wise: reach, velocity and length.
-    columns: [[f32; HALVES]; 5],
+    /// The second halves column-wise: reach and length.
+    columns: [[f32; HALVES]; 3],
 }
 
 impl Batch {
@@ -53,30 +47,19 @@ impl Batch {
             gap.way_from(0) - first.reach,
             gap.way_from(0).norm_sqr().sqrt(),
         );
-        let miss_scale = constants.miss_width.powi(-2) as f32;
-        let meeting_scale = constants.meeting_width.powi(-2) as f32;
-        let detour_scale =
-            1.0 / (constants.detour_width as f32 * (direct + constants.detour_slack as f32));
-        let [x, y, u, v, lengths] = &self.columns;
-        let mut weights = [0.0; HALVES];
-        for (i, weight) in weights.iter_mut().enumerate() {
+        let (miss_scale, slack) = (constants.miss_width.powi(-2) as f32, STAY_RADIUS as f32);
+        // A longer gap has more room for detours.
+        let room = (gap.duration().min(SHORTEST_OUTAGE) / constants.usual_gap).max(1.0);
+        let detour_scale = 1.0 / ((constants.detour_width * room) as f32 * (direct + 2.0 * slack));
+        let [x, y, lengths] = &self.columns;
+        std::array::from_fn(|i| {
             let length = first.length + lengths[i];
-            let size = (length + NOISE.0).powi(2);
-            let miss =
-                1.0 + miss_scale * ((rest.re + x[i]).powi(2) + (rest.im + y[i]).powi(2)) / size;
-            let speeds = first.velocity.norm_sqr() + u[i] * u[i] + v[i] * v[i] + NOISE.1 * NOISE.1;
-            let clash = (first.velocity.re + u[i]).powi(2) + (first.velocity.im + v[i]).powi(2);
-            let meeting = 1.0 + meeting_scale * clash / speeds;
-            let excess = if length > direct {
-                length - direct
-            } else {
-                0.0
-            };
-            let detour = 1.0 + (excess * detour_scale).powi(2);
-            let moves = if length > 0.0 { 1.0 } else { 0.0 };
-            *weight = moves / (miss * miss * miss * meeting * meeting * detour);
-        }
-        weights
+            let miss = 1.0
+                + miss_scale * ((rest.re + x[i]).powi(2) + (rest.im + y[i]).powi(2))
+                    / (length + slack).powi(2);
+            let detour = 1.0 + ((length - direct).max(0.0) * detour_scale).powi(2);
+            f32::from(length > 0.0) / (miss * miss * miss * detour)
+        })
     }
 }
 
@@ -94,7 +77,7 @@ impl Paths {
         }
         let (shortlist, evidence) = shortlist(gap, donors, constants, rng);
         let odds = (evidence / constants.enough_donors).powi(2);
-        if odds < LEAST_ODDS {
+        if odds * (PATHS as f64) < 1.0 {
             return Self::default();
         }
         let mut links = Vec::new();
@@ -104,7 +87,8 @@ impl Paths {
             let strata = [index, (7 * index + turn) % RESAMPLES];
             let tilts = strata.map(|stratum| deviate((stratum as f64 + 0.5) / RESAMPLES as f64));
             let resample = &Resample::new(&shortlist, tilts, donors, constants, rng);
-            let meeting = (f64::from(gap.steps) * (0.15 + 0.7 * uniform(rng))).round() as u32;
+            let meeting =
+                (f64::from(gap.steps) * (uniform(rng) + uniform(rng)) / 2.0).round() as u32;
             let mut halves = [[Half::default(); HALVES]; 2];
             for (side, steps) in [meeting, gap.steps - meeting].into_iter().enumerate() {
                 Maker {
@@ -117,15 +101,7 @@ impl Paths {
                 }
                 .make(&mut halves[side], &mut links, rng);
             }
-            let values = halves[1].map(|h| {
-                [
-                    h.reach.re,
-                    h.reach.im,
-                    h.velocity.re,
-                    h.velocity.im,
-                    h.length,
-                ]
-            });
+            let values = halves[1].map(|half| [half.reach.re, half.reach.im, half.length]);
             Batch {
                 halves,
                 columns: std::array::from_fn(|column| values.map(|row| row[column])),
@@ -167,9 +143,7 @@ impl Paths {
         let cell =
             |index: usize, (size, rank): (usize, f64)| index * size + (rank * size as f64) as usize;
         let pair = self.paths.get(GRID.into_iter().zip(ranks).fold(0, cell))?;
-        Some(Path {
-            halves: pair.map(|index| self.halves[usize::from(index)]),
-        })
+        Some(pair.map(|index| self.halves[usize::from(index)]))
     }
 }
 
@@ -219,11 +193,44 @@ fn choose<'a>(
 }
 
 fn rank(paths: &mut [[&Half; 2]]) {
-    paths.sort_by(|[a, b], [c, d]| (a.breaks + b.breaks).total_cmp(&(c.breaks + d.breaks)));
+    paths.sort_by_key(|[a, b]| a.breaks + b.breaks);
     for paths in paths.chunks_mut(GRID[1] * GRID[2]) {
         paths.sort_by_key(|[a, b]| a.still + b.still);
         for paths in paths.chunks_mut(GRID[2]) {
             paths.sort_by_key(|[a, b]| (a.length + b.length).to_bits());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::impute::matched::steps::donors::Vector;
+    use crate::testing::gap_of;
+
+    #[test]
+    fn a_pair_of_halves_weighs_less_for_its_miss_and_its_detour() {
+        let constants = Constants {
+            miss_width: 0.1,
+            detour_width: 0.2,
+            usual_gap: 720.0,
+            ..Constants::USUAL
+        };
+        let first = Half {
+            reach: Vector::new(440.0, 0.0),
+            length: 440.0,
+            ..Half::default()
+        };
+        let weight = |[x, y, length]: [f32; 3]| {
+            let batch = Batch {
+                halves: [[first; HALVES]; 2],
+                columns: [x, y, length].map(|value| [value; HALVES]),
+            };
+            batch.weights(&first, &gap_of(880.0, 600.0), &constants)[0]
+        };
+        assert_eq!(weight([-440.0, 0.0, 440.0]), 1.0);
+        // A miss of a tenth of 880 + 60 m, and a detour of a fifth of 880 + 120 m.
+        assert!((weight([-440.0, 94.0, 440.0]) - 0.125).abs() < 1e-6);
+        assert!((weight([-440.0, 0.0, 640.0]) - 0.5).abs() < 1e-6);
     }
 }

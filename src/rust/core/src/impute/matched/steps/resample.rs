@@ -4,16 +4,24 @@ use rand::RngExt;
 use rand_distr::Exp1;
 
 use super::donors::{Block, StepDonor, StepDonors};
-use crate::impute::matched::constants::Constants;
+use crate::constants::imputation::Constants;
+use crate::constants::sizes::{BLOCKS, SHORTLIST, STEP_DONORS};
 use crate::impute::matched::gap::Gap;
-use crate::random::{Stream, accumulate, pick, uniform};
+use crate::random::{Stream, accumulate, cauchy, pick, uniform};
 
-/// The donors on each side of a gap, in time, that are weighed. It keeps the cost linear.
-const REACH: usize = 300;
-/// Metres from an end of the gap at which a donor's weight for place halves.
-const PLACE_SCALE: f64 = 500.0;
-const SHORTLIST: usize = 32;
-const BLOCKS: usize = 48;
+/// The weight of a donor, and what it is worth as evidence. `speeds` are the gap's `log_speeds`.
+fn weigh(donor: &StepDonor, gap: &Gap, speeds: [f64; 2], constants: &Constants) -> [f64; 2] {
+    let apart = (gap.from.time - donor.time).max(donor.time - gap.to.time);
+    let away = (donor.at.chord_squared(gap.from.at)).min(donor.at.chord_squared(gap.to.at));
+    let nearness = cauchy(apart / constants.time_scale)
+        + 1.0 / (1.0 + away / constants.place_scale.powi(2))
+        + constants.far_weight;
+    let unlike = donor.log_speed - donor.log_speed.clamp(speeds[0], speeds[1]);
+    [
+        nearness * cauchy((donor.log_speed - speeds[0]) / constants.speed_width).powi(2),
+        donor.worth * cauchy(unlike / constants.like_speed).powi(2),
+    ]
+}
 
 /// Donors drawn by nearness in time and place, and by likeness of speed, and how many whole donors
 /// of just the right speed all those weighed are worth.
@@ -24,24 +32,13 @@ pub fn shortlist<'a>(
     rng: &mut Stream,
 ) -> (Vec<&'a StepDonor>, f64) {
     let next = (donors.all).partition_point(|donor| donor.time < gap.from.time);
-    let donors = &donors.all[next.saturating_sub(REACH)..donors.all.len().min(next + REACH)];
-    let [needed, seen] = gap.log_speeds();
-    let cauchy = |z_squared: f64| 1.0 / (1.0 + z_squared);
-    let mut evidence = 0.0;
+    let donors =
+        &donors.all[next.saturating_sub(STEP_DONORS)..donors.all.len().min(next + STEP_DONORS)];
+    let (speeds, mut evidence) = (gap.log_speeds(), 0.0);
     let weight = |donor: &StepDonor| {
-        let apart = (gap.from.time - donor.time).max(donor.time - gap.to.time);
-        let away = donor
-            .at
-            .chord_squared(gap.from.at)
-            .min(donor.at.chord_squared(gap.to.at));
-        let nearness = cauchy((apart / constants.time_scale).powi(2))
-            + constants.place_weight * cauchy(away / PLACE_SCALE.powi(2))
-            + constants.far_weight;
-        let like = |apart: f64, width: f64| cauchy((apart / width).powi(2)).powi(2);
-        let apart = [needed, seen].map(|speed| (donor.log_speed - speed).abs());
-        evidence += donor.worth * like(apart[0].min(apart[1]), constants.enough_speed_width);
-        let [crossing, beside] = apart.map(|apart| like(apart, constants.speed_width));
-        nearness * (crossing + constants.flank_speed_weight * beside)
+        let [weight, worth] = weigh(donor, gap, speeds, constants);
+        evidence += worth;
+        weight
     };
     let cumulative = accumulate(donors.iter().map(weight));
     let drawn = (0..SHORTLIST).map(|_| &donors[pick(&cumulative, rng)]);
@@ -73,8 +70,8 @@ impl Resample {
         constants: &Constants,
         rng: &mut Stream,
     ) -> Self {
-        let breaks = constants.break_factor.ln() + constants.break_spread * tilts[0];
-        let still = constants.still_factor.ln() + constants.still_spread * tilts[1];
+        let breaks = constants.break_factor.ln() + constants.tilt_spread * tilts[0];
+        let still = constants.still_factor.ln() + constants.tilt_spread * tilts[1];
         let weight = |donor: &&StepDonor| {
             rng.sample::<f64, _>(Exp1) * (breaks * donor.breaks + still * donor.still_share).exp()
         };
@@ -119,5 +116,35 @@ impl Resample {
         let rank = (rank + (2.0 * random - 1.0) * self.neighbourhood).abs();
         let reflected = BLOCKS as f32 - (BLOCKS as f32 - rank).abs();
         self.blocks[(reflected as usize).min(BLOCKS - 1)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{at, gap_of};
+
+    #[test]
+    fn a_donor_weighs_by_time_place_and_speed() {
+        let constants = Constants {
+            time_scale: 1000.0,
+            place_scale: 500.0,
+            far_weight: 0.01,
+            speed_width: 2.0,
+            like_speed: 1.0,
+            ..Constants::USUAL
+        };
+        let donor = StepDonor {
+            time: -1000.0,
+            at: at(0.0, 1000.0),
+            log_speed: 3.0,
+            breaks: 0.0,
+            still_share: 0.0,
+            worth: 0.5,
+            blocks: 0..0,
+        };
+        let [weight, worth] = weigh(&donor, &gap_of(880.0, 600.0), [1.0, 2.0], &constants);
+        assert!((weight - (0.5 + 0.2 + 0.01) / 4.0).abs() < 1e-12);
+        assert_eq!(worth, 0.125);
     }
 }

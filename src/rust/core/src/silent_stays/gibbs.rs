@@ -6,27 +6,15 @@
 //! by a Metropolis step.
 
 use super::likelihood::Approach;
-use crate::clock::{DAY, HOUR};
+use crate::clock::DAY;
+use crate::constants::silent_stays::*;
+use crate::constants::versions::NIGHT_SPREAD;
 use crate::control::{Cancelled, Control};
 use crate::geometry::{Offset, Position, Surface};
 use crate::random::{Stream, accumulate, normal, pick, stream, uniform};
 use crate::sampling::edges::Edges;
 
-/// The samples that are kept, the sweeps between them, and the sweeps before the first.
-const SAMPLES: usize = 50;
-const THINNING: usize = 2;
-const BURN_IN: usize = 60;
-/// The weight of a new place, for each square metre in which it could lie.
-const NEW_PLACE: f64 = 1e-6;
-/// The share of the stays with which a given home begins.
-const HOME_SHARE: f64 = 0.3;
-/// The new places that are offered to each stay.
-const OFFERED: usize = 4;
-/// Stays are of three lengths, by these seconds, at three times of day.
-const LENGTHS: [f64; 2] = [1.5 * HOUR, 7.0 * HOUR];
 const KINDS: usize = 9;
-/// The stays of no particular kind with which each place begins.
-const PRIOR_STAYS: f64 = 4.0;
 
 struct Customer {
     /// The one with the shorter lag first.
@@ -34,6 +22,9 @@ struct Customer {
     near: Position,
     kind: usize,
     seconds: f64,
+    /// The factor on the weight of a home. The longest stays are nights, which counts where the phone
+    /// can sleep through the whole way home.
+    homing: f64,
     table: Option<usize>,
 }
 
@@ -42,7 +33,7 @@ struct SharedPlace {
     at: Position,
     by_kind: [f64; KINDS],
     count: f64,
-    /// A home: it neither moves nor closes.
+    /// A home: it never closes.
     is_fixed: bool,
 }
 
@@ -52,11 +43,13 @@ struct Chain {
     rng: Stream,
 }
 
-/// For each stay, its place in each sample. No seed is taken, since the trace must be the same in
-/// every run.
+/// For each stay, its place in each sample. Each version of the track has a chain of its own, and
+/// holds a home that was not given where that chain has it after the burn-in. No seed is taken, since
+/// the trace must be the same in every run.
 pub fn sample(
     stays: &[Edges],
     homes: &[Position],
+    deviate: f64,
     control: &Control,
 ) -> Result<Vec<Vec<Position>>, Cancelled> {
     // Before any is seen, a home is expected to have some of the stays, and most of the long ones.
@@ -67,30 +60,22 @@ pub fn sample(
         count: expected,
         is_fixed: true,
     };
+    let (stays, rng) = (
+        Vec::from_iter(stays.iter().map(|stay| Customer::new(stay, deviate))),
+        &mut stream(0, &[deviate.to_bits()]),
+    );
+    let found = homes.is_empty().then(|| likeliest_home(&stays, rng));
     let mut chain = Chain {
-        stays: stays.iter().map(Customer::new).collect(),
-        places: homes.iter().map(fixed).collect(),
-        rng: stream(0, &[]),
+        places: homes.iter().chain(&found).map(fixed).collect(),
+        stays,
+        rng: rng.clone(),
     };
-    // Home must be the same in every draw, so the place of most time is held at its posterior mean.
-    let mut home = Position::default();
-    for sweep in 0..BURN_IN {
-        chain.sweep(control)?;
-        if sweep >= BURN_IN / 2 {
-            home = home + chain.places[chain.longest()].at * (2.0 / BURN_IN as f64);
-        }
+    for _ in 0..BURN_IN {
+        chain.sweep(found.is_some(), control)?;
     }
-    let longest = chain.longest();
-    if homes.is_empty() {
-        let place = &mut chain.places[longest];
-        if (home - place.at).norm() < chain.stays[0].approaches[0].lag {
-            place.at = Surface::Sphere.settle(home);
-        }
-        place.is_fixed = true;
-    }
-    let mut samples = vec![Vec::with_capacity(SAMPLES); stays.len()];
+    let mut samples = vec![Vec::with_capacity(SAMPLES); chain.stays.len()];
     for _ in 0..SAMPLES {
-        (0..THINNING).try_for_each(|_| chain.sweep(control))?;
+        (0..2).try_for_each(|_| chain.sweep(false, control))?;
         for (own, stay) in samples.iter_mut().zip(&chain.stays) {
             own.extend(stay.table.map(|table| chain.places[table].at));
         }
@@ -99,16 +84,18 @@ pub fn sample(
 }
 
 impl Customer {
-    fn new(edges: &Edges) -> Self {
+    fn new(edges: &Edges, deviate: f64) -> Self {
         let (span, mut both) = (edges.span(), edges.0);
         both.sort_by(|a, b| a.lag.total_cmp(&b.lag));
-        let length = LENGTHS.partition_point(|&limit| limit < span.duration());
+        let length = [SHORT_STAY, LONG_STAY].partition_point(|&limit| limit < span.duration());
+        let nights = span.duration() / NIGHT_LENGTH * (NIGHT_SPREAD * deviate).exp();
         let third = 3.0 * (span.middle() / DAY).rem_euclid(1.0);
         Self {
             approaches: both.each_ref().map(Approach::new),
             near: both[0].sample.at,
             kind: 3 * length + third as usize % 3,
             seconds: span.duration(),
+            homing: 1.0 + f64::from(both[0].driven > 0.0) * nights.powf(NIGHT_POWER),
             table: None,
         }
     }
@@ -119,7 +106,7 @@ impl Customer {
 }
 
 impl Chain {
-    fn sweep(&mut self, control: &Control) -> Result<(), Cancelled> {
+    fn sweep(&mut self, moves_home: bool, control: &Control) -> Result<(), Cancelled> {
         control.check()?;
         (0..self.stays.len()).for_each(|stay| self.seat(stay));
         let mut members = vec![Vec::new(); self.places.len()];
@@ -129,7 +116,7 @@ impl Chain {
                 .for_each(|table| members[table].push(stay));
         }
         for (place, members) in self.places.iter_mut().zip(members) {
-            if !place.is_fixed && !members.is_empty() {
+            if (moves_home || !place.is_fixed) && !members.is_empty() {
                 place.at = metropolis(place.at, &members, &mut self.rng);
             }
         }
@@ -144,13 +131,15 @@ impl Chain {
             own.by_kind[stay.kind] -= 1.0;
             offered[0] = if own.count == 0.0 { own.at } else { offered[0] };
         }
-        let reach = (10.0 * stay.approaches[0].lag).powi(2);
+        let reach = (10.0 * stay.approaches[0].driven).powi(2);
         let old = self.places.iter().map(|place| {
             if place.count == 0.0 || place.at.chord_squared(stay.near) > reach {
                 return 0.0;
             }
             let alike = KINDS as f64 * place.by_kind[stay.kind] + PRIOR_STAYS;
-            place.count * alike / (place.count + PRIOR_STAYS) * stay.likelihood(place.at)
+            place.count * alike / (place.count + PRIOR_STAYS)
+                * stay.likelihood(place.at)
+                * if place.is_fixed { stay.homing } else { 1.0 }
         });
         let new = offered.map(|at| NEW_PLACE / OFFERED as f64 * stay.approaches[1].density(at));
         let mut table = pick(&accumulate(old.chain(new)), rng);
@@ -169,18 +158,36 @@ impl Chain {
         self.places[table].by_kind[stay.kind] += 1.0;
         stay.table = Some(table);
     }
+}
 
-    /// The place with the most time.
-    fn longest(&self) -> usize {
-        let mut seconds = vec![0.0; self.places.len()];
-        for stay in &self.stays {
-            stay.table
-                .into_iter()
-                .for_each(|table| seconds[table] += stay.seconds);
-        }
-        let by_time = |a: &usize, b: &usize| seconds[*a].total_cmp(&seconds[*b]);
-        (0..seconds.len()).max_by(by_time).unwrap_or(0)
-    }
+/// Where the chain starts the home: of positions drawn near the longest stays, the one that would
+/// explain the most time.
+fn likeliest_home(stays: &[Customer], rng: &mut Stream) -> Position {
+    let mut longest: Vec<&Customer> = stays.iter().collect();
+    longest.sort_by(|a, b| b.seconds.total_cmp(&a.seconds));
+    longest.truncate(BURN_IN);
+    let new: Vec<f64> = longest
+        .iter()
+        .map(|stay| {
+            let offered = [(); 4 * OFFERED]
+                .map(|()| stay.approaches[1].density(stay.approaches[0].draw(rng)));
+            NEW_PLACE * offered.iter().sum::<f64>() / offered.len() as f64
+        })
+        .collect();
+    let explained = |at: Position| -> f64 {
+        let odds = |(stay, new): (&&Customer, &f64)| {
+            stay.seconds * (stays.len() as f64 * stay.likelihood(at) / new).ln_1p()
+        };
+        longest.iter().zip(&new).map(odds).sum()
+    };
+    let offered = longest
+        .iter()
+        .flat_map(|stay| [(); OFFERED].map(|()| stay.approaches[0].draw(rng)));
+    let scored = offered.map(|at| (explained(at), at));
+    scored
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap_or_default()
+        .1
 }
 
 /// Three steps of a random walk, of a long, a middling and a short stride.

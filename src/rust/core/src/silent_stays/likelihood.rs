@@ -1,24 +1,22 @@
 //! How likely a stay is to be at a position, given the fix at one edge of its silence.
 //!
 //! Its distance is about uniform up to the edge's lag, and falls off with the fourth power beyond.
+//! The lag is a vehicle's now and then.
 //! Its direction is wrapped Cauchy about the way that the person was going.
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 
+use crate::constants::silent_stays::{DRIFTING, DRIVES, STRAIGHTNESS};
 use crate::geometry::{Frame, Offset, Position, Surface};
 use crate::random::{Stream, uniform};
 use crate::sampling::edges::Edge;
-
-/// The mean cosine between the heading and the way to the place.
-const STRAIGHTNESS: f64 = 0.65;
-/// Metres a second at which that is halved: a slow drift has no heading.
-const SLOW: f64 = 0.2;
 
 pub struct Approach {
     frame: Frame,
     heading: Offset,
     straightness: f64,
     pub lag: f64,
+    pub driven: f64,
     blur: f64,
 }
 
@@ -29,8 +27,9 @@ impl Approach {
         Self {
             frame,
             heading: Offset::cis(velocity.arg()),
-            straightness: STRAIGHTNESS * velocity.norm() / (velocity.norm() + SLOW),
+            straightness: STRAIGHTNESS * velocity.norm() / (velocity.norm() + DRIFTING),
             lag: edge.lag,
+            driven: edge.driven.max(edge.lag),
             blur: edge.blur,
         }
     }
@@ -41,8 +40,12 @@ impl Approach {
         let (metres, rho) = (way.norm_sqr().sqrt(), self.straightness);
         let cos = (way * self.heading.conj()).re / (metres + self.blur / 4.0);
         let angular = (1.0 - rho * rho) / (TAU * (1.0 + rho * rho - 2.0 * rho * cos));
-        let radial = 2.0 * SQRT_2 / (PI * self.lag * (1.0 + (metres / self.lag).powi(4)));
-        angular * radial / (metres + self.blur) * (1.0 + 2.0 * self.blur / self.lag)
+        let radial = |lag: f64| {
+            2.0 * SQRT_2 / (PI * lag * (1.0 + (metres / lag).powi(4)))
+                * (1.0 + 2.0 * self.blur / lag)
+        };
+        (angular * ((1.0 - DRIVES) * radial(self.lag) + DRIVES * radial(self.driven)))
+            / (metres + self.blur)
     }
 
     /// A position from nearly that density.
@@ -55,6 +58,11 @@ impl Approach {
         };
         let spread = (1.0 - self.straightness) / (1.0 + self.straightness);
         let angle = 2.0 * (spread * (PI * (uniform(rng) - 0.5)).tan()).atan();
-        (self.frame).position(self.heading * Offset::from_polar(lags * self.lag, angle))
+        let lag = if uniform(rng) < DRIVES {
+            self.driven
+        } else {
+            self.lag
+        };
+        (self.frame).position(self.heading * Offset::from_polar(lags * lag, angle))
     }
 }

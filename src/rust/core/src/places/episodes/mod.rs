@@ -1,17 +1,11 @@
-//! Stays and trips. The diary and every measure that speaks of either take them from here.
+//! The table of stays and trips. Places, the diary and the measures all take them from here.
 
 use std::ops::Range;
 
-use ndarray::{ArrayViewMut1, ArrayViewMut2};
-
-use super::window::Window;
-use crate::control::{Cancelled, Control};
-use crate::event::{Event, Kind, Span, overlapping};
+use crate::constants::scale::STAY_DURATION;
+use crate::event::{Event, Kind, Span};
 use crate::geometry::Position;
 use crate::places::Places;
-
-/// A pause of fewer seconds, as at a traffic light, is no stay.
-pub const VISIT: f64 = 300.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Activity {
@@ -30,7 +24,7 @@ pub struct Site {
 }
 
 impl Site {
-    fn of(at: Position, places: &Places) -> Self {
+    pub fn of(at: Position, places: &Places) -> Self {
         let place = places.at(at);
         let at = place.map_or(at, |place| places.places[place].centre);
         Self { place, at }
@@ -77,7 +71,7 @@ impl Episode {
 
 /// Divides a completed trace, without holes, into stays, the trips between them, and unknown time.
 ///
-/// A stay is a pause of `VISIT` or more, or one at a place that unknown time may have cut short.
+/// A stay is a pause of `STAY_DURATION` or more, or one at a place that unknown time may have cut short.
 /// Moving about without leaving the place does not end it.
 pub fn episodes(events: &[Event], places: &Places) -> Vec<Episode> {
     let mut parts: Vec<(Activity, Range<usize>)> = Vec::new();
@@ -155,11 +149,12 @@ fn long_pauses<'a>(
             span_of(&events[range.clone()]).duration(),
         );
         let cut_short = range.start == known.start || range.end == known.end;
-        if !rests(first) || seconds <= 0.0 || (seconds < VISIT && !cut_short) {
+        if !rests(first) || seconds <= 0.0 || (seconds < STAY_DURATION && !cut_short) {
             return None;
         }
         let site = Site::of(first.from, places);
-        (seconds >= VISIT || site.place.is_some() || range == known).then_some((site, range))
+        (seconds >= STAY_DURATION || site.place.is_some() || range == known)
+            .then_some((site, range))
     })
 }
 
@@ -181,34 +176,6 @@ fn span_of(events: &[Event]) -> Span {
         start: events[0].start,
         end: events[events.len() - 1].end,
     }
-}
-
-/// Calls `measure` with the row of each window of whose stays and trips anything is known.
-pub fn each_known(
-    events: &[Event],
-    windows: &[Window],
-    control: &Control,
-    mut table: ArrayViewMut2<f64>,
-    mut measure: impl FnMut(&Window, ArrayViewMut1<f64>),
-) -> Result<(), Cancelled> {
-    for (window, row) in windows.iter().zip(table.rows_mut()) {
-        control.check()?;
-        if !window.blank && overlapping(events, window.span).iter().any(Event::lasts) {
-            measure(window, row);
-        }
-    }
-    Ok(())
-}
-
-/// Those of the sorted, disjoint `items` that share some time with `window`.
-pub fn during<T>(items: &[T], window: Span, span: impl Fn(&T) -> Span) -> &[T] {
-    let rest = &items[items.partition_point(|item| span(item).end <= window.start)..];
-    &rest[..rest.partition_point(|item| span(item).start < window.end)]
-}
-
-/// The seconds that two spans share.
-pub fn shared_seconds(a: Span, b: Span) -> f64 {
-    (a.end.min(b.end) - a.start.max(b.start)).max(0.0)
 }
 
 #[cfg(test)]

@@ -6,20 +6,17 @@
 mod gibbs;
 mod likelihood;
 
+use crate::constants::scale::{STAY_DURATION, STILL};
+use crate::constants::silent_stays::MOST_STAYS;
 use crate::control::{Cancelled, Control};
 use crate::event::{Sample, Span};
 use crate::geometry::Position;
 use crate::sampling::edges::Edges;
-use crate::sampling::{Blind, Period, Silence, period_of};
-
-/// With a lag of fewer metres, or in a silence of fewer seconds, the stay is at the last fix.
-const UNSEEN: (f64, f64) = (25.0, 600.0);
-/// The most stays that are clustered together. It keeps the cost linear.
-const MOST_STAYS: usize = 400;
+use crate::sampling::{DetectionLimit, Period, Silence, period_of};
 
 /// A silent stay whose place was not seen.
 #[derive(Debug, Clone)]
-pub struct UnseenStay {
+pub struct SilentStay {
     pub edges: Edges,
     /// Its place in each posterior sample. All stays have the same number, and share each sample.
     pub places: Vec<Position>,
@@ -31,18 +28,20 @@ pub fn add_stays(
     runs: &mut Vec<Vec<Sample>>,
     (periods, silences): (&[Period], &[Silence]),
     homes: &[Position],
+    deviate: f64,
     control: &Control,
-) -> Result<Vec<UnseenStay>, Cancelled> {
+) -> Result<Vec<SilentStay>, Cancelled> {
     let next_run =
         |runs: &[Vec<Sample>], span: Span| runs.partition_point(|run| run[0].time < span.end);
     let edges = |stay: &Silence| {
-        let blind = period_of(periods, stay.span).map_or(Blind::default(), |period| period.blind);
-        Edges::before(runs, next_run(runs, stay.span), blind)
+        let limit =
+            period_of(periods, stay.span).map_or(DetectionLimit::default(), |period| period.limit);
+        Edges::before(runs, next_run(runs, stay.span), limit)
     };
     let stays = silences.iter().filter(|silence| !silence.is_outage());
     let (unseen, seen): (Vec<Edges>, Vec<Edges>) = stays
         .filter_map(edges)
-        .partition(|edges| edges.0[0].lag > UNSEEN.0 && edges.span().duration() > UNSEEN.1);
+        .partition(|edges| edges.0[0].lag > STILL && edges.span().duration() > 2.0 * STAY_DURATION);
     for edges in seen {
         let (at, last) = (edges.0[0].sample.at, next_run(runs, edges.span()) - 1);
         let time = stay_at(&edges, at, 1.0).end;
@@ -55,11 +54,11 @@ pub fn add_stays(
             .div_ceil(unseen.len().div_ceil(MOST_STAYS).max(1))
             .max(1),
     ) {
-        let places = gibbs::sample(some, homes, control)?;
+        let places = gibbs::sample(some, homes, deviate, control)?;
         stays.extend(
             some.iter()
                 .zip(places)
-                .map(|(&edges, places)| UnseenStay { edges, places }),
+                .map(|(&edges, places)| SilentStay { edges, places }),
         );
     }
     runs.extend(stays.iter().map(|stay| {
@@ -116,10 +115,10 @@ mod tests {
         };
         let trace = trace_of(&filtered(&phone.record(20.0, path), 500.0, 300.0));
         let home = Position::from_degrees(phone.origin[0], phone.origin[1]);
-        let is_night = |stay: &&UnseenStay| stay.edges.span().duration() > DAY / 2.0;
-        let nights: Vec<_> = trace.unseen.iter().filter(is_night).collect();
+        let is_night = |stay: &&SilentStay| stay.edges.span().duration() > DAY / 2.0;
+        let nights: Vec<_> = trace.silent_stays.iter().filter(is_night).collect();
         assert_eq!(nights.len(), 19);
-        let miss = |at: fn(&UnseenStay) -> Position| {
+        let miss = |at: fn(&SilentStay) -> Position| {
             nights
                 .iter()
                 .map(|stay| (at(stay) - home).norm())
