@@ -6,7 +6,7 @@
 #' @section The default method:
 #' `"matched"` is this package's own method, **not that of Barnett and Onnela**. Like theirs, it is
 #' a hot deck: it resamples the person's own movement with kernel weights. The donors depend on the
-#' kind of gap, which [gps_coverage()] shows. "Imputation" in `vignette("method")` has the details.
+#' kind of gap, which [gps_coverage()] shows. `vignette("method")` has the formulas.
 #'
 #' | gap | filled with | assumption |
 #' |---|---|---|
@@ -28,9 +28,12 @@
 #'   of the same kind (weekday or weekend), if it is near in date, and if the days around it were
 #'   similarly active. The days are reweighted for each draw. With few donor days, staying put and
 #'   an outing from the population prior get more weight, so the interval widens.
-#' * **Silent stays.** If the phone fell silent short of the door, the place of the stay is unknown
+#' * **Silent stays.** If the phone fell silent before arriving, the place of the stay is unknown
 #'   too. It is drawn by Gibbs sampling, which clusters such stays into places (a Chinese restaurant
 #'   process).
+#'
+#' The draws take turns among five versions of the observed path, which trust the fixes more and
+#' less, so they carry measurement error too. The first draw has the best estimate.
 #'
 #' How this person's travel departs from the population prior is drawn once for each draw, and
 #' shared by all its gaps. So that uncertainty does not average out of a mean over many days.

@@ -24,7 +24,7 @@ With \code{each}, a row for each fix: \code{time}, \code{latitude}, \code{longit
 }
 \description{
 Reading \emph{drops} rows that cannot be true. The location-error model then \emph{sets aside} false and
-stale positions as outliers, and gives coarse fixes less weight.
+stale positions as outliers, and weights the other fixes by their accuracy.
 }
 \section{Reasons}{
 
@@ -32,8 +32,8 @@ Those of reading are under Cleaning in \code{\link[=read_gps]{read_gps()}}. The 
    reason \tab meaning \cr
    false position \tab An error, such as a cell tower's position, is more plausible than the trip. \cr
    stale position \tab The phone repeated its last position while the person moved on. \cr
-   coarse: used only for where the person was \tab Weighted by its accuracy; makes no flight. \cr
-   coarse: not used \tab It adds nothing to better fixes nearby, or the method is the paper's. \cr
+   coarse: used only for where the person was \tab Beyond the \code{accuracy_limit} that you gave. \cr
+   coarse: not used \tab It adds too little to the other fixes, or the method is the paper's. \cr
 }
 }
 

@@ -74,7 +74,7 @@ With \code{measures = "all"}, or by name:\tabular{lll}{
    \code{TimeAtDayPlace} \tab min \tab Pause time at the person's main daytime place other than home, such as work or school. \cr
    \code{CircadianMovement} \tab log square m \tab Natural log of the variance of position that a rhythm of 23.5 to 24.5 hours explains. NA with under 48 hours of known positions. \cr
    \code{WalkTime} \tab min \tab Time moving on foot, without halts. Walking indoors is not seen. \cr
-   \code{CycleTime} \tab min \tab Time moving by bicycle, without halts. \cr
+   \code{CycleTime} \tab min \tab Time moving by bicycle, without halts. It is unreliable: many rides are taken for a vehicle's. \cr
    \code{VehicleTime} \tab min \tab Time moving by car, bus, train or another vehicle, without halts. \cr
    \code{WalkDist} \tab m \tab Distance covered on foot. \cr
    \code{HullArea} \tab square km \tab Area of the convex hull (minimum convex polygon) of the positions. \cr

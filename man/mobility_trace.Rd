@@ -32,13 +32,15 @@ first zone also covers all earlier time. \code{mobility_trace()} needs it only t
 \item{interval}{A positive number: the width of a bin, in seconds. Wider bins smooth more jitter
 away, and more corners. The flight measures depend on it, so keep it the same across a study.}
 
-\item{accuracy_limit}{A positive number of metres from which a fix is coarse, or \code{Inf} for none.
-The default method uses coarse fixes with less weight; the paper's methods drop them.}
+\item{accuracy_limit}{A positive number of metres, or \code{Inf}. The paper's methods drop fixes of
+this accuracy or worse. The default method has no limit unless you give one; such fixes then
+tell where the person was, but make no flight.}
 
 \item{min_gap}{A positive number of seconds: the longest silence that counts as observed. \code{NULL}
-takes 2.5 times the median spacing of the fixes, held between 30 and 300; the default method
-then still imputes the way between fixes that are over 30 s apart. Give it if \code{MinsMissing}
-must mean the same on phones that differ.}
+takes 2.5 times the median spacing of the fixes, and at least 30; 1.5 times a spacing of over
+two minutes; and 300 for one of over 330 s. The default method then still imputes the way
+between fixes that are over 30 s apart. Give it if \code{MinsMissing} must mean the same on phones
+that differ.}
 
 \item{max_gap}{A number of seconds, or \code{Inf}. A longer gap is neither imputed nor turned into a
 pause, since such gaps are seldom missing at random. Lower it to assume less. A stay that ends
@@ -82,13 +84,12 @@ The first step of every analysis: it turns one person's fixes into a trajectory 
 Dynamic programming finds the minimum-cost choice over the whole trace: keeping an implausible
 step has a cost, and so has rejecting a stretch of fixes. \code{\link[=dropped_fixes]{dropped_fixes()}} lists these
 outliers, and the plot of a day shows them.
-\item \strong{Stated accuracy is a weight.} The other fixes are averaged in bins of \code{interval} seconds,
-by their precision. A bin stands at its middle time. Fixes of \code{accuracy_limit} or worse are
-\emph{coarse}: they get longer bins, and tell where the person was, but make no flight. So a phone
-with only coarse fixes still gets a result. A visit that the file states is a stay.
-\item \strong{Noise at rest is removed.} The phone's own noise (its size, tails and drift) is estimated
-from the hours in which it lay still, anew for about every three weeks. A CUSUM test against
-it decides whether the person has left, and all bins of a stay are put at its centre.
+\item \strong{Stays are told from noise.} The other fixes are averaged in bins of \code{interval} seconds, by
+their precision. The phone's own noise is estimated from the hours in which it lay still. A
+CUSUM test against it decides whether the person has left, and all bins of a stay are put at
+its centre. A visit that the file states is a stay, except where the fixes show an outing.
+\item \strong{One path is estimated between the stays}, by a robust Kalman smoother. The stated accuracy
+acts only as a weight, so a phone that uses only Wi-Fi still shows its trips.
 \item A silence longer than \code{min_gap} is a \strong{gap}. Shorter silences count as observed. How the
 phone samples decides whether a gap is scheduled, an outage or a stay: see \code{\link[=gps_coverage]{gps_coverage()}}.
 \item Each run between gaps is segmented by the rectangular method. A \strong{pause} lasts while the bins
@@ -100,9 +101,11 @@ straight line between its ends. So turning back ends a flight. A run of one bin 
 least \code{pause_duration} becomes one pause.
 }
 
-See "The location-error model" in \code{vignette("method")} for steps 1 to 3. The paper's methods keep
-the paper's rules after step 1: they drop coarse fixes, give the others equal weight, remove no
-noise, and take no silence for a stay.
+\code{vignette("method")} gives the formulas of steps 1 to 3. The result is the best estimate of the
+path. The draws of later steps also use four other versions of it, which trust the fixes more and
+less, so that their intervals cover measurement error. The paper's methods keep the paper's rules
+after step 1: they drop fixes of \code{accuracy_limit} or worse, give the others equal weight, remove
+no noise, and take no silence for a stay.
 
 Lengths are true on the sphere, wherever the person goes.
 
