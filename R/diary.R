@@ -93,7 +93,7 @@ mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coo
   if (asks_for_study(id, tz, list(...))) {
     return(as_study())
   }
-  tz <- step_tz(x, tz)
+  tz <- if (!missing(tz)) tz
   tryCatch(person_diary(x, tz, form, list(...)), mobimpute_several_people = function(refusal) {
     if (is.null(refusal$ids)) stop(refusal) else as_study()
   })
@@ -106,55 +106,39 @@ travel_modes <- c("walk", "cycle", "vehicle")
 # that touch the `period`, in Unix seconds, are kept. The report asks, in `form$sample`, for the
 # trace and the events of some draws too.
 person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
-  tz <- check_tz(tz)
-  defaults <- as.list(formals(mobility_draws))
-  defaults <- defaults[setdiff(names(defaults), c("x", "tz", "...", "max_gap"))]
-  own <- seq_along(given) %in% which(names(given) %in% c(names(defaults), "valid"))
-  options <- given[!own]
-  asked <- replace(defaults, names(given)[own], given[own])
-  threads <- check_threads(asked$threads)
-  day_start <- check_number(asked$day_start, min = 0, max = 23, whole = TRUE, name = "day_start")
-  past_only <- check_flag(asked$past_only, "past_only")
-  request <- list(
-    places = place_rule(asked$place_radius, asked$home), completed = list(),
-    level = if (form$each) NA_real_ else form$level, sample = form$sample %||% 0
-  )
-  planned <- names(formals(imputation_plan))
-  if (is_trace(x) && ".imp" %in% names(x)) {
-    useless <- c(intersect(names(given), planned), names(options), "past_only"[past_only])
-    request[c("completed", "plan")] <- completed_traces(x, useless)
-  } else {
-    request$plan <- call_by_name("imputation_plan", asked[planned])
-  }
-  published <- request$places$passing <- is_published(request$plan)
-  held <- hold_trace(x, tz, threads, options, request$sample > 0, published, request$places)
+  idle <- c(setting_names(c("windows", "measures")), "valid")
+  given[names(given) %in% idle] <- NULL
+  request <- new_request("mobility_diary", x, tz, given)
+  past_only <- request$past_only
+  request$past_only <- FALSE
+  sample <- form$sample %||% 0
+  request <- hold_request(request, x, keep_fixes = sample > 0)
+  held <- request$held
   on.exit(rs_trace_free(held$handle))
-  request$clock <- local_clock(tz, held$range)
-  request$places$from <- home_starts(request$places$from, request$clock)
-  request$day_edges <- day_edges(held$range, tz, day_start)
-  timed <- replace(request, "plan", list(timed_plan(request$plan, request$clock, day_start)))
-  result <- await(rs_diary(held$handle, timed, threads), "Writing the diary")
-  homes <- home_table(result$found, held$range, request$clock, request$places)
+  tz <- request$tz
+  days <- calendar_days(form$days, held$range, tz, request$day_start)
+  asked <- native_request(
+    request,
+    level = if (form$each) NA_real_ else form$level, sample = sample,
+    day_edges = day_edges(held$range, tz, request$day_start)
+  )
+  result <- await(rs_diary(held$handle, asked, request$threads), "Writing the diary")
+  homes <- found_homes(request, result$found)
   notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
     home_notes(result$found, homes), zone_note(tz), if (past_only) past_only_note()
   ))
   spans <- trace_spans(held, tz)
   columns <- diary_columns(result, request, form, spans, display_zone(tz))
-  days <- calendar_days(form$days, held$range, tz, day_start)
   kept <- touches_any(columns$start, columns$end, days) &
     as.double(columns$end) > period[1] & as.double(columns$start) < period[2]
-  settings <- list(
-    tz = tz, day_start = day_start, level = if (!form$each) form$level,
-    known_home = !is.null(asked$home), place_radius = asked$place_radius, rules = held$rules
-  )
-  settings$home <- asked$home
-  settings <- c(settings, request$plan, held$settings, split_options(options)$reading, notes)
+  request$stages <- setdiff(request$stages, "past")
   structure(
     new_frame(take_rows(columns, which(kept)), "mobility_diary"),
-    settings = withhold_positions(settings), dropped = held$dropped,
+    settings = result_settings(request, c(list(level = if (!form$each) form$level), notes)),
+    dropped = held$dropped,
     days = if (!is.null(form$days)) days$date, unseen = unseen_table(spans),
-    sample = if (request$sample) {
+    sample = if (sample) {
       list(trace = trace_frame(held, tz), draws = result$sample, parts = result$parts)
     }
   )
@@ -180,9 +164,8 @@ diary_columns <- function(result, request, form, spans, zone) {
   if (is_random(request$plan) && request$plan$draws == 1) {
     sure <- lapply(sure, `+`, NA)
   }
-  imp <- attr(request$completed, "imp") %||% seq_along(result$counts)
   c(
-    if (form$each) list(.imp = rep(imp, result$counts)),
+    if (form$each) list(.imp = rep(request$imp, result$counts)),
     list(type = diary_types[rows$activity]), lapply(rows[c("start", "end")], .POSIXct, zone),
     list(
       place = as.integer(rows$place), home = home,

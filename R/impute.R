@@ -90,6 +90,8 @@
 #'   that [set.seed()] works. The first draws are the same however many there are.
 #' @param scale,df Positive numbers: the scale and the degrees of freedom of the paper's kernel. A
 #'   larger `scale` favours nearer donors. Only `"TL"`, `"GL"` and `"GLC"` use them.
+#' @param ... Arguments of [mobility_trace()] and [read_gps()], by name. `day_start` and
+#'   `place_radius`, as for [mobility_draws()], are kept for the later steps, as is `home`.
 #' @return A data frame with `.imp` (the number of the draw), the columns of [mobility_trace()], and
 #'   `imputed`, which is `TRUE` for an event of which any part was imputed. Gaps longer than
 #'   `max_gap` remain.
@@ -106,25 +108,25 @@
 #' impute_gaps(fixes, tz = "America/New_York", draws = 3, seed = 1)
 #' @export
 impute_gaps <- function(x, tz, method = "matched", draws = 5, seed = NULL, max_gap = 86400,
-                        threads = NULL, scale = 10, df = 1, ..., stay_odds = 1, breaks = NULL) {
-  tz <- check_tz(tz)
-  threads <- check_threads(threads)
-  plan <- imputation_plan(method, draws, seed, scale, df, stay_odds, breaks)
-  options <- c(list(...), if (!missing(max_gap)) list(max_gap = max_gap))
-  held <- hold_trace(x, tz, threads, options, keep_fixes = TRUE, published = is_published(plan))
+                        threads = NULL, scale = 10, df = 1, ..., stay_odds = 1, breaks = NULL,
+                        home = NULL) {
+  given <- given_arguments()
+  given["draws"] <- list(draws)
+  request <- hold_request(new_request("impute_gaps", x, tz, given), x, keep_fixes = TRUE)
+  held <- request$held
   on.exit(rs_trace_free(held$handle))
-  clock <- local_clock(tz, held$range)
-  done <- await(rs_impute(held$handle, clock, timed_plan(plan, clock), threads), "Imputing")
+  plan <- native_request(request)$plan
+  done <- await(rs_impute(held$handle, request$clock, plan, request$threads), "Imputing")
   notes <- tell(trace_notes(held, plan$method, done$figures))
   columns <- c(
-    list(.imp = rep(seq_along(done$counts), done$counts)),
-    event_columns(done$events, tz),
+    list(.imp = rep(request$imp, done$counts)),
+    event_columns(done$events, request$tz),
     done$events["imputed"]
   )
   structure(
     new_frame(columns, "imputed_traces"),
-    trace = trace_frame(held, tz), dropped = held$dropped,
-    settings = c(list(tz = tz), plan, held$settings, notes)
+    trace = trace_frame(held, request$tz), dropped = held$dropped,
+    settings = result_settings(request, notes)
   )
 }
 

@@ -3,12 +3,13 @@
 #' Imputes the gaps `draws` times, as [impute_gaps()] does, and measures each completed trace. Use
 #' it to carry the uncertainty of the imputation into a model; [mobility_measures()] summarises it.
 #'
-#' `x` may be a result of [impute_gaps()], whose traces are then measured as they are, and
-#' whose `tz` need not be given again. If you remove some of its time, that time counts as unfilled,
-#' and places and data quality are taken from the rows that are left of the first draw.
+#' `x` may be a result of [impute_gaps()], whose traces are then measured as they are, with its `tz`
+#' and `home`. If you remove some of its time, that time counts as unfilled, and places and data
+#' quality are taken from the rows that are left of the first draw.
 #'
 #' @inheritParams impute_gaps
 #' @inheritParams significant_places
+#' @param ... Arguments of [mobility_trace()] and [read_gps()], by name.
 #' @param by The windows to measure. A string: `"day"` (local calendar days, of 23 or 25 hours when
 #'   clocks change), `"hour"`, `"week"` (from Monday), `"month"`, or `"half"` (the day from 08:00
 #'   and the night from 20:00). Or a data frame of `start` and `end` (POSIXct, or Dates with the
@@ -59,87 +60,52 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
                            measures = "standard", day_start = 0, home = NULL, zones = NULL,
                            place_radius = 200, ..., stay_odds = 1, past_only = FALSE,
                            breaks = NULL, per_day = FALSE) {
-  tz <- step_tz(x, tz)
+  request <- new_request("mobility_draws", x, tz, given_arguments())
   by <- check_by(by)
-  threads <- check_threads(threads)
-  past_only <- check_flag(past_only)
-  day_start <- check_number(day_start, min = 0, max = 23, whole = TRUE)
-  request <- list(
-    places = place_rule(place_radius, home), zones = native_zones(zones),
-    measures = check_measures(measures), completed = list(), per_day = check_flag(per_day)
+  wanted <- list(
+    zones = native_zones(zones), measures = check_measures(measures), per_day = check_flag(per_day)
   )
-  options <- c(list(...), if (!missing(max_gap)) list(max_gap = max_gap))
-  if (!missing(x) && is_trace(x) && ".imp" %in% names(x)) {
-    given <- intersect(names(match.call()), names(formals(imputation_plan)))
-    given <- c(given, names(options), "past_only"[past_only])
-    request[c("completed", "plan")] <- completed_traces(x, given)
-  } else {
-    request$plan <- imputation_plan(method, draws, seed, scale, df, stay_odds, breaks)
-  }
-  published <- request$places$passing <- is_published(request$plan)
-  held <- hold_trace(x, tz, threads, options, past_only, published, homes = request$places)
+  request <- c(hold_request(request, x), wanted)
+  held <- request$held
   on.exit(rs_trace_free(held$handle))
-  request$clock <- local_clock(tz, held$range)
-  request$places$from <- home_starts(request$places$from, request$clock)
-  request$windows <- make_windows(by, held$range, request$clock, day_start, display_zone(tz))
+  request$windows <- make_windows(
+    by, held$range, request$clock, request$day_start, display_zone(request$tz)
+  )
   check_table_size(
     request$windows, request$plan$draws, length(request$measures) + length(request$zones$columns)
   )
-  native_request <- c(
-    replace(request, "plan", list(timed_plan(request$plan, request$clock, day_start))),
-    list(past = if (past_only) past_request(held))
-  )
-  result <- await(rs_measure(held$handle, native_request, threads), "Measuring")
-  homes <- home_table(result$found, held$range, request$clock, request$places)
+  asked <- c(native_request(request), request[c("windows", "zones", "measures")])
+  result <- await(rs_measure(held$handle, asked, request$threads), "Measuring")
+  homes <- found_homes(request, result$found)
   unsupported <- unsupported_measures(held, result$figures, request$measures)
-  settings <- list(
-    tz = tz, by = if (is.data.frame(by)) "windows" else by, measures = measures,
-    day_start = day_start, known_home = !is.null(home), place_radius = place_radius,
+  own <- list(
+    by = if (is.data.frame(by)) "windows" else by, measures = measures, zones = zones,
+    per_day = per_day,
     about = c(
       trace_about(held), about_homes(homes),
       list(last_fix = held$range[2], last_steady_fix = last_steady_fix(held)),
       list(unsupported = listed_measures(unsupported))
-    ),
-    rules = held$rules, past_only = past_only, per_day = per_day
+    )
   )
-  settings <- c(settings, tell(c(
+  notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures),
     unsupported_note(unsupported), no_home_note(held, homes),
     home_notes(result$found, homes), zones_notes(zones, result$found$places),
-    window_note(held, request$windows), zone_note(tz),
+    window_note(held, request$windows), zone_note(request$tz),
     long_window_note(result$quality, request$windows$minutes, per_day)
-  )))
-  settings$home <- home
-  settings$zones <- zones
-  settings <- c(settings, request$plan, held$settings, split_options(options)$reading)
+  ))
   structure(
     draws_frame(result, request),
-    settings = withhold_positions(settings), dropped = held$dropped
+    settings = result_settings(request, c(own, notes)), dropped = held$dropped
   )
 }
 
-past_request <- function(held) {
+past_request <- function(request) {
+  held <- request$held
   if (is.null(held$fixes)) {
     fail("`past_only` needs the fixes, and this trace was edited. Start again from the fixes.")
   }
   list(fixes = native(rs_fixes_hold(held$fixes)), rules = held$asked)
-}
-
-completed_traces <- function(x, given) {
-  if (length(given)) {
-    fail("`", given[1], "` has no use here: the gaps in `x` are already filled.")
-  }
-  if (!nrow(x) || anyNA(x$.imp)) {
-    fail("`x` must have rows, each with the number of its draw in `.imp`.")
-  }
-  traces <- lapply(split(x, x$.imp, drop = TRUE), function(own) {
-    c(native_events(own), list(draw = if (is.numeric(own$.imp)) own$.imp[1] - 1 else 0))
-  })
-  plan <- list(method = "unknown")
-  plan[c("scale", "df", "seed", "stay_odds")] <- NA_real_
-  known <- intersect(names(plan), names(attr(x, "settings")))
-  plan[known] <- attr(x, "settings")[known]
-  list(structure(traces, imp = sort(unique(x$.imp))), c(plan, list(draws = length(traces))))
 }
 
 check_table_size <- function(windows, draws, columns) {
@@ -184,7 +150,7 @@ draws_frame <- function(result, request) {
     fail("The column `", taken[1], "` of `by` is also a column of the result. Please rename it.")
   }
   count <- length(request$windows$start)
-  imp <- attr(request$completed, "imp") %||% seq_len(request$plan$draws)
+  imp <- request$imp
   repeated <- take_rows(labels, rep(seq_len(count), length(imp)))
   columns <- c(list(.imp = rep(imp, each = count)), repeated, values)
   settings <- c(request$plan, request["per_day"])

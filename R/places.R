@@ -89,25 +89,18 @@
 #' attr(places, "homes")
 #' @export
 significant_places <- function(x, tz, place_radius = 200, home = NULL, threads = NULL, ...) {
-  tz <- step_tz(x, tz)
-  rule <- place_rule(place_radius, home)
-  held <- hold_trace(x, tz, check_threads(threads), list(...), homes = rule)
+  request <- hold_request(new_request("significant_places", x, tz, given_arguments()), x)
+  held <- request$held
   on.exit(rs_trace_free(held$handle))
-  clock <- local_clock(tz, held$range)
-  rule$from <- home_starts(rule$from, clock)
-  found <- native(rs_places(held$handle, clock, rule))
-  homes <- home_table(found, held$range, clock, rule)
+  found <- native(rs_places(held$handle, request$clock, request$places))
+  homes <- found_homes(request, found)
   places <- c(list(place = seq_along(found$places$home)), found$places)
   places$night_share <- night_share_of(places$nights, sum(places$nights))
   places$home_from <- homes$from[match(places$place, homes$place)]
   places$home_to <- rev(homes$to)[match(places$place, rev(homes$place))]
-  settings <- c(
-    list(tz = tz, place_radius = rule$place_radius), if (!is.null(home)) list(home = home),
-    list(about = about_homes(homes)), tell(home_notes(found, homes))
-  )
+  own <- c(list(about = about_homes(homes)), tell(home_notes(found, homes)))
   structure(
     new_frame(places, "significant_places"),
-    homes = homes, settings = withhold_positions(c(settings, held$settings)),
-    dropped = held$dropped
+    homes = homes, settings = result_settings(request, own), dropped = held$dropped
   )
 }

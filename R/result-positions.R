@@ -32,17 +32,27 @@ is_withheld <- function(setting) {
 #' @export
 `$.withheld_settings` <- `[[.withheld_settings`
 
-# A hash of the positions could be found by trying every address, so a ticket is arbitrary.
+# A plain hash of the positions could be found by trying every address. So the hash has a secret
+# key, which is made as the package loads, and which forked workers therefore share.
+session_key <- new.env(parent = emptyenv())
+
+.onLoad <- function(libname, pkgname) { # nolint: object_name_linter.
+  session_key$value <- arbitrary_value()
+}
+
 ticket_for <- function(given) {
-  known <- function(ticket) identical(session_positions[[ticket]], given)
-  ticket <- Find(known, names(session_positions)) %||% unguessable()
+  ticket <- cli::hash_obj_sha256(list(session_key$value, given))
   session_positions[[ticket]] <- given
   ticket
 }
 
-# Arbitrary text that leaves R's generator alone, and that set.seed() does not fix.
+# It leaves R's generator alone, and set.seed() does not fix it.
+arbitrary_value <- function() {
+  list(tempfile(), tempdir(), Sys.time(), Sys.getpid(), proc.time())
+}
+
 unguessable <- function() {
-  cli::hash_obj_sha256(list(tempfile(), tempdir(), Sys.time(), Sys.getpid(), proc.time()))
+  cli::hash_obj_sha256(arbitrary_value())
 }
 
 # A setting that another session withheld is left out.

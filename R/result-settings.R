@@ -56,23 +56,17 @@ mobility_settings <- function(x, id = NULL) {
   structure(Filter(Negate(decided_by_data), arguments), class = c("mobility_settings", "list"))
 }
 
-# The arguments of the function that made `x`, in its order.
+# The arguments of the function that made `x`.
 replay_arguments <- function(x, study) {
   steps <- c(
     mobility_trace = "mobility_trace", imputed_traces = "impute_gaps",
-    significant_places = "significant_places"
+    significant_places = "significant_places", mobility_draws = "mobility_draws"
   )
   step <- steps[inherits(x, names(steps), which = TRUE) > 0]
-  own <- if (length(step)) {
-    c(names(formals(step[[1]])), rule_names())
-  } else {
-    c(draws_arguments(), if (!inherits(x, "mobility_draws")) c("level", "valid"))
-  }
-  setdiff(c(own, if (study) c("keep_draws", "periods")), c("x", "threads", "..."))
-}
-
-draws_arguments <- function() {
-  setdiff(c(names(formals(mobility_draws)), rule_names(), reading_names()), c("x", "..."))
+  c(
+    "tz", setting_names(step_stages[[c(step, "mobility_draws")[1]]]),
+    if (!length(step)) c("level", "valid"), if (study) c("keep_draws", "periods")
+  )
 }
 
 check_replayable <- function(settings, x, study, known_home) {
@@ -116,10 +110,4 @@ print.mobility_settings <- function(x, ...) {
   }
   writeLines(paste(format(names(x)), "=", vapply(x, code, "")))
   invisible(x)
-}
-
-# A suggestion for a misspelled argument that came through `...`.
-argument_hint <- function(unknown) {
-  known <- c(draws_arguments(), names(formals(mobility_measures)), names(formals(mobility_study)))
-  did_you_mean(unknown, setdiff(known, unknown), "`")
 }

@@ -1,13 +1,5 @@
 # Whatever `x` is, every step begins by putting its trace in the engine.
 
-rule_names <- function() {
-  setdiff(names(formals(mobility_trace)), c("x", "tz", "threads", "..."))
-}
-
-reading_names <- function() {
-  setdiff(names(formals(read_gps)), c("path", "tz", "threads"))
-}
-
 # Returns the native description of the trace, with `rules` (as asked), `settings` (as they came
 # out), `dropped`, and `fixes` if wanted. `options` holds the rules and reading arguments that the
 # user gave. With `published`, the trace is for the paper's methods. `homes` are the positions that
@@ -23,7 +15,8 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
   if (!is.null(shared) && !length(options) && !length(homes$latitude)) {
     return(replace(shared, "handle", list(native(rs_trace_share(shared$handle)))))
   }
-  options <- split_options(options)
+  check_setting_names(options, setting_names(c("trace", "reading")))
+  options <- list(rules = of_stages(options, "trace"), reading = of_stages(options, "reading"))
   if (is_trace(x)) {
     return(hold_again(x, options, published, homes, threads))
   }
@@ -39,35 +32,14 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
   c(held, list(fixes = columns))
 }
 
-split_options <- function(options) {
-  reading <- reading_names()
-  given <- names(options) %||% character(length(options))
-  unknown <- setdiff(given, c(rule_names(), reading))
-  if ("" %in% unknown) {
-    fail("Arguments in `...` must be named.")
-  }
-  if (length(unknown)) {
-    fail(
-      "Unknown argument ", paste0("`", unknown, "`", collapse = ", "), ".",
-      argument_hint(unknown[1])
-    )
-  }
-  list(rules = options[given %in% rule_names()], reading = options[given %in% reading])
-}
-
-# The stated default of `accuracy_limit` is that of the paper's methods. The default method has none.
-default_rules <- function() {
-  replace(formals(mobility_trace)[rule_names()], "accuracy_limit", list(NULL))
-}
-
 # The rules of mobility_trace(), checked, with NA for those that the data decide.
-trace_rules <- function(given = list(), base = default_rules()) {
+trace_rules <- function(given = list(), base = stage_settings$trace) {
   base[names(given)] <- given
   check <- function(value, name) {
     if (name == "sampling") {
       return(check_choice(value, c("auto", sampling_kinds), name = name))
     }
-    optional <- is.null(default_rules()[[name]])
+    optional <- is.null(stage_settings$trace[[name]])
     if (optional && (is.null(value) || identical(value, NA_real_))) {
       return(NA_real_)
     }
@@ -84,7 +56,7 @@ trace_rules <- function(given = list(), base = default_rules()) {
 segment_fixes <- function(handle, rules, published, homes, dropped, threads) {
   asked <- c(rules, list(published = published, homes = homes))
   if (is.na(rules$accuracy_limit)) {
-    asked$accuracy_limit <- if (published) formals(mobility_trace)$accuracy_limit else Inf
+    asked$accuracy_limit <- if (published) published_accuracy_limit else Inf
   }
   held <- await(rs_trace_fixes(handle, asked, threads), "Finding flights and pauses")
   held$accuracy_limit <- asked$accuracy_limit
@@ -116,7 +88,8 @@ hold_again <- function(x, options, published, homes, threads) {
   if (same_events(events, attr(fixes, "events")[names(events)])) {
     handle <- native(rs_fixes_hold(fixes))
     held <- segment_fixes(handle, rules, published, homes, attr(x, "dropped"), threads)
-    tell(setdiff(segmentation_notes(held), attr(fixes, "notes")))
+    is_new <- function(note) !note$note %in% attr(x, "settings")[["notes"]]
+    tell(Filter(is_new, segmentation_notes(held)))
     return(c(held, list(fixes = fixes)))
   }
   fixed <- setdiff(names(options$rules), "max_gap")
@@ -124,7 +97,8 @@ hold_again <- function(x, options, published, homes, threads) {
     fail("`", fixed[1], "` cannot be changed on an edited trace. Start again from the fixes.")
   }
   check_own_time(events, attr(x, "observed"))
-  sides <- attr(x, "settings")[c("min_step", "flight_width")]
+  made <- unclass(attr(x, "settings"))
+  sides <- made[intersect(c("min_step", "flight_width"), names(made))]
   rules[names(sides)] <- sides
   held <- native(rs_trace_events(events, attr(x, "observed"), attr(x, "sampling"), rules))
   c(with_rules(held, rules, isTRUE(attr(x, "published"))), list(dropped = attr(x, "dropped")))

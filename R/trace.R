@@ -30,9 +30,10 @@
 #'
 #' Lengths are true on the sphere, wherever the person goes.
 #'
-#' A trace carries its fixes and settings, so that later steps give the same result from it as from
-#' the fixes. If you remove rows, change coordinates or call `as.data.frame()`, the fixes go. Later
-#' steps then use the rows that are left, and treat the time between them as gaps.
+#' A trace carries its fixes and settings, `tz` and `home` among them, so that later steps give the
+#' same result from it as from the fixes. If you remove rows, change coordinates or call
+#' `as.data.frame()`, the fixes go. Later steps then use the rows that are left, and treat the time
+#' between them as gaps.
 #'
 #' @param x One person's data: a character vector of paths or a data frame of fixes, as for
 #'   [read_gps()], or the result of an earlier step.
@@ -68,6 +69,8 @@
 #' @param threads A whole number. `NULL` takes the option `mobimpute.threads`, or else every core
 #'   that R may use. Results do not depend on it.
 #' @param ... Arguments of [read_gps()], by name, such as `id` or `columns`.
+#' @param home Where the person lives, as for [significant_places()]. A phone that falls silent
+#'   short of a known home is taken to have stayed there.
 #' @return A data frame with a row for each event: `type` (`"flight"`, `"pause"`, `"point"` or
 #'   `"gap"`), `start` and `end` (POSIXct), `latitude` and `longitude` at the start, `end_latitude`
 #'   and `end_longitude`, `duration` in seconds and `distance` in metres.
@@ -83,29 +86,29 @@
 mobility_trace <- function(x, tz = NULL, interval = 10, accuracy_limit = 51, min_gap = NULL,
                            max_gap = 86400, pause_radius = 60, pause_duration = 300,
                            min_step = NULL, flight_width = NULL, threads = NULL, ...,
-                           sampling = "auto", max_bounce = 300) {
-  given <- mget(intersect(names(match.call()), rule_names()))
-  tz <- if (!is.null(tz)) check_tz(tz)
-  held <- hold_trace(x, tz, check_threads(threads), c(given, list(...)), keep_fixes = TRUE)
-  on.exit(rs_trace_free(held$handle))
-  trace_frame(held, tz)
+                           sampling = "auto", max_bounce = 300, home = NULL) {
+  request <- hold_request(new_request("mobility_trace", x, tz, given_arguments()), x, TRUE)
+  on.exit(rs_trace_free(request$held$handle))
+  settings <- result_settings(request, told_notes(request$held))
+  trace_frame(request$held, request$tz, settings)
+}
+
+told_notes <- function(held) {
+  tell(already_told(segmentation_notes(held)))
 }
 
 event_types <- c("flight", "pause", "point", "gap")
 
-trace_frame <- function(held, tz) {
+trace_frame <- function(held, tz, settings = c(held$settings, told_notes(held))) {
   columns <- native(rs_trace_columns(held$handle))
   # The fixes know what was made of them, by which later steps see whether the rows were edited.
   fixes <- if (!is.null(held$fixes)) {
-    structure(
-      held$fixes,
-      events = columns$events, set_aside = held$set_aside, notes = segmentation_notes(held)
-    )
+    structure(held$fixes, events = columns$events, set_aside = held$set_aside)
   }
   structure(
     new_frame(event_columns(columns$events, tz), "mobility_trace"),
     fixes = fixes, observed = columns$observed, rules = held$rules,
-    settings = held$settings, dropped = held$dropped, sampling = held$sampling,
+    settings = settings, dropped = held$dropped, sampling = held$sampling,
     published = held$published
   )
 }

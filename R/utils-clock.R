@@ -9,12 +9,6 @@ check_tz <- function(tz) {
   if (is.data.frame(tz)) check_zone_table(tz) else check_zone(tz)
 }
 
-# Completed traces know the zone in which they were made.
-step_tz <- function(x, tz) {
-  carried <- missing(tz) && !missing(x) && inherits(x, "imputed_traces")
-  check_tz(if (carried) attr(x, "settings")[["tz"]] else if (!missing(tz)) tz)
-}
-
 check_zone <- function(tz) {
   # A name that was copied from a web page or a spreadsheet may bring a no-break space along.
   tz <- trimws(valid_text(check_string(tz)), whitespace = "[\\h\\v]")
