@@ -88,7 +88,6 @@ stack_diaries <- function(ids, given, diary_of) {
   stack <- function(frames) stack_frames(frames, names(each))
   part <- function(name) lapply(each, attr, name, exact = TRUE)
   notes <- stack(lapply(part("settings"), kept_notes))
-  tell(if ("past only" %in% notes$kind) past_only_note())
   structure(
     new_frame(c(stack(each)), "mobility_diary"),
     settings = diary_settings(part("settings"), given), participant_settings = part("settings"),
@@ -100,7 +99,7 @@ stack_diaries <- function(ids, given, diary_of) {
 
 # Those of a study's settings that shaped its diary, and the defaults that everyone shared.
 diary_settings <- function(used, given) {
-  unused <- c("by", "measures", "zones", "valid", "keep_draws", "level", "past_only", "per_day")
+  unused <- c("by", "measures", "zones", "valid", "keep_draws", "level", "per_day")
   given <- unclass(given)[setdiff(names(given), unused)]
   withhold_positions(shared_settings(lapply(used, unclass), given))
 }

@@ -22,10 +22,12 @@
 #'
 #' @section Settings:
 #' The diary of a study's result is made with each participant's own settings and seed, so with the
-#' same version of the package it has the same draws. The one exception is `past_only`: a diary
-#' always uses the whole trace, so its draws are then not those of the measures. A message says so,
-#' and [mobility_notes()] keeps it. [mobility_settings()] gives the settings that a diary was made
-#' with.
+#' same version of the package it has the same draws. [mobility_settings()] gives the settings that
+#' a diary was made with.
+#'
+#' With `past_only = TRUE` each day is written from its own past, as in [mobility_draws()], and has
+#' the draws of the daily measures. Its rows then end with the day, so that they are final, and
+#' places are numbered in the order of their first stay.
 #'
 #' @inheritSection measures Travel modes
 #' @param x One person's data, as for [mobility_draws()]. Or a study: its paths or fixes, as for
@@ -109,8 +111,6 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   idle <- c(setting_names(c("windows", "measures")), "valid")
   given[names(given) %in% idle] <- NULL
   request <- new_request("mobility_diary", x, tz, given)
-  past_only <- request$past_only
-  request$past_only <- FALSE
   sample <- form$sample %||% 0
   request <- hold_request(request, x, keep_fixes = sample > 0)
   held <- request$held
@@ -126,13 +126,17 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   homes <- found_homes(request, result$found)
   notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures), no_home_note(held, homes),
-    home_notes(result$found, homes), zone_note(tz), if (past_only) past_only_note()
+    home_notes(result$found, homes), zone_note(tz), cleaned_ahead_note(request)
   ))
   spans <- trace_spans(held, tz)
+  if (request$past_only) {
+    spans[names(result$spans)] <- result$spans
+    at <- lapply(result$rows[c("latitude", "longitude")], replace, is.na(result$rows$place), NA)
+    result$rows$place <- number_positions(at, result$rows$start, request$places$place_radius)
+  }
   columns <- diary_columns(result, request, form, spans, display_zone(tz))
   kept <- touches_any(columns$start, columns$end, days) &
     as.double(columns$end) > period[1] & as.double(columns$start) < period[2]
-  request$stages <- setdiff(request$stages, "past")
   structure(
     new_frame(take_rows(columns, which(kept)), "mobility_diary"),
     settings = result_settings(request, c(list(level = if (!form$each) form$level), notes)),
@@ -144,22 +148,14 @@ person_diary <- function(x, tz, form, given, period = c(-Inf, Inf)) {
   )
 }
 
-past_only_note <- function() {
-  new_note(
-    "past only", "info",
-    "A diary cannot apply `past_only`: its places, home and donors come from the whole trace. ",
-    "So its stays and trips may differ from those behind the measures, and later data can ",
-    "change them."
-  )
-}
-
 diary_columns <- function(result, request, form, spans, zone) {
   rows <- result$rows
   share <- function(spans) {
     round(seconds_within(spans, rows$start, rows$end) / (rows$end - rows$start), 6)
   }
   known <- function(values) replace(values, diary_types[rows$activity] == "unknown", NA)
-  home <- if (length(result$found$homes$place)) known(rows$home) else rep(NA, length(rows$home))
+  homeless <- if (request$past_only) share(spans$homeless) > 0 else !length(result$found$homes$place)
+  home <- replace(known(rows$home), homeless, NA)
   sure <- result$certainty
   if (is_random(request$plan) && request$plan$draws == 1) {
     sure <- lapply(sure, `+`, NA)

@@ -143,7 +143,8 @@ other_columns <- function() {
       "sampling", "text", "How the phone sampled in most of the window: continuous, duty cycle,",
       "sparse or on movement."
     ),
-    defined("mins_known", "min", "Time that is observed or imputed, which the totals cover.")
+    defined("mins_known", "min", "Time that is observed or imputed, which the totals cover."),
+    defined("home_number", "number", "The home at the window's end, numbered in order of time.")
   )
 }
 

@@ -37,9 +37,17 @@
 #' is a rolling-origin analysis: each window uses the 28 days before it, itself, and the first fix
 #' after it with the two minutes that follow, which close its last gap. That fix may be at most **18
 #' hours** after the window's end. With the same `seed`, nothing later can change the row.
-#' `CircdnRtn` and `WkEndDayRtn` are the similarity to those earlier days. The first days have few
-#' donors, and no home until a night was seen, so give `home` if you know it. Windows shorter than a
-#' day are slow. [mobility_diary()] and [impute_gaps()] always use the whole trace.
+#' `CircdnRtn` and `WkEndDayRtn` are the similarity to those earlier days. Windows shorter than a
+#' day are slow. [mobility_diary()] takes `past_only` too; [impute_gaps()] uses the whole trace.
+#'
+#' **Cleaning** sees only the fixes up to that closing one, of each device. So give the files or the
+#' raw table: a result of [read_gps()] or [mobility_trace()] was cleaned with all its days. Only
+#' whose the files are, and which dates come from an unset clock, is decided from all the data.
+#'
+#' **Home** is found from those 28 days, so there is none until a night was seen, and a long
+#' admission becomes one. The column `home_number` of [mobility_measures()] shows each change. With
+#' `home = "one"`, home is looked for each week from the 14th day, and stays for good once it has 14
+#' nights, or once 28 days have passed. Give its position if you know it.
 #' @return A data frame with a row for each draw and window: `.imp`, the window (`date`, or `start`
 #'   and `end`), the [measures], and `valid`, by the default rule of [mobility_measures()].
 #'   The attribute `"settings"` holds the settings, with the seed:
@@ -77,6 +85,10 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   asked <- c(native_request(request), request[c("windows", "zones", "measures")])
   result <- await(rs_measure(held$handle, asked, request$threads), "Measuring")
   homes <- found_homes(request, result$found)
+  result$home_number <- home_numbers(result, request)
+  if (request$past_only) {
+    request$windows$minutes$outside <- minutes_outside(request$windows, result$bases)
+  }
   unsupported <- unsupported_measures(held, result$figures, request$measures)
   own <- list(
     by = if (is.data.frame(by)) "windows" else by, measures = measures, zones = zones,
@@ -90,7 +102,9 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures),
     unsupported_note(unsupported), no_home_note(held, homes),
-    home_notes(result$found, homes), zones_notes(zones, result$found$places),
+    if (request$past_only) past_homes_note(result$home_number) else move_note(homes),
+    doubt_notes(result$found, homes), cleaned_ahead_note(request),
+    zones_notes(zones, result$found$places),
     window_note(held, request$windows), zone_note(request$tz),
     long_window_note(result$quality, request$windows$minutes, per_day)
   ))
@@ -98,14 +112,6 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
     draws_frame(result, request),
     settings = result_settings(request, c(own, notes)), dropped = held$dropped
   )
-}
-
-past_request <- function(request) {
-  held <- request$held
-  if (is.null(held$fixes)) {
-    fail("`past_only` needs the fixes, and this trace was edited. Start again from the fixes.")
-  }
-  list(fixes = native(rs_fixes_hold(held$fixes)), rules = held$asked)
 }
 
 check_table_size <- function(windows, draws, columns) {
@@ -129,7 +135,7 @@ window_note <- function(held, windows) {
 }
 
 # The columns that follow `valid`. One of such a name in `by` is kept in its place.
-after_valid <- c("sampling", "mins_known")
+after_valid <- c("sampling", "mins_known", "home_number")
 
 draws_frame <- function(result, request) {
   labels <- new_frame(request$windows$labels)
@@ -144,6 +150,7 @@ draws_frame <- function(result, request) {
   quality[1:2] <- lapply(quality[1:2], as.integer)
   quality$sampling <- sampling_kinds[quality$sampling]
   quality$mins_known <- mins_known
+  quality$home_number <- result$home_number
   quality[intersect(after_valid, names(labels))] <- NULL
   taken <- intersect(names(labels), c(".imp", names(values), bounds, names(quality)))
   if (length(taken)) {

@@ -92,6 +92,8 @@
 #'   * `sampling`: how the phone sampled in most of the window, as in [gps_coverage()]. Adjust or
 #'     stratify for it where phones differ. One of that name in `by` is kept likewise.
 #'   * `mins_known`: the time that is observed or imputed, which the totals cover.
+#'   * `home_number`: the home that the window's end was measured against. The first is 1, each
+#'     further one takes the next number, and a return to one takes its old number. `NA` without one.
 #' @seealso [mobility_settings()] for the settings and the seed, [tidy()][tidy-results] for a long
 #'   form, and [results] for use with dplyr.
 #' @family steps for one person

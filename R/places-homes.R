@@ -47,8 +47,11 @@ no_home_note <- function(held, homes) {
 }
 
 home_notes <- function(found, homes) {
-  doubted <- which(nzchar(found$homes$doubt))
-  c(move_note(homes), do.call(c, lapply(doubted, doubt_note, found, homes)))
+  c(move_note(homes), doubt_notes(found, homes))
+}
+
+doubt_notes <- function(found, homes) {
+  do.call(c, lapply(which(nzchar(found$homes$doubt)), doubt_note, found, homes))
 }
 
 move_note <- function(homes) {

@@ -63,7 +63,10 @@ clean_rules <- function(clean) {
     if (is.logical(rules[[name]])) {
       return(check_flag(value, label))
     }
-    check_number(value, positive = TRUE, infinite = name != "max_spike", name = label)
+    if (name == "max_spike") {
+      return(check_number(value, min = 0, name = label))
+    }
+    check_number(value, positive = TRUE, infinite = TRUE, name = label)
   }
   replace(rules, names(clean), Map(check, clean, names(clean)))
 }

@@ -17,10 +17,6 @@ day_texts <- c(
     "most typical imputation of each outing, so its total need not be that of any one imputation.",
     "Go by the estimate and its interval."
   ),
-  pastOnly = paste(
-    "The diary differs from the estimate. It uses the whole recording, and the measures used only",
-    "each day's past."
-  ),
   otherVersion = paste(
     "The diary differs from the estimate. It was made today, and the measures by another version",
     "of the package."
@@ -107,11 +103,9 @@ person_days <- function(facts, person, dates, sources, maps, room) {
 
 # Why a person's diary may not have the draws of their measures; NULL if it has.
 diary_caveat <- function(facts, person, last_fix) {
-  settings <- settings_of(facts$x, facts$people$id[person])
   holds <- c(
     otherVersion = !identical(facts$version, package_release()),
-    otherData = isTRUE(abs(as.double(facts$people[["last_fix"]][person]) - last_fix) > 600),
-    pastOnly = isTRUE(settings[["past_only"]])
+    otherData = isTRUE(abs(as.double(facts$people[["last_fix"]][person]) - last_fix) > 600)
   )
   if (any(holds)) day_texts[[names(which(holds))[1]]]
 }

@@ -74,8 +74,8 @@ completed_traces <- function(x, useless) {
 # Adds the trace as `held`, whose handle the caller frees, and the `clock` if there is a time zone.
 hold_request <- function(request, x, keep_fixes = FALSE) {
   request$held <- hold_trace(
-    x, request$tz, request$threads, request$options, keep_fixes || request$past_only,
-    request$places$passing, request$places
+    x, request$tz, request$threads, request$options, keep_fixes, request$places$passing,
+    request$places
   )
   if (!is.null(request$tz)) {
     request$clock <- local_clock(request$tz, request$held$range)

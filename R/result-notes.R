@@ -20,7 +20,7 @@
 #' | `"home"`, `"zones"`, `"time zone"`, `"windows"` | those settings, or what was found instead |
 #' | `"period"` | fixes outside the study period |
 #' | `"draws"` | too few draws for the intervals |
-#' | `"past only"` | a diary that uses the whole trace, though the measures did not |
+#' | `"past only"` | fixes that were already cleaned with later data |
 #' | `"other"` | anything else, and all notes saved before version 0.3.0 |
 #'
 #' @param x A result of [mobility_study()], [read_study()], [mobility_measures()],

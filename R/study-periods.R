@@ -64,7 +64,9 @@ period_source <- function(source, settings, threads) {
       "Left out ", count_of(outside, "fix", "fixes"), " outside the study period."
     ))
   }
-  list(x = structure(fixes[kept, ], dropped = dropped))
+  period <- ifelse(is.finite(span), range(time[kept], until[kept]), span)
+  origin <- fixes_origin(source$x, reading_arguments(source$x, reading), period)
+  list(x = structure(fixes[kept, ], dropped = dropped, origin = origin))
 }
 
 # Whether each row's window belongs to the period. Calendar windows need only overlap it.

@@ -1,7 +1,8 @@
 # Whatever `x` is, every step begins by putting its trace in the engine.
 
 # Returns the native description of the trace, with `rules` (as asked), `settings` (as they came
-# out), `dropped`, and `fixes` if wanted. `options` holds the rules and reading arguments that the
+# out), `dropped`, the `origin` of its fixes, and `fixes` if wanted.
+# `options` holds the rules and reading arguments that the
 # user gave. With `published`, the trace is for the paper's methods. `homes` are the positions that
 # the user gave. The caller frees the handle.
 hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
@@ -16,20 +17,32 @@ hold_trace <- function(x, tz, threads, options = list(), keep_fixes = FALSE,
     return(replace(shared, "handle", list(native(rs_trace_share(shared$handle)))))
   }
   check_setting_names(options, setting_names(c("trace", "reading")))
-  options <- list(rules = of_stages(options, "trace"), reading = of_stages(options, "reading"))
+  given <- options
+  options <- list(rules = of_stages(given, "trace"), reading = of_stages(given, "reading"))
   if (is_trace(x)) {
-    return(hold_again(x, options, published, homes, threads))
+    return(c(hold_again(x, options, published, homes, threads), list(origin = shared$origin)))
   }
   read <- function(x, ...) hold_fixes(x, tz = tz, threads = threads, ...)
   rules <- trace_rules(options$rules)
   if (isFALSE(options$reading[["clean"]] %||% attr(x, "clean", exact = TRUE))) {
     rules$max_bounce <- options$rules[["max_bounce"]] %||% 0
   }
-  fixes <- do.call(function(...) read(x, ...), options$reading)
+  reading <- reading_arguments(x, given)
+  fixes <- do.call(function(...) read(x, ...), reading)
   columns <- if (keep_fixes) native(rs_fixes_columns(fixes$handle))
   held <- segment_fixes(fixes$handle, rules, published, homes, fixes$dropped, threads)
   tell(segmentation_notes(held))
-  c(held, list(fixes = columns))
+  c(held, list(fixes = columns, origin = fixes_origin(x, reading)))
+}
+
+# The arguments of read_gps() among the `settings`. `max_bounce = 0` keeps spikes too.
+reading_arguments <- function(x, settings) {
+  reading <- of_stages(settings, "reading")
+  clean <- reading[["clean"]] %||% !inherits(x, "gps_fixes")
+  if (isTRUE(settings[["max_bounce"]] == 0) && (isTRUE(clean) || is.list(clean))) {
+    reading$clean <- utils::modifyList(list(max_spike = 0), if (is.list(clean)) clean else list())
+  }
+  reading
 }
 
 # The rules of mobility_trace(), checked, with NA for those that the data decide.

@@ -64,8 +64,8 @@
 #'   `"continuous"`, `"duty cycle"`, `"sparse"` or `"on movement"` if you know better. Only with the
 #'   last can a silence as long as an outage then be a stay.
 #' @param max_bounce A number of seconds: how long a false position tends to last. It is a scale
-#'   and no limit: the lower, the less readily a long stretch is rejected. 0 keeps every fix, as
-#'   `clean = FALSE` does.
+#'   and no limit: the lower, the less readily a long stretch is rejected. 0 keeps every false
+#'   position, also the spikes that reading would drop.
 #' @param threads A whole number. `NULL` takes the option `mobimpute.threads`, or else every core
 #'   that R may use. Results do not depend on it.
 #' @param ... Arguments of [read_gps()], by name, such as `id` or `columns`.

@@ -50,7 +50,7 @@ study_people <- function(x, given) {
 }
 
 read_for <- function(x, settings) {
-  reading <- settings[names(settings) %in% c("tz", "threads", reading_names())]
+  reading <- c(settings[names(settings) %in% c("tz", "threads")], reading_arguments(x, settings))
   call_by_name("read_gps", c(list(path = x), reading))
 }
 

@@ -127,7 +127,7 @@ test_that("a study's diary uses and records the rules, homes and breaks of its m
   diary <- mobility_diary(study, each = TRUE)
   total <- function(x, name) tapply(x[[name]], paste(x$id, x$.imp), sum, na.rm = TRUE)
   expect_equal(total(diary, "distance"), total(study_draws(study), "DistTravelled"))
-  unused <- c("by", "measures", "level", "valid", "past_only", "keep_draws", "per_day")
+  unused <- c("by", "measures", "level", "valid", "keep_draws", "per_day")
   for (id in list("001", "002", NULL)) {
     measured <- unclass(mobility_settings(study, id))
     recorded <- unclass(mobility_settings(diary, id))
@@ -156,21 +156,4 @@ test_that("`clean = FALSE` reaches the diary of a study period", {
   metres <- function(...) sum(quiet_diary(fixes, id = "a", periods = periods, ...)$distance)
   expect_identical(metres(), 0)
   expect_gt(metres(clean = FALSE), 5900)
-})
-
-test_that("a diary says once that it cannot apply `past_only`, and keeps the note", {
-  study <- run_study(measures = "DistTravelled", past_only = TRUE)
-  said <- capture_messages(diary <- mobility_diary(study))
-  expect_length(said, 1)
-  expect_match(said, "cannot apply `past_only`")
-  noted <- function(x) mobility_notes(x)[mobility_notes(x)$kind == "past only", ]
-  expect_identical(noted(subset(diary, type == "trip"))$id, c("001", "002", "003"))
-  expect_null(mobility_settings(diary)[["past_only"]])
-  expect_identical(nrow(noted(expect_silent(mobility_diary(run_study())))), 0L)
-  expect_match(person_data(study, maps = FALSE)$caveat, "measures used only each day's past")
-
-  events <- route_events(day_out)
-  expect_message(own <- mobility_diary(events, "UTC", past_only = TRUE), "whole trace")
-  expect_identical(noted(own)$note, trimws(said))
-  expect_error(mobility_diary(events, "UTC", past_only = "yes"), "`past_only` must be")
 })

@@ -69,7 +69,7 @@ test_that("the estimate is the mean of the draws, and the bounds their quantiles
   result <- mobility_measures(person_draws, level = 0.8)
   bounds <- paste0(rep(standard_measures, each = 2), c("_lower", "_upper"))
   quality <- c("n_fixes", "hours_with_fix", "longest_gap_mins", "mins_unfilled", "mins_outage")
-  later <- c("sampling", "mins_known")
+  later <- c("sampling", "mins_known", "home_number")
   expect_named(result, c("date", standard_measures, bounds, quality, "valid", later))
   over_draws <- function(...) as.vector(tapply(person_draws$DistTravelled, person_draws$date, ...))
   expect_equal(result$DistTravelled, over_draws(mean))

@@ -56,3 +56,13 @@ test_that("a step refuses a setting that it does not have, or has twice", {
   expect_error(impute_gaps(fixes, eastern, day_strat = 2), "Did you mean `day_start`")
   expect_error(mobility_diary(fixes, eastern, seed = 1, seed = 2), "`seed` is given twice")
 })
+
+test_that("`max_bounce = 0` keeps the spikes that reading would drop", {
+  fixes <- displaced(stay_fixes("2024-01-05", "2024-01-06"), 1000, 50000)
+  expect_identical(dropped_fixes(quiet_measures(fixes))$reason, "spike")
+  kept <- quiet_measures(fixes, max_bounce = 0)
+  expect_identical(c(nrow(dropped_fixes(kept)), kept$n_fixes), c(0L, 2880L))
+  periods <- data.frame(first = "2024-01-05", last = "2024-01-05")
+  study <- run_study(cbind(fixes, id = "a"), tz = "UTC", max_bounce = 0, periods = periods)
+  expect_identical(study$n_fixes, 2880L)
+})

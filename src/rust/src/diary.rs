@@ -1,23 +1,25 @@
 //! Diaries of stays and trips.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+mod written;
 
 use extendr_api::prelude::*;
-use mobimpute_core::diary::certainty::{Certainty, certainty};
-use mobimpute_core::diary::typical::typical;
-use mobimpute_core::diary::{DiaryRow, DrawDiary};
-use mobimpute_core::event::{Event, Span};
+use mobimpute_core::diary::DiaryRow;
+use mobimpute_core::diary::certainty::Certainty;
+use mobimpute_core::event::Span;
+use mobimpute_core::impute::Figures;
 use mobimpute_core::places::Places;
 use mobimpute_core::places::episodes::Activity;
 use mobimpute_core::segment::Trace;
 use rayon::prelude::*;
 
 use crate::clock::to_clock;
-use crate::convert::{Outcome, doubles, from_handle, number, numbers, part, respond, room_for};
-use crate::events::from_events;
+use crate::convert::{Outcome, doubles, from_handle, number, numbers, part, respond};
+use crate::events::{from_events, from_spans};
 use crate::impute::{from_figures, to_completed, to_plan};
 use crate::job;
+use crate::past::to_past;
 use crate::places::{from_places, to_home_rule, to_place_rule};
+use written::{Writer, Written};
 
 // A job. `request` is as for `rs_measure`, with a `level`. It gives the `rows` of the typical diary
 // and their `certainty`; or, if `level` is `NA`, those of every draw and the `counts` of each. The
@@ -42,80 +44,65 @@ fn rs_diary(trace: Robj, request: List, threads: i32) -> Robj {
             end: pair[1],
         };
         let days: Vec<Span> = edges.windows(2).map(day).collect();
+        let past = to_past(&request)?;
         let work = move |control: &_| {
             let mut versions = Places::of_versions(&trace, &clock, rules.0, &rules.1);
-            let bytes = AtomicUsize::new(0);
-            let diary_of = |draw: usize, events: &[Event]| {
-                let (places, observed) =
-                    (&versions[draw % versions.len()], trace.observed.as_deref());
-                let diary = DrawDiary::of(events, trace.surface, places, observed, &days)
-                    .numbered_as(&versions[0]);
-                let before = bytes.fetch_add(diary.size(), Relaxed);
-                if before >> 22 != (before + diary.size()) >> 22 {
-                    // They may yet be joined, and copied into R's columns.
-                    room_for(3 * (before + diary.size()))?;
-                }
-                Ok(diary)
+            let setting = (&*trace, &versions[..], &days[..]);
+            let writer = Writer {
+                level,
+                draws: plan.as_ref().map_or(completed.len(), |plan| plan.draws),
+                sampled,
+                bytes: Default::default(),
+                control,
             };
-            let mut sample = Vec::new();
-            let (draws, figures): (Vec<DrawDiary>, _) = match plan {
-                None => (
-                    completed
+            let mut figures = Vec::new();
+            let written = match (&plan, &past) {
+                (None, _) => {
+                    let each = completed
                         .par_iter()
-                        .map(|(draw, events)| diary_of(*draw, events))
-                        .collect::<Outcome<_>>()?,
-                    Vec::new(),
-                ),
-                Some(plan) => {
+                        .map(|(draw, events)| writer.one(setting, *draw, events));
+                    writer.write(&each.collect::<Outcome<Vec<_>>>()?, setting, Span::ALL)?
+                }
+                (Some(plan), None) => {
                     let imputer = plan.method.prepare(&trace, &clock, plan.seed, control)?;
-                    control.expect(plan.draws);
-                    sample.resize(sampled.min(plan.draws), Vec::new());
-                    for (events, draw) in sample.iter_mut().zip(0..) {
-                        imputer.complete(draw, true, events, control)?;
+                    let (draws, sample) = writer.all(setting, &imputer)?;
+                    figures = imputer.figures();
+                    Written {
+                        sample,
+                        ..writer.write(&draws, setting, Span::ALL)?
                     }
-                    let draw = |events: &mut Vec<Event>, draw: usize| {
-                        imputer.complete(draw as u64, false, events, control)?;
-                        control.advance(1);
-                        diary_of(draw, events)
+                }
+                (Some(plan), Some(past)) => {
+                    let range = Span {
+                        start: trace.events.first().map_or(0.0, |event| event.start),
+                        end: trace.events.last().map_or(0.0, |event| event.end),
                     };
-                    let each = (0..plan.draws).into_par_iter().map_init(Vec::new, draw);
-                    (each.collect::<Outcome<_>>()?, imputer.figures())
+                    let rules = (&clock, rules.0, &rules.1);
+                    let each = past.each(rules, (&days, plan), control, |day, origin| {
+                        writer.day(origin, days[day], range)
+                    })?;
+                    each.into_iter().reduce(Written::then).unwrap_or_default()
                 }
             };
-            let places = versions.swap_remove(0);
-            let counts: Vec<i32> = draws.iter().map(|draw| draw.rows.len() as i32).collect();
-            let mut parts = Vec::new();
-            let (rows, sure) = if level.is_nan() {
-                (
-                    draws.into_iter().flat_map(|draw| draw.rows).collect(),
-                    Vec::new(),
-                )
-            } else {
-                let diary = typical(&draws, &places, &days, control)?;
-                parts.extend(days.iter().flat_map(|day| diary.part(*day)));
-                let rows = diary.rows;
-                let sure = certainty(&rows, &draws, &places, level.clamp(0.0, 1.0), control)?;
-                (rows, sure)
-            };
-            Ok((rows, parts, sure, counts, sample, places, figures))
+            Ok((written, versions.swap_remove(0), figures))
         };
-        job::start(
-            threads,
-            work,
-            |(rows, parts, sure, counts, sample, places, figures)| {
-                list!(
-                    rows = from_rows(&rows),
-                    parts = from_rows(&parts),
-                    certainty = from_certainty(&sure),
-                    counts = counts,
-                    sample = List::from_values(sample.iter().map(|events| from_events(events))),
-                    found = from_places(&places),
-                    figures = from_figures(figures)
-                )
-                .into()
-            },
-        )
+        job::start(threads, work, from_written)
     })
+}
+
+fn from_written((written, places, figures): (Written, Places, Figures)) -> Robj {
+    let [observed, outage, homeless] = written.spans.map(|spans| from_spans(&spans));
+    list!(
+        rows = from_rows(&written.diaries.concat()),
+        parts = from_rows(&written.parts),
+        certainty = from_certainty(&written.certainty),
+        counts = Integers::from_values(written.diaries.iter().map(|rows| rows.len() as i32)),
+        sample = List::from_values(written.sample.iter().map(|events| from_events(events))),
+        spans = list!(observed = observed, outage = outage, homeless = homeless),
+        found = from_places(&places),
+        figures = from_figures(figures)
+    )
+    .into()
 }
 
 /// `type`, `place` and `mode` count from 1.

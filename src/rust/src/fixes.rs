@@ -19,7 +19,7 @@ fn rs_fixes_hold(columns: List) -> Robj {
             latitude: numbers(&columns, "latitude")?,
             longitude: numbers(&columns, "longitude")?,
             accuracy: numbers(&columns, "accuracy")?,
-            visits: Vec::new(),
+            ..Fixes::default()
         };
         let sound =
             |column: &[f64]| column.len() == fixes.len() && column.iter().all(|v| v.is_finite());

@@ -13,6 +13,7 @@ mod job;
 mod measure;
 mod method;
 mod modes;
+mod past;
 mod places;
 mod read;
 mod read_input;

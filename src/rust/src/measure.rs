@@ -6,23 +6,21 @@ use extendr_api::prelude::*;
 use mobimpute_core::analysis::{Analysis, Measured};
 use mobimpute_core::bootstrap::Table;
 use mobimpute_core::event::Span;
-use mobimpute_core::fixes::Fixes;
 use mobimpute_core::measure::catalogue::{self, Measure, standard_names};
 use mobimpute_core::measure::observation::QUALITY_NAMES;
 use mobimpute_core::measure::window::Window;
+use mobimpute_core::past::Basis;
 use mobimpute_core::places::Places;
 use mobimpute_core::segment::Trace;
 use mobimpute_core::summary::{summarise, summarise_by_median};
 
 use crate::clock::to_clock;
-use crate::convert::{
-    Outcome, doubles, field, from_handle, numbers, part, respond, room_for, take_handle,
-};
+use crate::convert::{Outcome, doubles, field, from_handle, numbers, part, respond, room_for};
 use crate::events::to_spans;
 use crate::impute::{from_figures, to_completed, to_plan};
 use crate::job;
+use crate::past::{from_bases, to_past};
 use crate::places::{from_places, to_home_rule, to_place_rule};
-use crate::trace::to_trace_rules;
 use zones::to_zones;
 
 pub fn lists(value: Robj) -> Outcome<Vec<List>> {
@@ -73,7 +71,7 @@ fn rs_measure_catalogue() -> List {
 
 // A job. `request` has `windows`, `clock`, `places`, `zones`, the names of `measures` unless the
 // standard ones are wanted, and either a `plan` of imputation or traces that are already `completed`.
-// With `past`, a list of the `fixes` and their `rules`, each window is measured from its own past.
+// With `past`, each window is measured from its own past.
 #[extendr]
 fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
     respond(|| {
@@ -95,15 +93,7 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             .is_empty()
             .then(|| to_plan(&part(&request, "plan")?))
             .transpose()?;
-        let past = |past: List| {
-            let fixes = take_handle::<Fixes>(field(&past, "fixes")?)?;
-            Outcome::Ok((fixes, to_trace_rules(&part(&past, "rules")?)?))
-        };
-        let past = part(&request, "past")
-            .ok()
-            .filter(|past| !past.is_empty())
-            .map(past)
-            .transpose()?;
+        let past = to_past(&request)?;
         let work = move |control: &_| {
             let analysis = Analysis {
                 clock,
@@ -116,14 +106,15 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
             let draws = plan.as_ref().map_or(completed.len(), |plan| plan.draws);
             // The table and R's columns.
             room_for(2 * 8 * draws * windows.len() * analysis.wanted.len())?;
+            let whole = |measured| (measured, Vec::new());
             let measured = match (&plan, &past) {
-                (Some(plan), Some((fixes, rules))) => {
-                    analysis.of_past((fixes, rules), &windows, plan, control)
-                }
-                (Some(plan), None) => analysis.of_draws((&trace, &places), &windows, plan, control),
-                (None, _) => {
-                    analysis.of_completed((&trace, &places), &windows, &completed, control)
-                }
+                (Some(plan), Some(past)) => analysis.of_past(past, &windows, plan, control),
+                (Some(plan), None) => analysis
+                    .of_draws((&trace, &places), &windows, plan, control)
+                    .map(whole),
+                (None, _) => analysis
+                    .of_completed((&trace, &places), &windows, &completed, control)
+                    .map(whole),
             };
             Ok((
                 measured.map_err(|error| error.to_string())?,
@@ -134,7 +125,7 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
     })
 }
 
-fn from_measured((measured, places): (Measured, Places)) -> Robj {
+fn from_measured(((measured, bases), places): ((Measured, Vec<Basis>), Places)) -> Robj {
     let column = |i: usize| {
         let values = doubles(measured.quality.iter().map(|row| row[i]));
         (QUALITY_NAMES[i], values.into())
@@ -144,6 +135,7 @@ fn from_measured((measured, places): (Measured, Places)) -> Robj {
         measures = from_table(measured.table),
         quality = List::from_pairs(quality),
         found = from_places(&places),
+        bases = from_bases(&bases),
         figures = from_figures(measured.figures)
     )
     .into()

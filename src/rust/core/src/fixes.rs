@@ -17,6 +17,9 @@ pub struct Fixes {
     /// The stays that the source states, in order and without overlap. Each starts with a fix at its
     /// place, and there is a fix at the time of its end.
     pub visits: Vec<Visit>,
+    /// A number for each fix's device, while the choice among them is yet to be made. It may end
+    /// early: the rest is 0, which is unknown.
+    pub device: Vec<u32>,
 }
 
 /// A stay at one place that the source states, as Google's exports do.
@@ -68,7 +71,8 @@ impl Fixes {
             time: self.time[rows.clone()].to_vec(),
             latitude: self.latitude[rows.clone()].to_vec(),
             longitude: self.longitude[rows.clone()].to_vec(),
-            accuracy: self.accuracy[rows].to_vec(),
+            accuracy: self.accuracy[rows.clone()].to_vec(),
+            device: Vec::from_iter(self.device.iter().take(rows.end).skip(rows.start).copied()),
             visits: self.visits.iter().filter(begun).map(cut).collect(),
         }
     }
@@ -81,7 +85,7 @@ impl Fixes {
             latitude: pick(&self.latitude),
             longitude: pick(&self.longitude),
             accuracy: pick(&self.accuracy),
-            visits: Vec::new(),
+            ..Self::default()
         }
     }
 

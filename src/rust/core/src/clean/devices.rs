@@ -1,10 +1,12 @@
-//! The devices of one account. While two are in use, only the one that moves more is the person's.
+//! The devices of one account. While two are in use, only one is the person's at a time: the one
+//! that moves more. They can be swapped only where both are, so each parting is judged by itself.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::clock::DAY;
-use crate::constants::cleaning::OUT_OF_USE;
+use crate::constants::cleaning::{LEAD, OUT_OF_USE, PARTING};
+use crate::event::Span;
 use crate::fixes::Fixes;
 use crate::separation::far_apart;
 
@@ -29,6 +31,22 @@ fn moves(fixes: &Fixes, own: impl Iterator<Item = u32>) -> Vec<u32> {
         far
     };
     own.filter(moved).collect()
+}
+
+/// The times from when two devices are far apart until they meet again. `both` are their fixes in
+/// order, each with which of the two it is from.
+fn partings(fixes: &Fixes, both: &[(u32, usize)]) -> Vec<Span> {
+    let (mut found, mut latest, mut parted) = (Vec::<Span>::new(), [None; 2], false);
+    for &(at, side) in both {
+        let (at, end) = (at as usize, fixes.time[at as usize]);
+        let apart = latest[1 - side].is_some_and(|other| far_apart(fixes, other, at));
+        match found.last_mut() {
+            Some(parting) if parted => parting.end = end,
+            _ => found.extend(apart.then_some(Span { start: end, end })),
+        }
+        (latest[side], parted) = (Some(at), apart);
+    }
+    found
 }
 
 /// The fixes to set aside. Those of device 0, which is unknown, always stay.
@@ -61,12 +79,31 @@ pub fn find(fixes: &Fixes, device: &[u32]) -> Vec<Range<usize>> {
         let overlaps = |second: &&Spell| time(&second.fixes[0]) < end(first);
         for second in spells[next..].iter().take_while(overlaps) {
             let (from, to) = (time(&second.fixes[0]), end(first).min(end(second)));
+            let pair = [first, second];
             let count = |own| within(own, from - MARGIN, to + MARGIN).len();
-            let merit = [first, second]
-                .map(|spell| (count(&spell.moves), count(spell.fixes), spell.device));
-            let loser = if merit[0] < merit[1] { first } else { second };
-            for &at in &loser.fixes[within(loser.fixes, from, to)] {
-                aside[at as usize] = true;
+            let merit = pair.map(|spell| (count(&spell.moves), count(spell.fixes), spell.device));
+            let main = usize::from(merit[0] < merit[1]);
+            let own = |side: usize| {
+                let own = &pair[side].fixes[within(pair[side].fixes, from, to)];
+                own.iter().map(move |&at| (at, side))
+            };
+            let mut both = Vec::from_iter(own(0).chain(own(1)));
+            both.sort_unstable();
+            let carrier = |span: Span| {
+                let moves = pair.map(|spell| within(&spell.moves, span.start, span.end).len());
+                // A brief jump out and back may be a false position, and decides nothing.
+                let decides = moves[0] + moves[1] > 2 || span.duration() > PARTING;
+                let swapped = moves[1 - main] > LEAD * moves[main];
+                decides.then_some((span, main ^ usize::from(swapped)))
+            };
+            let carriers = Vec::from_iter(partings(fixes, &both).into_iter().filter_map(carrier));
+            // The swap is put midway between two partings.
+            let mut rest = &carriers[..];
+            for (at, side) in both {
+                while rest.len() > 1 && 2.0 * time(&at) > rest[0].0.end + rest[1].0.start {
+                    rest = &rest[1..];
+                }
+                aside[at as usize] |= side != rest.first().map_or(main, |nearest| nearest.1);
             }
         }
     }

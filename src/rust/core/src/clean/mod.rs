@@ -33,8 +33,8 @@ pub fn clean(
     control: &Control,
 ) -> Result<Findings, Cancelled> {
     trace.sort(rules.repeats);
-    let device = std::mem::take(&mut trace.device);
     if rules.devices {
+        let device = std::mem::take(&mut trace.device);
         trace.remove(&devices::find(&trace.fixes, &device), Reason::OtherDevice);
     }
     if !trace.fixes.visits.is_empty() {
@@ -76,5 +76,6 @@ pub fn clean(
     }
     visits::settle(&mut trace.fixes);
     findings.jumps = findings::jumps(&trace.fixes, rules);
+    trace.fixes.device = std::mem::take(&mut trace.device);
     Ok(findings)
 }

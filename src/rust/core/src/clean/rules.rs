@@ -7,7 +7,7 @@ pub struct CleaningRules {
     pub repeats: bool,
     /// Metres a second; infinite to keep spikes.
     pub max_speed: f64,
-    /// Seconds that a spike may last.
+    /// Seconds that a spike may last; 0 to keep spikes.
     pub max_spike: f64,
     /// Seconds of silence beyond which a few fixes have a wrong clock; infinite to keep them.
     pub stray_gap: f64,

@@ -22,7 +22,7 @@ pub fn find(fixes: &Fixes, rules: &CleaningRules) -> Vec<Range<usize>> {
             .then(|| excess(fixes, rules, at - 1, at))
     };
     let is_impossible = |at: usize| excess(at) > Some(SPIKE);
-    if !long_steps(fixes, SPIKE).into_iter().any(is_impossible) {
+    if rules.max_spike == 0.0 || !long_steps(fixes, SPIKE).into_iter().any(is_impossible) {
         return Vec::new();
     }
     let found = Pieces::new(fixes, rules.max_spike, 0.0).false_positions(fixes, 0.0);

@@ -147,6 +147,8 @@ stage! { places, "Places and homes";
     STILL_THERE_HOURS: f64 = 8.0, "h", Chosen;
     /// Or this share of the nights.
     STILL_THERE_NIGHTS: f64 = 1.0 / 3.0, "", Chosen;
+    /// From the past alone, the one home stays for good once it has so many nights.
+    SETTLING_NIGHTS: usize = 14, "nights", Chosen;
 }
 
 stage! { modes, "Modes";

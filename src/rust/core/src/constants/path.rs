@@ -46,6 +46,10 @@ stage! { cleaning, "Cleaning";
     SAME_PLACE: f64 = 100.0, "m", Chosen;
     /// The silence after which a device is out of use.
     OUT_OF_USE: f64 = 2.0 * DAY, "s", Chosen;
+    /// Two devices that part for less, with one jump out and back, have not been swapped.
+    PARTING: f64 = HOUR, "s", Chosen;
+    /// While they are parted, the other device is the person's if it moves over so many times as often.
+    LEAD: usize = 2, "", Chosen;
     /// The distance by which a spike must exceed the speed limit.
     SPIKE: f64 = 1000.0, "m", Chosen;
     /// The same where nothing returns: at an end of the trace, or for a lasting jump.
