@@ -12,7 +12,8 @@ reference:
   - title: Look at a day or a study
     contents: [mobility_diary, plot.mobility_diary, plot-measures, plot-maps, mobility_report]
   - title: Run a study
-    contents: [mobility_study, study_status, study_attention, read_study, mobility_command]
+    contents: [mobility_study, study_status, study_attention, read_study, study-steps,
+               mobility_command]
   - title: Summarise and model
     contents: [mobility_summary, mobility_exclusions, mobility_reliability, join_mobility,
                pool_draws]

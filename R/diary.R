@@ -32,6 +32,7 @@
 #' @inheritSection measures Travel modes
 #' @param x One person's data, as for [mobility_draws()]. Or a study: its paths or fixes, as for
 #'   [mobility_study()], or its result, whose files are then read again with its own settings.
+#'   If it was made from a data frame, or its files have moved, give them as `fixes`.
 #' @param tz The time zone, as for [mobility_measures()] or [mobility_study()].
 #' @param ... Named arguments of [mobility_draws()], such as `seed`, `draws`, `home` and
 #'   `day_start`, and a study's `periods`. `by`, `measures`, `zones` and `valid` have no effect,
@@ -83,10 +84,10 @@ mobility_diary <- function(x, tz, ..., days = NULL, id = NULL, each = FALSE, coo
     fail("`x` is needed: give a path or a data frame of fixes.")
   }
   if (inherits(x, "mobility_study")) {
-    if (!missing(tz) || ...length()) {
+    if (!missing(tz) || ...length() > identical(names(list(...)), "fixes")) {
       fail("A study has its own `tz` and settings, so they cannot be given.")
     }
-    return(study_diary(x, id, if (missing(level)) form[names(form) != "level"] else form))
+    return(study_diary(x, id, if (missing(level)) form[names(form) != "level"] else form, ...))
   }
   if (inherits(x, c("mobility_measures", "mobility_draws"))) {
     fail("`x` holds measures, and a diary needs the fixes. Give those, with the same `seed`.")
@@ -154,7 +155,8 @@ diary_columns <- function(result, request, form, spans, zone) {
     round(seconds_within(spans, rows$start, rows$end) / (rows$end - rows$start), 6)
   }
   known <- function(values) replace(values, diary_types[rows$activity] == "unknown", NA)
-  homeless <- if (request$past_only) share(spans$homeless) > 0 else !length(result$found$homes$place)
+  homes <- result$found$homes$place
+  homeless <- if (request$past_only) share(spans$homeless) > 0 else !length(homes)
   home <- replace(known(rows$home), homeless, NA)
   sure <- result$certainty
   if (is_random(request$plan) && request$plan$draws == 1) {

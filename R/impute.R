@@ -110,6 +110,9 @@
 impute_gaps <- function(x, tz, method = "matched", draws = 5, seed = NULL, max_gap = 86400,
                         threads = NULL, scale = 10, df = 1, ..., stay_odds = 1, breaks = NULL,
                         home = NULL) {
+  if (is_study(x)) {
+    return(across_study("impute_gaps", x, tz, given_arguments()))
+  }
   given <- given_arguments()
   given["draws"] <- list(draws)
   request <- hold_request(new_request("impute_gaps", x, tz, given), x, keep_fixes = TRUE)

@@ -144,7 +144,9 @@ other_columns <- function() {
       "sparse or on movement."
     ),
     defined("mins_known", "min", "Time that is observed or imputed, which the totals cover."),
-    defined("home_number", "number", "The home at the window's end, numbered in order of time.")
+    defined("home_number", "number", "The home at the window's end, numbered in order of time."),
+    defined("local_start", "time", "The window's start on the participant's own clock."),
+    defined("local_end", "time", "The window's end on the participant's own clock.")
   )
 }
 

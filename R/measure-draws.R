@@ -68,6 +68,9 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
                            measures = "standard", day_start = 0, home = NULL, zones = NULL,
                            place_radius = 200, ..., stay_odds = 1, past_only = FALSE,
                            breaks = NULL, per_day = FALSE) {
+  if (is_study(x)) {
+    return(across_study("mobility_draws", x, tz, given_arguments()))
+  }
   request <- new_request("mobility_draws", x, tz, given_arguments())
   by <- check_by(by)
   wanted <- list(

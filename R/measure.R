@@ -72,7 +72,9 @@
 #' @inheritSection mobility_draws Predicting from the past
 #' @inheritParams mobility_draws
 #' @param x One person's data: a character vector of paths or a data frame of fixes, as for
-#'   [read_gps()], or a result of [mobility_trace()], [impute_gaps()] or [mobility_draws()].
+#'   [read_gps()], or a result of [mobility_trace()], [impute_gaps()] or [mobility_draws()]. Or
+#'   [a study's result][study-steps], or its [study_draws()]. A numeric column that you add to draws
+#'   gets an estimate and an interval too, and a logical one the proportion of the draws.
 #' @param ... The common arguments below, and any other of [mobility_draws()], [mobility_trace()]
 #'   and [read_gps()].
 #' @param level A number between 0 and 1: the level of the intervals. A higher one needs more
@@ -93,7 +95,8 @@
 #'     stratify for it where phones differ. One of that name in `by` is kept likewise.
 #'   * `mins_known`: the time that is observed or imputed, which the totals cover.
 #'   * `home_number`: the home that the window's end was measured against. The first is 1, each
-#'     further one takes the next number, and a return to one takes its old number. `NA` without one.
+#'     further one takes the next number, and a return to one takes its old number. It is
+#'     `NA` where there is no home.
 #' @seealso [mobility_settings()] for the settings and the seed, [tidy()][tidy-results] for a long
 #'   form, and [results] for use with dplyr.
 #' @family steps for one person
@@ -109,18 +112,37 @@
 #' daily[c("date", "DistTravelled", "DistTravelled_lower", "DistTravelled_upper")]
 #' @export
 mobility_measures <- function(x, tz, ..., level = 0.95, valid = NULL) {
-  level <- check_level(level)
-  valid <- check_valid(valid)
-  if (missing(x) || !is_draws(x)) {
-    x <- mobility_draws(x, tz, ...)
-  } else if (...length()) {
-    fail("`x` is already measured, so only `level` and `valid` can be given.")
-  } else if (!missing(tz) && !identical(check_tz(tz), attr(x, "settings")$tz)) {
-    fail("`x` was measured in another time zone than `tz`.")
+  of_study <- !missing(x) && inherits(x, c("mobility_study", "study_draws"))
+  level <- check_level(if (of_study && missing(level)) level_of(x) else level)
+  if (is_study(x)) {
+    own <- list(level = level, valid = check_valid(valid %||% attr(x, "settings")[["valid"]]))
+    return(across_study("mobility_measures", x, tz, list(...), own, step_stages$mobility_draws))
   }
-  result <- summarise_draws(x, level, valid)
+  rule <- check_valid(valid)
+  x <- if (missing(x) || !is_draws(x)) mobility_draws(x, tz, ...) else given_draws(x, tz, ...)
+  result <- if (of_study) study_from_draws(x, level, valid) else summarise_draws(x, level, rule)
+  report_left_out(setdiff(names(x), c(".imp", names(result))))
   tell(few_draws_note(attr(result, "settings")))
   result
+}
+
+given_draws <- function(x, tz, ...) {
+  if (...length()) {
+    fail("`x` is already measured, so only `level` and `valid` can be given.")
+  }
+  if (!missing(tz) && !identical(check_tz(tz), attr(x, "settings")$tz)) {
+    fail("`x` was measured in another time zone than `tz`.")
+  }
+  x
+}
+
+report_left_out <- function(columns) {
+  if (length(columns)) {
+    inform(
+      "Left out ", some_of(paste0("`", columns, "`")), ": a column that differs between draws ",
+      "must be numeric or logical."
+    )
+  }
 }
 
 # The coverage, in percent, of the range of some draws as a prediction interval.

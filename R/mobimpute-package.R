@@ -32,6 +32,7 @@
 #' * [study_status()]: each participant's status, and the study's draws.
 #' * [study_attention()]: who needs a phone call.
 #' * [read_study()]: a saved study.
+#' * [study-steps]: the steps for one person, on a study.
 #' * [mobility_command()]: the command line.
 #'
 #' @section Summarise and model:

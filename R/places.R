@@ -89,6 +89,9 @@
 #' attr(places, "homes")
 #' @export
 significant_places <- function(x, tz, place_radius = 200, home = NULL, threads = NULL, ...) {
+  if (is_study(x)) {
+    return(across_study("significant_places", x, tz, given_arguments()))
+  }
   request <- hold_request(new_request("significant_places", x, tz, given_arguments()), x)
   held <- request$held
   on.exit(rs_trace_free(held$handle))

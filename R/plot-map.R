@@ -111,6 +111,9 @@ check_drawable <- function(x, columns) {
   if (!nrow(check_columns(x, columns, "x"))) {
     fail("`x` has no rows, so there is nothing to draw.")
   }
+  if ((is_trace(x) || inherits(x, "significant_places")) && length(unique(x[["id"]])) > 1) {
+    fail("`x` holds several people. Take the rows of one `id`.")
+  }
   x
 }
 

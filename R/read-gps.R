@@ -128,10 +128,9 @@
 #'   \item{`devices = TRUE`}{Keeps the devices of one person apart, as told by `deviceTag`,
 #'     `device_id` or `device`. While two are in use, the fixes of the one that moves less, such as
 #'     a tablet at home, are dropped. That is judged anew each time they part, so a person may swap
-#'     phones; a device that someone else takes out while the person stays in is mistaken for theirs.
-#'     A device is out of use after two days of silence, so an old
-#'     phone and its replacement both count. One that mostly loses, and otherwise lies still, is
-#'     dropped whole.}
+#'     phones; a device that someone else takes out while the person stays in is mistaken for
+#'     theirs. A device is out of use after two days of silence, so an old phone and its replacement
+#'     both count. One that mostly loses, and otherwise lies still, is dropped whole.}
 #' }
 #'
 #' Reading drops only what is beyond doubt. Inaccurate fixes and other false positions are kept:

@@ -2,9 +2,11 @@
 # places that later data cannot change.
 
 # Where the fixes came from: `x`, the `reading` arguments, and the `period` to keep once they are
-# cleaned. Fixes that a study has cut to a period carry that of the whole.
-fixes_origin <- function(x, reading, period = c(-Inf, Inf)) {
-  attr(x, "origin", exact = TRUE) %||% list(x = x, reading = reading, period = period)
+# cleaned. Fixes that a study has cut to a period carry that of the whole, with the number of their
+# `rows`, since it no longer holds once they are thinned.
+fixes_origin <- function(x, reading, period = c(-Inf, Inf), rows = NULL) {
+  carried <- attr(x, "origin", exact = TRUE)
+  if (identical(carried$rows, NROW(x))) carried else mget(c("x", "reading", "period", "rows"))
 }
 
 # The fixes are read again without the rules that compare a fix with later ones. The engine applies
@@ -19,7 +21,8 @@ past_request <- function(request) {
     )))
   } else {
     cleaning <- clean_rules(reading[["clean"]] %||% !inherits(origin$x, "gps_fixes"))
-    reading$clean <- replace(cleaning, c("repeats", "devices", "max_speed"), list(FALSE, FALSE, Inf))
+    deferred <- list(repeats = FALSE, devices = FALSE, max_speed = Inf)
+    reading$clean <- utils::modifyList(cleaning, deferred)
     reading <- c(list(x = origin$x, tz = request$tz, threads = request$threads), reading)
     fixes <- quietly(call_by_name("hold_fixes", reading))$handle
   }

@@ -1,10 +1,6 @@
-# Every step for one person goes the same way, so that each setting reaches each stage:
-#
-#   request <- new_request(step, x, tz, given_arguments())   checks the settings
-#   request <- hold_request(request, x)                      puts the trace in the engine
-#   on.exit(rs_trace_free(request$held$handle))
-#   ... one native call with native_request(request) ...
-#   result_settings(request, notes)                          records how the result was made
+# Every step for one person goes the same way, so that each setting reaches each stage.
+# new_request() checks the settings, hold_request() puts the trace in the engine, native_request()
+# words the step's one native call, and result_settings() records how the result was made.
 
 # A setting comes from the call, or else from the step that made `x`, or else is the default.
 # `asked` has them all. `tz` may be NULL only for a trace.
@@ -14,10 +10,10 @@ new_request <- function(step, x, tz, given) {
   }
   stages <- step_stages[[step]]
   check_setting_names(given, c(setting_names(stages), "threads"))
-  tz <- (if (!missing(tz)) tz) %||% if (is_trace(x)) attr(x, "settings")[["tz"]]
   asked <- stage_defaults()
   chosen <- c(carried_settings(x, names(given)), given)
   asked[names(chosen)] <- chosen
+  tz <- (if (!missing(tz)) tz) %||% asked[["tz"]]
   request <- list(
     stages = stages, asked = asked, options = of_stages(given, c("trace", "reading")),
     tz = if (!is.null(tz) || step != "mobility_trace") check_tz(tz),
@@ -26,22 +22,34 @@ new_request <- function(step, x, tz, given) {
     past_only = check_flag(asked$past_only, "past_only"),
     places = place_rule(asked$place_radius, asked$home), completed = list()
   )
-  if ("past" %in% stages && is_trace(x) && ".imp" %in% names(x)) {
+  if ("imputation" %in% stages) with_plan(request, x, given, step != "impute_gaps") else request
+}
+
+# Adds the `plan` of imputation, and the numbers `imp` of the draws. With `reuse`, completed traces
+# are taken as they are.
+with_plan <- function(request, x, given, reuse) {
+  if (reuse && is_trace(x) && ".imp" %in% names(x)) {
     useless <- names(of_stages(given, c("imputation", "trace", "reading")))
     request[c("completed", "imp", "plan")] <-
       completed_traces(x, c(useless, "past_only"[request$past_only]))
-  } else if ("imputation" %in% stages) {
-    request$plan <- call_by_name("imputation_plan", of_stages(asked, "imputation"))
+  } else {
+    request$plan <- call_by_name("imputation_plan", of_stages(request$asked, "imputation"))
     request$imp <- seq_len(request$plan$draws)
   }
-  request$places$passing <- !is.null(request$plan) && is_published(request$plan)
+  request$places$passing <- is_published(request$plan)
   request
 }
 
 # What an earlier step was told that later ones need too. Its rules go with its trace.
 carried_settings <- function(x, given) {
-  settings <- if (is_trace(x)) attr(x, "settings", exact = TRUE)
-  wanted <- setdiff(setting_names(c("places", "days")), given)
+  if (!is_trace(x)) {
+    return(list())
+  }
+  if (!is.null(attr(x, "participant_settings"))) {
+    fail("`x` is a study's traces, which do not carry their fixes. Give the study, with `id`.")
+  }
+  settings <- attr(x, "settings", exact = TRUE)
+  wanted <- c("tz", setdiff(setting_names(c("places", "days")), given))
   carried <- restore_positions(settings)
   if ("home" %in% wanted && isTRUE(settings[["known_home"]]) && is.null(carried[["home"]])) {
     fail(
@@ -74,8 +82,8 @@ completed_traces <- function(x, useless) {
 # Adds the trace as `held`, whose handle the caller frees, and the `clock` if there is a time zone.
 hold_request <- function(request, x, keep_fixes = FALSE) {
   request$held <- hold_trace(
-    x, request$tz, request$threads, request$options, keep_fixes, request$places$passing,
-    request$places
+    x, request$tz, request$threads, request$options, keep_fixes,
+    isTRUE(request$places$passing), request$places
   )
   if (!is.null(request$tz)) {
     request$clock <- local_clock(request$tz, request$held$range)

@@ -1,6 +1,5 @@
 # From one person's draws to a row for each window. With `valid`, the windows are judged too.
-summarise_draws <- function(draws, level, valid = NULL) {
-  windows <- attr(draws, "windows")
+summarise_draws <- function(draws, level, valid = NULL, windows = attr(draws, "windows")) {
   if (is.null(windows) || !all(c(".imp", names(windows$labels)) %in% names(draws))) {
     fail("`x` has lost columns or attributes that mobility_draws() gave it. Take rows only.")
   }
@@ -9,11 +8,14 @@ summarise_draws <- function(draws, level, valid = NULL) {
   }
   settings <- attr(draws, "settings")
   settings$draws <- as.double(length(unique(draws$.imp)))
-  window <- window_of_rows(draws, windows$labels)
+  settings$level <- level
+  window <- window_of_rows(draws, windows)
   present <- sort(unique(window))
   group <- match(window, present)
-  values <- as.list(draws)[setdiff(names(draws), c(".imp", names(windows$labels)))]
-  values <- lapply(values[vapply(values, is.numeric, NA)], as.double)
+  values <- as.list(draws)[setdiff(names(draws), c(".imp", "valid", names(windows$labels)))]
+  measured <- vapply(values, function(column) is.numeric(column) || is.logical(column), NA)
+  others <- constant_columns(values[!measured], group)
+  values <- lapply(values[measured], as.double)
   summaries <- Map(summarise_measure, values, names(values), list(group), length(present), level)
   bounds <- bound_columns(summaries)
   if (is_random(settings)) {
@@ -34,12 +36,22 @@ summarise_draws <- function(draws, level, valid = NULL) {
   }
   # Columns that were added after `valid` follow it.
   columns <- columns[order(names(columns) %in% setdiff(after_valid, names(labels)))]
+  columns <- c(columns, others[setdiff(names(others), names(columns))])
+  keys <- c(if (inherits(draws, "study_draws")) "id", window_columns(labels))
   structure(
     new_frame(columns, c(intersect("mobility_change", class(draws)), "mobility_measures")),
-    settings = withhold_positions(c(settings, list(level = level), valid = valid)),
+    settings = withhold_positions(c(settings, valid = valid)),
     dropped = attr(draws, "dropped"),
-    spread = new_frame(c(labels[window_columns(labels)], spread))
+    spread = new_frame(c(labels[keys], spread))
   )
+}
+
+# Columns that the user added and that have no mean, such as text, with a value for each `group`.
+constant_columns <- function(columns, group) {
+  first <- match(seq_len(max(group)), group)
+  is_constant <- function(column) is.null(dim(column)) && identical(column, column[first[group]])
+  constant <- vapply(lapply(columns, unname), is_constant, NA)
+  lapply(columns[constant], `[`, first)
 }
 
 # `<measure>_lower` and `<measure>_upper` from each measure's list of `lower` and `upper`.
@@ -49,13 +61,15 @@ bound_columns <- function(summaries) {
 }
 
 # The window that each row of draws belongs to, also after rows were dropped or reordered.
-window_of_rows <- function(draws, labels) {
-  in_order <- rep_len(seq_len(nrow(labels)), nrow(draws))
-  window <- if (identical(c(take_rows(labels, in_order)), as.list(draws)[names(labels)])) {
-    in_order
-  } else {
-    match_windows(draws, labels)
-  }
+window_of_rows <- function(draws, windows) {
+  labels <- windows$labels
+  in_order <- function() rep_len(seq_len(nrow(labels)), nrow(draws))
+  window <- windows$of_rows %||%
+    if (identical(c(take_rows(labels, in_order())), as.list(draws)[names(labels)])) {
+      in_order()
+    } else {
+      match_windows(draws, labels)
+    }
   if (anyDuplicated(match(draws$.imp, draws$.imp) * as.double(nrow(labels)) + window)) {
     fail("`x` has a window twice in one draw: it must come from one call of mobility_draws().")
   }

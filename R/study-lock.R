@@ -39,14 +39,16 @@ close_store <- function(output, own, records) {
   run$participants$reason <- status$reason
   run$participants$earlier_key[status$status != "pending"] <- NA
   save_whole(run, file.path(output, "study.rds"))
+  measures <- with_local_times(study, study)
   tables <- list(
-    measures = study, status = status, dictionary = mobility_dictionary(study),
+    measures = measures, status = status, dictionary = mobility_dictionary(measures),
     notes = mobility_notes(study)
   )
   for (name in names(tables)) {
     write <- function(file) write_table(tables[[name]], file)
     write_whole(file.path(output, paste0(name, ".csv")), write)
   }
+  store_draws(study, output)
 }
 
 # A slow run must not replace what a later one has made of newer data or other settings.

@@ -65,7 +65,7 @@ period_source <- function(source, settings, threads) {
     ))
   }
   period <- ifelse(is.finite(span), range(time[kept], until[kept]), span)
-  origin <- fixes_origin(source$x, reading_arguments(source$x, reading), period)
+  origin <- fixes_origin(source$x, reading_arguments(source$x, reading), period, length(kept))
   list(x = structure(fixes[kept, ], dropped = dropped, origin = origin))
 }
 

@@ -73,7 +73,8 @@ study_draws <- function(x) {
   draws$valid <- x[["valid"]][row[kept]]
   structure(
     new_frame(draws, "study_draws"),
-    settings = attr(x, "settings"), participant_settings = attr(x, "participant_settings")
+    settings = attr(x, "settings"), participant_settings = attr(x, "participant_settings"),
+    study = structure(x, draws = NULL)
   )
 }
 

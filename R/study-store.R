@@ -21,6 +21,12 @@
 #'   the first: the study when the last run ended, in UTF-8, with times in UTC.
 #'   Text that a spreadsheet would take for a formula, such as `=1+1`, gets an apostrophe in
 #'   front, as does text that begins with one. Read `id` as text to keep leading zeros.
+#'   Windows that have a `start` and `end` also have `local_start` and `local_end`, on the
+#'   participant's own clock.
+#' * `draws.csv`, with `keep_draws`: a row for each draw and window, written likewise. `imp` numbers
+#'   the draw, `window` is the row of `measures.csv`, and `valid` is 1 or 0. Rows with `imp` 0 are
+#'   the data before imputation, as Stata's `mi import flong` wants them: a value is empty there
+#'   unless all draws agree. `vignette("studies")` pools a model over them in Python.
 #' * `.lock` and `.turn`: an empty file and a passing folder, by which runs take turns. The turn of
 #'   a run that was killed is renamed `.turn-<time>`, and may be deleted.
 #'
@@ -32,7 +38,7 @@
 #' |---|---|---|
 #' | `study.rds` | any `home` and `zones` that you gave | ids, periods, the path of the data |
 #' | `participants/*.rds` | that person's `home`, if you gave it | their id, dates, file names |
-#' | `measures.csv` | none | ids and dates |
+#' | `measures.csv`, `draws.csv` | none | ids and dates |
 #' | `status.csv`, `notes.csv` | none | ids, dates, file names |
 #' | `dictionary.csv` | none | the names of zones |
 #'
@@ -113,6 +119,7 @@ check_store <- function(output, path) {
   }
   run <- stored_run(output)
   tables <- file.path(output, c("measures.csv", "status.csv", "dictionary.csv", "notes.csv"))
+  tables <- c(tables, file.path(output, "draws.csv"))
   taken <- tables[file.exists(tables)]
   if (is.null(run) && length(taken) && !dir.exists(file.path(output, "participants"))) {
     fail(taken[1], " is not part of a saved study, and would be replaced. Choose another `output`.")

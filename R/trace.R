@@ -36,7 +36,7 @@
 #' between them as gaps.
 #'
 #' @param x One person's data: a character vector of paths or a data frame of fixes, as for
-#'   [read_gps()], or the result of an earlier step.
+#'   [read_gps()], or the result of an earlier step. Or [a study's result][study-steps].
 #' @param tz The participant's time zone: a string from [OlsonNames()], or, for someone who travels
 #'   or moves, a data frame of `from` (POSIXct, or Date for midnight in the new zone) and `tz`. Its
 #'   first zone also covers all earlier time. `mobility_trace()` needs it only to read local times.
@@ -87,6 +87,9 @@ mobility_trace <- function(x, tz = NULL, interval = 10, accuracy_limit = 51, min
                            max_gap = 86400, pause_radius = 60, pause_duration = 300,
                            min_step = NULL, flight_width = NULL, threads = NULL, ...,
                            sampling = "auto", max_bounce = 300, home = NULL) {
+  if (is_study(x)) {
+    return(across_study("mobility_trace", x, tz, given_arguments()))
+  }
   request <- hold_request(new_request("mobility_trace", x, tz, given_arguments()), x, TRUE)
   on.exit(rs_trace_free(request$held$handle))
   settings <- result_settings(request, told_notes(request$held))

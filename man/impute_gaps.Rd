@@ -16,12 +16,13 @@ impute_gaps(
   df = 1,
   ...,
   stay_odds = 1,
-  breaks = NULL
+  breaks = NULL,
+  home = NULL
 )
 }
 \arguments{
 \item{x}{One person's data: a character vector of paths or a data frame of fixes, as for
-\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step.}
+\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step. Or \link[=study-steps]{a study's result}.}
 
 \item{tz}{The participant's time zone: a string from \code{\link[=OlsonNames]{OlsonNames()}}, or, for someone who travels
 or moves, a data frame of \code{from} (POSIXct, or Date for midnight in the new zone) and \code{tz}. Its
@@ -46,7 +47,8 @@ that R may use. Results do not depend on it.}
 \item{scale, df}{Positive numbers: the scale and the degrees of freedom of the paper's kernel. A
 larger \code{scale} favours nearer donors. Only \code{"TL"}, \code{"GL"} and \code{"GLC"} use them.}
 
-\item{...}{Arguments of \code{\link[=mobility_trace]{mobility_trace()}} and \code{\link[=read_gps]{read_gps()}}, by name.}
+\item{...}{Arguments of \code{\link[=mobility_trace]{mobility_trace()}} and \code{\link[=read_gps]{read_gps()}}, by name. \code{day_start} and
+\code{place_radius}, as for \code{\link[=mobility_draws]{mobility_draws()}}, are kept for the later steps, as is \code{home}.}
 
 \item{stay_odds}{A number from 0.001 to 1000 that multiplies the odds of having stayed put in an
 outage, as a delta adjustment does in multiple imputation. 1 takes outages to be missing at
@@ -56,6 +58,17 @@ method has it.}
 \item{breaks}{Dates on which the person's life changed, such as that of an operation, or \code{NULL}.
 No donor day comes from the other side of one. A break begins with its day. In
 \code{\link[=mobility_study]{mobility_study()}} it is a data frame of \code{id} and \code{date}. Only the default method has it.}
+
+\item{home}{Where the person lives, for when you know better than the data.
+\itemize{
+\item \code{NULL} finds home, and any moves.
+\item \code{"one"} finds one home for the whole time, so that a long absence counts as time away.
+\item One known home: \code{c(latitude = , longitude = )}, or a list or one-row data frame of those.
+\item Dated homes: a data frame of \code{latitude}, \code{longitude} and \code{from} (POSIXct, or a Date or text
+such as \code{"2024-05-27"} for its local midnight). Each holds until the next begins. The first
+also covers all earlier time, and its \code{from} may be \code{NA}. For \code{\link[=mobility_study]{mobility_study()}}, add a
+column \code{id}; people without a row have their homes found from the data.
+}}
 }
 \value{
 A data frame with \code{.imp} (the number of the draw), the columns of \code{\link[=mobility_trace]{mobility_trace()}}, and
@@ -70,7 +83,7 @@ same draws without keeping them.
 
 \code{"matched"} is this package's own method, \strong{not that of Barnett and Onnela}. Like theirs, it is
 a hot deck: it resamples the person's own movement with kernel weights. The donors depend on the
-kind of gap, which \code{\link[=gps_coverage]{gps_coverage()}} shows. "Imputation" in \code{vignette("method")} has the details.\tabular{lll}{
+kind of gap, which \code{\link[=gps_coverage]{gps_coverage()}} shows. \code{vignette("method")} has the formulas.\tabular{lll}{
    gap \tab filled with \tab assumption \cr
    scheduled, on a trip \tab own routes, own steps or a direct move \tab missing completely at random \cr
    scheduled, in a stay \tab the stay, and now and then an errand \tab missing completely at random \cr
@@ -92,10 +105,13 @@ weighs more if the person was then at the same places as at both ends of the out
 of the same kind (weekday or weekend), if it is near in date, and if the days around it were
 similarly active. The days are reweighted for each draw. With few donor days, staying put and
 an outing from the population prior get more weight, so the interval widens.
-\item \strong{Silent stays.} If the phone fell silent short of the door, the place of the stay is unknown
+\item \strong{Silent stays.} If the phone fell silent before arriving, the place of the stay is unknown
 too. It is drawn by Gibbs sampling, which clusters such stays into places (a Chinese restaurant
 process).
 }
+
+The draws take turns among five versions of the observed path, which trust the fixes more and
+less, so they carry measurement error too. The first draw has the best estimate.
 
 How this person's travel departs from the population prior is drawn once for each draw, and
 shared by all its gaps. So that uncertainty does not average out of a mean over many days.

@@ -164,6 +164,9 @@ and the functions for endpoints name them in a column \code{unsupported}, which 
    \code{valid} \tab logical \tab Whether the window is complete enough to be analysed, by the argument \code{valid}. \cr
    \code{sampling} \tab text \tab How the phone sampled in most of the window: continuous, duty cycle, sparse or on movement. \cr
    \code{mins_known} \tab min \tab Time that is observed or imputed, which the totals cover. \cr
+   \code{home_number} \tab number \tab The home at the window's end, numbered in order of time. \cr
+   \code{local_start} \tab time \tab The window's start on the participant's own clock. \cr
+   \code{local_end} \tab time \tab The window's end on the participant's own clock. \cr
 }
 }
 

@@ -37,6 +37,7 @@ mobility_command("--help")
 Other studies: 
 \code{\link{mobility_study}()},
 \code{\link{read_study}()},
+\code{\link{study-steps}},
 \code{\link{study_attention}()},
 \code{\link{study_status}()}
 }

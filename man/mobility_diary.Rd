@@ -20,7 +20,8 @@ mobility_diary(
 }
 \arguments{
 \item{x}{One person's data, as for \code{\link[=mobility_draws]{mobility_draws()}}. Or a study: its paths or fixes, as for
-\code{\link[=mobility_study]{mobility_study()}}, or its result, whose files are then read again with its own settings.}
+\code{\link[=mobility_study]{mobility_study()}}, or its result, whose files are then read again with its own settings.
+If it was made from a data frame, or its files have moved, give them as \code{fixes}.}
 
 \item{tz}{The time zone, as for \code{\link[=mobility_measures]{mobility_measures()}} or \code{\link[=mobility_study]{mobility_study()}}.}
 
@@ -91,10 +92,12 @@ day. Read \code{observed}, \code{outage} and \code{support} before you rely on o
 \section{Settings}{
 
 The diary of a study's result is made with each participant's own settings and seed, so with the
-same version of the package it has the same draws. The one exception is \code{past_only}: a diary
-always uses the whole trace, so its draws are then not those of the measures. A message says so,
-and \code{\link[=mobility_notes]{mobility_notes()}} keeps it. \code{\link[=mobility_settings]{mobility_settings()}} gives the settings that a diary was made
-with.
+same version of the package it has the same draws. \code{\link[=mobility_settings]{mobility_settings()}} gives the settings that
+a diary was made with.
+
+With \code{past_only = TRUE} each day is written from its own past, as in \code{\link[=mobility_draws]{mobility_draws()}}, and has
+the draws of the daily measures. Its rows then end with the day, so that they are final, and
+places are numbered in the order of their first stay.
 }
 
 \section{Travel modes}{

@@ -29,7 +29,7 @@ mobility_draws(
 }
 \arguments{
 \item{x}{One person's data: a character vector of paths or a data frame of fixes, as for
-\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step.}
+\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step. Or \link[=study-steps]{a study's result}.}
 
 \item{tz}{The participant's time zone: a string from \code{\link[=OlsonNames]{OlsonNames()}}, or, for someone who travels
 or moves, a data frame of \code{from} (POSIXct, or Date for midnight in the new zone) and \code{tz}. Its
@@ -115,9 +115,9 @@ Imputes the gaps \code{draws} times, as \code{\link[=impute_gaps]{impute_gaps()}
 it to carry the uncertainty of the imputation into a model; \code{\link[=mobility_measures]{mobility_measures()}} summarises it.
 }
 \details{
-\code{x} may be a result of \code{\link[=impute_gaps]{impute_gaps()}}, whose traces are then measured as they are, and
-whose \code{tz} need not be given again. If you remove some of its time, that time counts as unfilled,
-and places and data quality are taken from the rows that are left of the first draw.
+\code{x} may be a result of \code{\link[=impute_gaps]{impute_gaps()}}, whose traces are then measured as they are, with its \code{tz}
+and \code{home}. If you remove some of its time, that time counts as unfilled, and places and data
+quality are taken from the rows that are left of the first draw.
 }
 \section{Predicting from the past}{
 
@@ -130,9 +130,17 @@ Give \code{past_only = TRUE} to \strong{predict or to raise alerts}, or wherever
 is a rolling-origin analysis: each window uses the 28 days before it, itself, and the first fix
 after it with the two minutes that follow, which close its last gap. That fix may be at most \strong{18
 hours} after the window's end. With the same \code{seed}, nothing later can change the row.
-\code{CircdnRtn} and \code{WkEndDayRtn} are the similarity to those earlier days. The first days have few
-donors, and no home until a night was seen, so give \code{home} if you know it. Windows shorter than a
-day are slow. \code{\link[=mobility_diary]{mobility_diary()}} and \code{\link[=impute_gaps]{impute_gaps()}} always use the whole trace.
+\code{CircdnRtn} and \code{WkEndDayRtn} are the similarity to those earlier days. Windows shorter than a
+day are slow. \code{\link[=mobility_diary]{mobility_diary()}} takes \code{past_only} too; \code{\link[=impute_gaps]{impute_gaps()}} uses the whole trace.
+
+\strong{Cleaning} sees only the fixes up to that closing one, of each device. So give the files or the
+raw table: a result of \code{\link[=read_gps]{read_gps()}} or \code{\link[=mobility_trace]{mobility_trace()}} was cleaned with all its days. Only
+whose the files are, and which dates come from an unset clock, is decided from all the data.
+
+\strong{Home} is found from those 28 days, so there is none until a night was seen, and a long
+admission becomes one. The column \code{home_number} of \code{\link[=mobility_measures]{mobility_measures()}} shows each change. With
+\code{home = "one"}, home is looked for each week from the 14th day, and stays for good once it has 14
+nights, or once 28 days have passed. Give its position if you know it.
 }
 
 \examples{

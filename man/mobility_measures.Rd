@@ -8,7 +8,9 @@ mobility_measures(x, tz, ..., level = 0.95, valid = NULL)
 }
 \arguments{
 \item{x}{One person's data: a character vector of paths or a data frame of fixes, as for
-\code{\link[=read_gps]{read_gps()}}, or a result of \code{\link[=mobility_trace]{mobility_trace()}}, \code{\link[=impute_gaps]{impute_gaps()}} or \code{\link[=mobility_draws]{mobility_draws()}}.}
+\code{\link[=read_gps]{read_gps()}}, or a result of \code{\link[=mobility_trace]{mobility_trace()}}, \code{\link[=impute_gaps]{impute_gaps()}} or \code{\link[=mobility_draws]{mobility_draws()}}. Or
+\link[=study-steps]{a study's result}, or its \code{\link[=study_draws]{study_draws()}}. A numeric column that you add to draws
+gets an estimate and an interval too, and a logical one the proportion of the draws.}
 
 \item{tz}{The participant's time zone: a string from \code{\link[=OlsonNames]{OlsonNames()}}, or, for someone who travels
 or moves, a data frame of \code{from} (POSIXct, or Date for midnight in the new zone) and \code{tz}. Its
@@ -38,6 +40,9 @@ kept in its place.
 \item \code{sampling}: how the phone sampled in most of the window, as in \code{\link[=gps_coverage]{gps_coverage()}}. Adjust or
 stratify for it where phones differ. One of that name in \code{by} is kept likewise.
 \item \code{mins_known}: the time that is observed or imputed, which the totals cover.
+\item \code{home_number}: the home that the window's end was measured against. The first is 1, each
+further one takes the next number, and a return to one takes its old number. It is
+\code{NA} where there is no home.
 }
 }
 \description{
@@ -128,9 +133,17 @@ Give \code{past_only = TRUE} to \strong{predict or to raise alerts}, or wherever
 is a rolling-origin analysis: each window uses the 28 days before it, itself, and the first fix
 after it with the two minutes that follow, which close its last gap. That fix may be at most \strong{18
 hours} after the window's end. With the same \code{seed}, nothing later can change the row.
-\code{CircdnRtn} and \code{WkEndDayRtn} are the similarity to those earlier days. The first days have few
-donors, and no home until a night was seen, so give \code{home} if you know it. Windows shorter than a
-day are slow. \code{\link[=mobility_diary]{mobility_diary()}} and \code{\link[=impute_gaps]{impute_gaps()}} always use the whole trace.
+\code{CircdnRtn} and \code{WkEndDayRtn} are the similarity to those earlier days. Windows shorter than a
+day are slow. \code{\link[=mobility_diary]{mobility_diary()}} takes \code{past_only} too; \code{\link[=impute_gaps]{impute_gaps()}} uses the whole trace.
+
+\strong{Cleaning} sees only the fixes up to that closing one, of each device. So give the files or the
+raw table: a result of \code{\link[=read_gps]{read_gps()}} or \code{\link[=mobility_trace]{mobility_trace()}} was cleaned with all its days. Only
+whose the files are, and which dates come from an unset clock, is decided from all the data.
+
+\strong{Home} is found from those 28 days, so there is none until a night was seen, and a long
+admission becomes one. The column \code{home_number} of \code{\link[=mobility_measures]{mobility_measures()}} shows each change. With
+\code{home = "one"}, home is looked for each week from the 14th day, and stays for good once it has 14
+nights, or once 28 days have passed. Give its position if you know it.
 }
 
 \examples{

@@ -37,7 +37,7 @@ severity is not \code{"info"}.
    \code{"home"}, \code{"zones"}, \code{"time zone"}, \code{"windows"} \tab those settings, or what was found instead \cr
    \code{"period"} \tab fixes outside the study period \cr
    \code{"draws"} \tab too few draws for the intervals \cr
-   \code{"past only"} \tab a diary that uses the whole trace, though the measures did not \cr
+   \code{"past only"} \tab fixes that were already cleaned with later data \cr
    \code{"other"} \tab anything else, and all notes saved before version 0.3.0 \cr
 }
 }

@@ -141,6 +141,7 @@ study_status(study)
 Other studies: 
 \code{\link{mobility_command}()},
 \code{\link{read_study}()},
+\code{\link{study-steps}},
 \code{\link{study_attention}()},
 \code{\link{study_status}()}
 }

@@ -18,12 +18,13 @@ mobility_trace(
   threads = NULL,
   ...,
   sampling = "auto",
-  max_bounce = 300
+  max_bounce = 300,
+  home = NULL
 )
 }
 \arguments{
 \item{x}{One person's data: a character vector of paths or a data frame of fixes, as for
-\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step.}
+\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step. Or \link[=study-steps]{a study's result}.}
 
 \item{tz}{The participant's time zone: a string from \code{\link[=OlsonNames]{OlsonNames()}}, or, for someone who travels
 or moves, a data frame of \code{from} (POSIXct, or Date for midnight in the new zone) and \code{tz}. Its
@@ -67,8 +68,11 @@ that R may use. Results do not depend on it.}
 last can a silence as long as an outage then be a stay.}
 
 \item{max_bounce}{A number of seconds: how long a false position tends to last. It is a scale
-and no limit: the lower, the less readily a long stretch is rejected. 0 keeps every fix, as
-\code{clean = FALSE} does.}
+and no limit: the lower, the less readily a long stretch is rejected. 0 keeps every false
+position, also the spikes that reading would drop.}
+
+\item{home}{Where the person lives, as for \code{\link[=significant_places]{significant_places()}}. A phone that falls silent
+short of a known home is taken to have stayed there.}
 }
 \value{
 A data frame with a row for each event: \code{type} (\code{"flight"}, \code{"pause"}, \code{"point"} or
@@ -109,9 +113,10 @@ no noise, and take no silence for a stay.
 
 Lengths are true on the sphere, wherever the person goes.
 
-A trace carries its fixes and settings, so that later steps give the same result from it as from
-the fixes. If you remove rows, change coordinates or call \code{as.data.frame()}, the fixes go. Later
-steps then use the rows that are left, and treat the time between them as gaps.
+A trace carries its fixes and settings, \code{tz} and \code{home} among them, so that later steps give the
+same result from it as from the fixes. If you remove rows, change coordinates or call
+\code{as.data.frame()}, the fixes go. Later steps then use the rows that are left, and treat the time
+between them as gaps.
 }
 \examples{
 fixes <- thin_gps(simulate_gps(days = 2, seed = 1), on = 120, off = 600)

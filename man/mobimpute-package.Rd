@@ -56,6 +56,7 @@ the method, and \code{vignette("accuracy")} how far to trust it.
 \item \code{\link[=study_status]{study_status()}}: each participant's status, and the study's draws.
 \item \code{\link[=study_attention]{study_attention()}}: who needs a phone call.
 \item \code{\link[=read_study]{read_study()}}: a saved study.
+\item \link{study-steps}: the steps for one person, on a study.
 \item \code{\link[=mobility_command]{mobility_command()}}: the command line.
 }
 }

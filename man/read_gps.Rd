@@ -185,7 +185,7 @@ far away and straight back, where a step is over 1 km longer than \code{max_spee
 second and the fixes' accuracies allow. At either end of the trace it must be 100 km longer.
 Flights by plane are kept. An impossible jump of over 100 km that lasts, as when a
 reinstalled app fuzzes positions anew, is kept with a warning. \code{max_speed = Inf} turns these
-checks off.}
+checks off, and \code{max_spike = 0} keeps the spikes.}
 \item{\code{stray_gap = 365 * 86400}}{Drops fixes from an unset clock: those separated from
 the main trace by more than \code{stray_gap} seconds that lie before the year 2000, or last up to
 15 minutes, or last up to a day and number under 1\% of the main trace. A longer stretch
@@ -193,9 +193,10 @@ that lies 1,024 weeks before another, as after a receiver's week rollover, is mo
 \code{Inf} leaves all dates as they are.}
 \item{\code{devices = TRUE}}{Keeps the devices of one person apart, as told by \code{deviceTag},
 \code{device_id} or \code{device}. While two are in use, the fixes of the one that moves less, such as
-a tablet at home, are dropped. A device is out of use after two days of silence, so an old
-phone and its replacement both count. One that mostly loses, and otherwise lies still, is
-dropped whole.}
+a tablet at home, are dropped. That is judged anew each time they part, so a person may swap
+phones; a device that someone else takes out while the person stays in is mistaken for
+theirs. A device is out of use after two days of silence, so an old phone and its replacement
+both count. One that mostly loses, and otherwise lies still, is dropped whole.}
 }
 
 Reading drops only what is beyond doubt. Inaccurate fixes and other false positions are kept:

@@ -35,6 +35,12 @@ Since version 0.3.0 there are also the \code{time} of the run, and for someone w
 the first: the study when the last run ended, in UTF-8, with times in UTC.
 Text that a spreadsheet would take for a formula, such as \verb{=1+1}, gets an apostrophe in
 front, as does text that begins with one. Read \code{id} as text to keep leading zeros.
+Windows that have a \code{start} and \code{end} also have \code{local_start} and \code{local_end}, on the
+participant's own clock.
+\item \code{draws.csv}, with \code{keep_draws}: a row for each draw and window, written likewise. \code{imp} numbers
+the draw, \code{window} is the row of \code{measures.csv}, and \code{valid} is 1 or 0. Rows with \code{imp} 0 are
+the data before imputation, as Stata's \verb{mi import flong} wants them: a value is empty there
+unless all draws agree. \code{vignette("studies")} pools a model over them in Python.
 \item \code{.lock} and \code{.turn}: an empty file and a passing folder, by which runs take turns. The turn of
 a run that was killed is renamed \verb{.turn-<time>}, and may be deleted.
 }
@@ -48,7 +54,7 @@ files of participants who have left the study are not deleted.
    file \tab positions \tab also \cr
    \code{study.rds} \tab any \code{home} and \code{zones} that you gave \tab ids, periods, the path of the data \cr
    \verb{participants/*.rds} \tab that person's \code{home}, if you gave it \tab their id, dates, file names \cr
-   \code{measures.csv} \tab none \tab ids and dates \cr
+   \code{measures.csv}, \code{draws.csv} \tab none \tab ids and dates \cr
    \code{status.csv}, \code{notes.csv} \tab none \tab ids, dates, file names \cr
    \code{dictionary.csv} \tab none \tab the names of zones \cr
 }
@@ -69,6 +75,7 @@ study_status(read_study(results))
 Other studies: 
 \code{\link{mobility_command}()},
 \code{\link{mobility_study}()},
+\code{\link{study-steps}},
 \code{\link{study_attention}()},
 \code{\link{study_status}()}
 }

@@ -8,7 +8,7 @@ significant_places(x, tz, place_radius = 200, home = NULL, threads = NULL, ...)
 }
 \arguments{
 \item{x}{One person's data: a character vector of paths or a data frame of fixes, as for
-\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step.}
+\code{\link[=read_gps]{read_gps()}}, or the result of an earlier step. Or \link[=study-steps]{a study's result}.}
 
 \item{tz}{The participant's time zone: a string from \code{\link[=OlsonNames]{OlsonNames()}}, or, for someone who travels
 or moves, a data frame of \code{from} (POSIXct, or Date for midnight in the new zone) and \code{tz}. Its

@@ -62,6 +62,7 @@ Other studies:
 \code{\link{mobility_command}()},
 \code{\link{mobility_study}()},
 \code{\link{read_study}()},
+\code{\link{study-steps}},
 \code{\link{study_attention}()}
 }
 \concept{multiple imputation}

@@ -108,7 +108,8 @@ test_that("each row has the number of its home, and \"one\" stays the first", {
   expect_match(mobility_notes(found)$note, "against 2 homes", all = FALSE)
 
   homes <- data.frame(route_degrees(c(0, 9000, 0), 0, c(0.5, 10)), from = friday + 86400 * 0:2 * 15)
-  expect_identical(quiet_measures(fixes, home = homes)$home_number, rep(c(1L, 2L, 1L), c(15, 15, 5)))
+  given <- quiet_measures(fixes, home = homes)
+  expect_identical(given$home_number, rep(c(1L, 2L, 1L), c(15, 15, 5)))
   by_day <- stay_fixes("2024-01-05 10:00", "2024-01-05 12:00")
   expect_identical(quiet_measures(by_day)$home_number, NA_integer_)
 })

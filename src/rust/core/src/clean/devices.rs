@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::clock::DAY;
-use crate::constants::cleaning::{LEAD, OUT_OF_USE, PARTING};
+use crate::constants::cleaning::{DEVICE_LEAD, OUT_OF_USE, PARTING};
 use crate::event::Span;
 use crate::fixes::Fixes;
 use crate::separation::far_apart;
@@ -93,7 +93,7 @@ pub fn find(fixes: &Fixes, device: &[u32]) -> Vec<Range<usize>> {
                 let moves = pair.map(|spell| within(&spell.moves, span.start, span.end).len());
                 // A brief jump out and back may be a false position, and decides nothing.
                 let decides = moves[0] + moves[1] > 2 || span.duration() > PARTING;
-                let swapped = moves[1 - main] > LEAD * moves[main];
+                let swapped = moves[1 - main] > DEVICE_LEAD * moves[main];
                 decides.then_some((span, main ^ usize::from(swapped)))
             };
             let carriers = Vec::from_iter(partings(fixes, &both).into_iter().filter_map(carrier));

@@ -49,7 +49,7 @@ stage! { cleaning, "Cleaning";
     /// Two devices that part for less, with one jump out and back, have not been swapped.
     PARTING: f64 = HOUR, "s", Chosen;
     /// While they are parted, the other device is the person's if it moves over so many times as often.
-    LEAD: usize = 2, "", Chosen;
+    DEVICE_LEAD: usize = 2, "", Chosen;
     /// The distance by which a spike must exceed the speed limit.
     SPIKE: f64 = 1000.0, "m", Chosen;
     /// The same where nothing returns: at an end of the trace, or for a lasting jump.
