@@ -10,12 +10,13 @@
 #' | `"silent"` | The last fix is `silent_days` or more before `as_of`. |
 #' | `"sampling changed"` | The phone samples in another way than before. |
 #' | `"less data"` | Under half the hours with a fix, or under a quarter of the fixes, of before. |
+#' | `"poor data"` | Over half of the last 14 days were lost to outages or unfilled gaps. |
 #' | `"alarm"` | With `alarms`: a sustained change of mobility, in the last `alarm_days` days. |
 #'
 #' Changed sampling and less data are found by comparing the 3 days before that of the last fix with
-#' the 14 days before those, of which 3 are needed, in windows of a day or shorter.
-#' Nobody is listed before their study
-#' period has begun or after it has ended: see `periods` in [mobility_study()].
+#' the 14 days before those, of which 3 are needed, in windows of a day or shorter. Poor data need 3
+#' days too, in windows between those of the first and the last fix. Nobody is listed before their
+#' study period has begun or after it has ended: see `periods` in [mobility_study()].
 #'
 #' @param x A result of [mobility_study()] or [read_study()], with all its rows.
 #' @param silent_days A positive number: the days without a fix after which a phone is silent.
@@ -25,7 +26,8 @@
 #'   and no medical device.
 #' @param alarm_days A positive number: the days before `as_of` whose alarms are listed.
 #' @return A data frame with a row for each participant who has a problem, and another for their
-#'   latest alarm, in the order above: `id`, `problem`, `detail` and `action`.
+#'   latest alarm: `id`, `problem`, `detail` and `action`. The most urgent come first: in the order
+#'   above, and then the longest silence or the greatest loss.
 #' @family studies
 #' @concept data quality
 #' @examples
@@ -47,26 +49,35 @@ study_attention <- function(x, silent_days = 2, as_of = NULL, alarms = NULL, ala
   }, NA))
   found <- lapply(running, function(row) {
     person <- take_rows(status, row)
+    own <- take_rows(x, rows[[row]])
     unmeasured_problem(person) %||% silence_problem(person, now, silent_days) %||%
-      recent_problem(take_rows(x, rows[[row]]))
+      recent_problem(own) %||% poor_data_problem(own)
   })
   ids <- status$id[running]
   raised <- if (!is.null(alarms)) alarm_problems(alarms, ids, now, alarm_days)
   table <- stack_frames(c(found, raised), c(ids, if (!is.null(alarms)) ids))
   problem <- as.character(table[["problem"]])
+  size <- as.double(table[["size"]])
   table <- list(
     id = table$id, problem = problem, detail = as.character(table[["detail"]]),
     action = unname(attention_actions[problem])
   )
-  take_rows(table, order(match(problem, names(attention_actions))))
+  take_rows(table, order(match(problem, names(attention_actions)), -size))
 }
 
 attention_actions <- c(
   "no data" = "Ask whether the app is installed and may use their location.",
-  failed = "Correct the cause, and run again.",
-  silent = "Ask whether the phone is on and the app is running. If they left, end their period.",
+  failed = "Ask the study's analyst to correct the cause, and to run the study again.",
+  silent = paste(
+    "Ask whether the phone is on and the app is running. If they have left the study, enter their",
+    "last day in the table of study periods."
+  ),
   "sampling changed" = "Ask about a new phone, an update or a change of permissions.",
   "less data" = "Ask about battery saving, and whether the app was closed.",
+  "poor data" = paste(
+    "Ask them to keep the phone charged and with them, to leave the app open, and to let it use",
+    "their location at all times."
+  ),
   alarm = "Follow the study's protocol. An alarm is a research result, and no diagnosis."
 )
 
@@ -84,8 +95,9 @@ newest_fix <- function(status) {
   if (length(times)) max(times) else NA_real_
 }
 
-new_problem <- function(problem, ...) {
-  new_frame(list(problem = problem, detail = paste0(...)))
+# Among those with one problem, a greater `size` is more urgent.
+new_problem <- function(problem, ..., size = 0) {
+  new_frame(list(problem = problem, detail = paste0(...), size = size))
 }
 
 unmeasured_problem <- function(person) {
@@ -97,7 +109,8 @@ silence_problem <- function(person, now, silent_days) {
   if (isTRUE(days >= silent_days)) {
     new_problem(
       "silent", "No fix for ", count_of(round(days, 1), "day"), ", since ",
-      utc_text(as.double(person$last_fix), "%Y-%m-%d %H:%M UTC"), "."
+      utc_text(as.double(person$last_fix), "%Y-%m-%d %H:%M UTC"), ".",
+      size = days
     )
   }
 }
@@ -131,7 +144,10 @@ volume_problem <- function(x, hours, recent, before) {
   fallen <- function(column, share, what) {
     if (isTRUE(daily(recent, column) < share * daily(before, column))) {
       means <- round(c(daily(recent, column), daily(before, column)))
-      new_problem("less data", means[1], " ", what, " a day, down from ", means[2], ".")
+      new_problem(
+        "less data", means[1], " ", what, " a day, down from ", means[2], ".",
+        size = 1 - daily(recent, column) / daily(before, column)
+      )
     }
   }
   if (!all((x[["sampling"]][recent] %||% NA) %in% "on movement")) {

@@ -27,7 +27,8 @@ and no medical device.}
 }
 \value{
 A data frame with a row for each participant who has a problem, and another for their
-latest alarm, in the order above: \code{id}, \code{problem}, \code{detail} and \code{action}.
+latest alarm: \code{id}, \code{problem}, \code{detail} and \code{action}. The most urgent come first: in the order
+above, and then the longest silence or the greatest loss.
 }
 \description{
 The participants of a running study whose phones need attention, with what to ask them. The
@@ -41,14 +42,15 @@ report of a study opens with this table.
    \code{"silent"} \tab The last fix is \code{silent_days} or more before \code{as_of}. \cr
    \code{"sampling changed"} \tab The phone samples in another way than before. \cr
    \code{"less data"} \tab Under half the hours with a fix, or under a quarter of the fixes, of before. \cr
+   \code{"poor data"} \tab Over half of the last 14 days were lost to outages or unfilled gaps. \cr
    \code{"alarm"} \tab With \code{alarms}: a sustained change of mobility, in the last \code{alarm_days} days. \cr
 }
 
 
 Changed sampling and less data are found by comparing the 3 days before that of the last fix with
-the 14 days before those, of which 3 are needed, in windows of a day or shorter.
-Nobody is listed before their study
-period has begun or after it has ended: see \code{periods} in \code{\link[=mobility_study]{mobility_study()}}.
+the 14 days before those, of which 3 are needed, in windows of a day or shorter. Poor data need 3
+days too, in windows between those of the first and the last fix. Nobody is listed before their
+study period has begun or after it has ended: see \code{periods} in \code{\link[=mobility_study]{mobility_study()}}.
 }
 \examples{
 folder <- tempfile()

@@ -25,3 +25,19 @@ test_that("those who need a call are listed, and nobody else", {
   expect_named(study_attention(run_study()), names(calls))
   expect_error(study_attention(study, as_of = "today"), "`as_of`")
 })
+
+test_that("a phone that is mostly in outages is listed, and the worst come first", {
+  steady <- thin_gps(route_fixes(commute_route(8), every = 30), 60, 600)
+  hours <- hours_in(steady)
+  # From 07:00, so that the worst phones stop at work and start again at home.
+  daily <- function(id, on) cbind(id, steady[(hours - 7) %% 24 < on, ])
+  fixes <- rbind(
+    daily("a: most", 16), daily("b: a third", 8), daily("c: a fifth", 4.8),
+    cbind(id = "d: 3 days ago", steady[hours < 120, ]),
+    cbind(id = "e: 5 days ago", steady[hours < 72, ])
+  )
+  calls <- study_attention(run_study(fixes, tz = "UTC", measures = "RoG", method = "LI"))
+  expect_identical(substr(calls$id, 1, 1), c("e", "d", "c", "b"))
+  expect_identical(calls$problem, c("silent", "silent", "poor data", "poor data"))
+  expect_match(calls$detail[3], "not recording for 8[01]% of the last 6 days")
+})
