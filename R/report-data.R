@@ -71,8 +71,7 @@ quality_columns <- function(facts, rows) {
   list(
     person = own$person - 1, from = round(own$from, 5), length = round(own$length, 5),
     state = own$state - 1, reason = match(own$reason, names(exclusion_reasons)) - 1,
-    alarm = own$alarm,
-    fixes = column("n_fixes"), outage = column("mins_outage"), unfilled = column("mins_unfilled")
+    alarm = own$alarm, outage = column("mins_outage"), unfilled = column("mins_unfilled")
   )
 }
 
@@ -137,7 +136,7 @@ shared_data <- function(facts, maps) {
     activities = data.frame(
       name = names(timeline_colours), colour = unname(plot_colours[timeline_colours])
     ),
-    fixKinds = c("Used in full", unname(verdict_words()))
+    fixKinds = c("Used", unname(verdict_words()))
   )
 }
 

@@ -56,6 +56,7 @@ method_of <- function(facts) {
   kinds <- sampling_of(facts$people)
   list(
     by_kind = by_kind, error_model = version >= "0.3.0", smoothed = by_kind && version >= "0.4.0",
+    unused = sum(fix_counts(facts)[set_aside_reasons[["coarse_unused"]]], na.rm = TRUE),
     kinds = kinds, all_sparse = identical(unique(unlist(kinds)), "sparse")
   )
 }
@@ -79,13 +80,20 @@ path_sentences <- function(settings, run) {
 smoother_sentences <- function(limit, cut, run) {
   c(
     path = paste(
-      "One path was estimated from all fixes other than false positions by a robust state-space",
-      "(Kalman) smoother, in which a fix's stated accuracy acted as its weight."
+      "With false positions set aside, one path was estimated from the other fixes by a robust",
+      "state-space (Kalman) smoother, in which a fix's stated accuracy acted as its weight."
     ),
     if (is.null(limit)) {
       "No accuracy limit was applied."
     } else {
-      c(path = paste0("We set an accuracy limit of ", limit, ", and coarser fixes were not used."))
+      c(path = paste0(
+        "We set an accuracy limit of ", limit, ", beyond which a fix told only where the",
+        " participant was."
+      ))
+    },
+    if (run$unused) {
+      unused <- count_of(run$unused, "coarse fix", "coarse fixes")
+      paste("The smoother left out", unused, "that added too little to the others.")
     },
     if (!run$all_sparse) paste("The path was segmented", cut)
   )

@@ -94,7 +94,7 @@ plain_text <- function(text, files = character()) {
     sentences <- strsplit(text, "(?<=[.?])\\s+(?=[A-Z`]|[a-z_]+[(][)])", perl = TRUE)[[1]]
     advice <- grepl("`|[a-z][(][)]", sentences) & seq_along(sentences) > 1
     text <- paste(sentences[!advice], collapse = " ")
-    text <- gsub("[;,] [^;,.]*[a-z][(][)][^.]*", "", text)
+    text <- gsub("[;,] [^;,.]*[a-z][(][)][^.]*| [(]see `[^)]*[)]", "", text)
     for (name in names(argument_words)) {
       text <- gsub(sprintf("`%s`", name), argument_words[[name]], text, fixed = TRUE)
     }

@@ -83,7 +83,7 @@ with_rules <- function(held, rules, published) {
     rs_trace_free(held$handle)
     fail("The data span ", round(years), " years, and the limit is 50. Check the times.")
   }
-  found <- held[intersect(rule_names(), names(held))]
+  found <- held[intersect(setdiff(rule_names(), "sampling"), names(held))]
   c(held, list(rules = rules, published = published, settings = utils::modifyList(rules, found)))
 }
 

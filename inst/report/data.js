@@ -99,7 +99,7 @@ function estimateText(row, measure) {
   if (estimate === null) return "no value";
   const text = amount(estimate, measure.unit);
   const ends = [lower, upper].map((x) => amount(x ?? estimate, measure.unit === "clock" ? "clock" : ""));
-  return ends[0] === ends[1] ? text : `${text} (${ends.join(" to ")})`;
+  return ends[0] === ends[1] ? text : `${text} (${ends.join("\u00a0to\u00a0")})`;
 }
 
 // The address of a person's page, or of one of their days. R/report-html.R writes the same.

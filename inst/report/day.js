@@ -25,10 +25,7 @@ function differences(person, measured, diary) {
 
 function addQuality(page, measured) {
   const lost = [["In outages", measured.outage], ["Neither recorded nor imputed", measured.unfilled]];
-  const facts = [
-    ...(measured.fixes === null ? [] : [`Fixes used: ${written(measured.fixes)}.`]),
-    ...lost.filter(([, minutes]) => minutes >= 1).map(([name, minutes]) => `${name}: ${duration(minutes)}.`),
-  ];
+  const facts = lost.filter(([, minutes]) => minutes >= 1).map(([name, minutes]) => `${name}: ${duration(minutes)}.`);
   const verdict = isValid(measured) ? `${report.states[measured.state]}.` : `Not valid. ${report.reasons[measured.reason]}`;
   add(page, "p", { id: "day-quality", class: isValid(measured) ? "" : "notice" }, [verdict, ...facts].join(" "));
   if (measured.alarm) add(page, "p", { class: "notice" }, `${measured.alarm} ${report.texts.alarms}`);

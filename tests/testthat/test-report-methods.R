@@ -38,10 +38,21 @@ test_that("the Methods describe the version that made the numbers", {
   expect_match(
     as_of("0.4.0", Inf), "Doubtful.*Kalman.*No accuracy limit.*both the gaps and measurement error"
   )
-  expect_match(as_of("0.4.0", 30), "Kalman.*accuracy limit of 30 m")
+  expect_match(as_of("0.4.0", 30), "Kalman.*accuracy limit of 30 m, beyond which a fix told only")
   earlier <- c(as_of("0.3.0", 51), as_of("0.4.0", 51, method = "GLC"))
   expect_match(earlier, "more accurate than 51 m.*not GPS error")
   expect_no_match(earlier, "Kalman|Doubtful")
+})
+
+test_that("the Methods count the coarse fixes that the cleaning lists as not used", {
+  # Each of ten coarse fixes lies alone between two bursts at home.
+  fixes <- route_fixes(commute_route(1))
+  coarse <- 1 + 72 * 1:10 + 42
+  fixes$accuracy[coarse] <- 2000
+  fixes <- fixes[(seq_len(nrow(fixes)) - 1) %% 72 < 12 | fixes$accuracy > 5, ]
+  text <- report_text(report_lines(fixes, "UTC", draws = 2, seed = 1, viewer = FALSE))
+  expect_match(text, "Coarse, and not used 10 .*left out 10 coarse fixes")
+  expect_match(text, "by how the phone sampled, as inferred from the data")
 })
 
 test_that("the short Methods are sentences of the full ones, and both are in the past tense", {

@@ -41,7 +41,7 @@ test_that("notes lose their code and their paths, and keep what happened", {
   expect_identical(
     plain_text(c(
       "Home is unsure. Look at significant_places(), and give `home`.",
-      "He was hardly at the given `home`, so Hometime is 0. It is 4.5 km away.",
+      "He was hardly at the given `home`, so Hometime is 0 (see `x`). It is 4.5 km away.",
       "Cannot read \"/home/a b/p1/x.csv\": bad row 42.30011,-71.20011.",
       "Cannot open C:\\Users\\ann\\y.csv or /srv/z.csv in America/New_York.",
       "Skipped \"data/ann/w.csv\"; dropped_fixes() lists them all."
