@@ -127,9 +127,8 @@ fixes_picture <- function(x, tz = NULL, days = NULL, id = NULL, ...) {
     x <- x[x[["id"]] == id, ]
     title <- paste0(title, " of ", id, " (1 of ", count_of(length(people), "participant"), ")")
   }
-  placing <- names(list(...)) %in% c("place_radius", "home")
-  trace <- call_by_name("mobility_trace", c(list(x = x, tz = tz), list(...)[!placing]))
-  places <- call_by_name("significant_places", c(list(x = trace, tz = tz), list(...)[placing]))
+  trace <- mobility_trace(x, tz, ...)
+  places <- significant_places(trace)
   x <- x[stats::complete.cases(x[c("time", "latitude", "longitude")]), ]
   false <- false_positions(trace)
   x <- x[!paste(as.double(x$time), x$latitude) %in% paste(as.double(false$time), false$latitude), ]

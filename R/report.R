@@ -120,7 +120,7 @@ check_study_fixes <- function(fixes) {
 # diary. They share one trace, whose handle the caller frees.
 measure_for_report <- function(x, tz, options) {
   cutting <- seq_along(options) %in% which(names(options) %in% c(rule_names(), reading_names()))
-  method <- options[["method"]] %||% formals(mobility_draws)$method
+  method <- options[["method"]] %||% stage_settings$imputation$method
   published <- is_published(list(method = check_choice(method, imputation_methods)))
   threads <- check_threads(options[["threads"]])
   given <- options[!cutting]

@@ -25,7 +25,7 @@ fit_to_period <- function(record, settings, time, newest) {
   record$measures <- with_rows(record$measures, empty)
   record$spread <- with_rows(record$spread, spread)
   if (settings$keep_draws) {
-    imp <- seq_len(settings[["draws"]] %||% formals(mobility_draws)$draws)
+    imp <- seq_len(settings[["draws"]] %||% stage_settings$imputation$draws)
     rows <- take_rows(c(empty[labels], known), rep(seq_len(nrow(empty)), length(imp)))
     record$draws <- with_rows(record$draws, c(list(.imp = rep(imp, each = nrow(empty))), rows))
   }

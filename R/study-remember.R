@@ -9,10 +9,7 @@ run_settings <- function(given, seed, saved) {
 }
 
 setting_defaults <- function() {
-  c(
-    valid = default_valid, formals(mobility_measures), formals(mobility_draws),
-    formals(mobility_trace), formals(read_gps)
-  )
+  c(list(valid = default_valid, level = 0.95), stage_defaults())
 }
 
 # Whether the saved participants `ids` keep each setting: a logical matrix with a column for each.
