@@ -6,7 +6,7 @@ reference:
     contents: [mobimpute-package, mobimpute-glossary]
   - title: Measure one person
     contents: [mobility_measures, measures, mobility_draws, mobility_trace, impute_gaps,
-               significant_places, home_rings, osm_zones]
+               significant_places, home_rings, osm_zones, exposures, mobility_positions]
   - title: Read and check the data
     contents: [read_gps, read_surveys, dropped_fixes, gps_coverage, mobility_notes]
   - title: Look at a day or a study
@@ -21,7 +21,7 @@ reference:
     contents: [mobility_change, mobility_recovery, mobility_alarms, mobility_power, plot-endpoints]
   - title: Keep and share results
     contents: [results, mobility_settings, mobility_dictionary, mobility_deidentify, tidy-results,
-               as-sf, print-results]
+               mobility_export, as-sf, print-results]
   - title: Validate and simulate
     contents: [validate_imputation, plot.imputation_validation, needed_duty_cycle, thin_gps,
                simulate_gps, simulate_study]
@@ -36,4 +36,4 @@ reference:
 articles:
   - title: Manual
     navbar: ~
-    contents: [mobimpute, method, accuracy, studies, recipes, gpsmobility, paper]
+    contents: [mobimpute, method, accuracy, studies, recipes, exposure, gpsmobility, paper]

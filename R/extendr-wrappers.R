@@ -5,6 +5,12 @@
 #' @useDynLib mobimpute, .registration = TRUE
 NULL
 
+rs_mailbox <- function() .Call(wrap__rs_mailbox)
+
+rs_mailbox_answer <- function(question, values) .Call(wrap__rs_mailbox_answer, question, values)
+
+rs_mailbox_collect <- function(mailbox) .Call(wrap__rs_mailbox_collect, mailbox)
+
 rs_first_instant <- function(clock, local) .Call(wrap__rs_first_instant, clock, local)
 
 rs_diary <- function(trace, request, threads) .Call(wrap__rs_diary, trace, request, threads)
@@ -66,6 +72,10 @@ rs_mode_evidence <- function(events, observed) .Call(wrap__rs_mode_evidence, eve
 rs_mode_probabilities <- function(evidence, values) .Call(wrap__rs_mode_probabilities, evidence, values)
 
 rs_places <- function(trace, clock, rule) .Call(wrap__rs_places, trace, clock, rule)
+
+rs_has_room <- function(bytes) .Call(wrap__rs_has_room, bytes)
+
+rs_positions <- function(trace, request, threads) .Call(wrap__rs_positions, trace, request, threads)
 
 rs_read_paths <- function(paths, options, threads) .Call(wrap__rs_read_paths, paths, options, threads)
 

@@ -23,7 +23,8 @@ mobility_dictionary <- function(x) {
   # A zone whose own name ends like a bound has bounds of its own.
   bound <- grepl("_(lower|upper)$", name) & !paste0(name, "_lower") %in% name
   measure <- ifelse(bound, sub("_(lower|upper)$", "", name), name)
-  measures <- rbind(measure_table(), zone_columns(base_measure(measure)))
+  base <- base_measure(measure)
+  measures <- rbind(measure_table(), zone_columns(base), exposure_columns(base))
   measures <- rbind(measures, per_day_columns(measures))
   measures <- rbind(measures, compared_columns(measures))
   bounds <- take_rows(measures, match(measure[bound], measures$name))

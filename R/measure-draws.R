@@ -23,6 +23,8 @@
 #'   circles with `name`, `latitude`, `longitude` and `radius` (metres), or an `sf` object with
 #'   `name`, of polygons or of points that have a `radius`. Rows that share a name form one zone.
 #'   [osm_zones()] makes them from a map. Or [home_rings()], for rings round the person's home.
+#' @param exposures A named list of rasters, or of functions of latitude, longitude and time, whose
+#'   means along the path are wanted, each as a column `Exposure_<name>`: see [exposures].
 #' @param past_only A flag: whether to measure each window from its own past alone. Use it to
 #'   predict or to raise alerts: see the section below.
 #' @param per_day A flag: whether to divide totals by the days that are known, for windows of more
@@ -67,26 +69,34 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
                            max_gap = 86400, threads = NULL, scale = 10, df = 1,
                            measures = "standard", day_start = 0, home = NULL, zones = NULL,
                            place_radius = 200, ..., stay_odds = 1, past_only = FALSE,
-                           breaks = NULL, per_day = FALSE) {
+                           breaks = NULL, per_day = FALSE, exposures = NULL) {
   if (is_study(x)) {
     return(across_study("mobility_draws", x, tz, given_arguments()))
   }
-  request <- new_request("mobility_draws", x, tz, given_arguments())
-  by <- check_by(by)
+  requested_draws(new_request("mobility_draws", x, tz, given_arguments()), x)
+}
+
+requested_draws <- function(request, x) {
+  by <- check_by(request$asked$by)
+  zones <- request$asked$zones
+  per_day <- check_flag(request$asked$per_day, "per_day")
+  exposures <- check_exposures(request$asked$exposures)
   wanted <- list(
-    zones = native_zones(zones), measures = check_measures(measures), per_day = check_flag(per_day)
+    zones = native_zones(zones), measures = check_measures(request$asked$measures),
+    per_day = per_day, added = c(exposure_names(exposures), if (length(request$peer)) peer_columns)
   )
-  request <- c(hold_request(request, x), wanted)
+  request <- c(hold_request(request, x, keep_fixes = length(exposures) > 0), wanted)
   held <- request$held
   on.exit(rs_trace_free(held$handle))
   request$windows <- make_windows(
     by, held$range, request$clock, request$day_start, display_zone(request$tz)
   )
-  check_table_size(
-    request$windows, request$plan$draws, length(request$measures) + length(request$zones$columns)
-  )
-  asked <- c(native_request(request), request[c("windows", "zones", "measures")])
-  result <- await(rs_measure(held$handle, asked, request$threads), "Measuring")
+  check_table_size(request$windows, request$plan$draws, length(value_names(request)))
+  asked <- native_request(request, peer = request$peer)
+  asked <- c(asked, request[c("windows", "zones", "measures")])
+  service <- exposure_service(exposures, request, asked$past)
+  asked$exposures <- service$request
+  result <- await(rs_measure(held$handle, asked, request$threads), "Measuring", service$serve)
   homes <- found_homes(request, result$found)
   result$home_number <- home_numbers(result, request)
   if (request$past_only) {
@@ -94,8 +104,8 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
   }
   unsupported <- unsupported_measures(held, result$figures, request$measures)
   own <- list(
-    by = if (is.data.frame(by)) "windows" else by, measures = measures, zones = zones,
-    per_day = per_day,
+    by = if (is.data.frame(by)) "windows" else by, measures = request$asked$measures,
+    zones = zones, exposures = exposures, per_day = per_day,
     about = c(
       trace_about(held), about_homes(homes),
       list(last_fix = held$range[2], last_steady_fix = last_steady_fix(held)),
@@ -108,6 +118,7 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
     if (request$past_only) past_homes_note(result$home_number) else move_note(homes),
     doubt_notes(result$found, homes), cleaned_ahead_note(request),
     zones_notes(zones, result$found$places),
+    exposure_notes(exposures, result$measures, result$quality, request$windows$minutes),
     window_note(held, request$windows), zone_note(request$tz),
     long_window_note(result$quality, request$windows$minutes, per_day)
   ))
@@ -115,6 +126,10 @@ mobility_draws <- function(x, tz, by = "day", method = "matched", draws = 100, s
     draws_frame(result, request),
     settings = result_settings(request, c(own, notes)), dropped = held$dropped
   )
+}
+
+value_names <- function(request) {
+  c(request$measures, request$zones$columns, request$added)
 }
 
 check_table_size <- function(windows, draws, columns) {
@@ -142,7 +157,7 @@ after_valid <- c("sampling", "mins_known", "home_number")
 
 draws_frame <- function(result, request) {
   labels <- new_frame(request$windows$labels)
-  values <- result$measures[c(request$measures, request$zones$columns)]
+  values <- result$measures[value_names(request)]
   minutes <- request$windows$minutes
   mins_known <- pmax(minutes$length - result$quality$mins_unfilled, 0)
   if (request$per_day) {

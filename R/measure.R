@@ -56,6 +56,7 @@
 #' | `measures` | `"standard"` | `"all"`, or names, for other [measures] than the 15. |
 #' | `home` | `NULL` | If you know it, or if the person is seldom there at night. |
 #' | `zones` | `NULL` | To count the time in areas of your own, or in [home_rings()]. |
+#' | `exposures` | `NULL` | For a raster's mean along the path: see [exposures]. |
 #' | `per_day` | `FALSE` | For windows of more than a week: see above. |
 #' | `max_gap` | `86400` | Lower it to leave long gaps unfilled. In seconds. |
 #' | `stay_odds` | `1` | To see how results depend on people staying put in outages. |

@@ -12,6 +12,8 @@
 #' * [significant_places()]: places and homes.
 #' * [home_rings()]: zones of life-space round each person's home.
 #' * [osm_zones()]: zones from an offline map.
+#' * [exposures]: the mean of a raster or a function along the path.
+#' * [mobility_positions()]: each draw's positions at regular instants.
 #'
 #' @section Read and check the data:
 #' * [read_gps()]: fixes from files or a data frame.
@@ -54,6 +56,7 @@
 #' * [mobility_settings()]: the arguments that reproduce a result.
 #' * [mobility_dictionary()]: the unit and definition of each column.
 #' * [mobility_deidentify()]: a table without direct identifiers.
+#' * [mobility_export()]: Forest's or RAPIDS' table.
 #' * [tidy-results]: long form, with Monte Carlo errors.
 #' * [as-sf]: simple features for a GIS.
 #' * [print-results]: printing in one screen.

@@ -176,7 +176,7 @@ settings_table <- function(settings) {
   unused <- c("notes", "note_table", "about", "rules", if (!kernel) c("scale", "df"))
   settings <- Filter(length, settings[setdiff(names(settings), unused)])
   value <- function(setting, name) {
-    if (!is.atomic(setting) || name %in% c("home", "zones", "id_pattern")) {
+    if (!is.atomic(setting) || name %in% c("home", "zones", "exposures", "id_pattern")) {
       return("given")
     }
     toString(format(setting, digits = 4, scientific = FALSE, justify = "none"))

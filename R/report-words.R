@@ -15,7 +15,9 @@ unit_divisors <- c(
 # gives it, a `heading` of label and unit, and whether it is a `key` measure. Those come first.
 measure_words <- function(names, zones = NULL) {
   total <- without_per_day(names)
-  known <- rbind(utils::read.csv(report_path("measures.csv")), zone_words(total, zones))
+  known <- rbind(
+    utils::read.csv(report_path("measures.csv")), zone_words(total, zones), exposure_words(total)
+  )
   words <- take_rows(known, match(total, known$name))
   own <- mobility_dictionary(total)
   words[is.na(words$name), -1] <- own[is.na(words$name), c("name", "unit", "definition")]

@@ -28,7 +28,7 @@
 #' @section Privacy:
 #' The file has no coordinates and no paths of files. A map has only a scale, and of a known `home`
 #' or `zones` the file says only that they were given. It does have ids, the names of files, dates
-#' and, unless `maps = FALSE`, the shapes of routes, so treat it as study data.
+#' and, unless `maps = FALSE`, the shapes of routes and any [exposures], so treat it as study data.
 #'
 #' @section Diaries and maps:
 #' For these a study's fixes are read and imputed again, which takes about as long as the study did.
@@ -98,6 +98,9 @@ mobility_report <- function(x, file, tz, ..., title = "Mobility report", maps = 
     sources <- list(ids = ids, input = function(id) person$input)
   }
   x <- if (is.null(events)) x else mobility_change(with_time_out(x), events)
+  if (!maps) {
+    x[is_exposure_column(names(x))] <- NULL
+  }
   page <- report_page(report_facts(x, min_days, silent_days, alarms), sources, title, maps)
   write_whole(file, function(path) write_lines(page, path))
   invisible(file)

@@ -5,7 +5,7 @@ stage_settings <- list(
   imputation = list(
     method = "matched", draws = 100, seed = NULL, scale = 10, df = 1, stay_odds = 1, breaks = NULL
   ),
-  measures = list(measures = "standard", zones = NULL, per_day = FALSE),
+  measures = list(measures = "standard", zones = NULL, per_day = FALSE, exposures = NULL),
   past = list(past_only = FALSE),
   days = list(day_start = 0),
   places = list(home = NULL, place_radius = 200),
@@ -28,6 +28,8 @@ step_stages <- list(
   significant_places = c("places", "trace", "reading"),
   impute_gaps = c("imputation", "days", "places", "trace", "reading"),
   mobility_diary = c("imputation", "past", "days", "places", "trace", "reading"),
+  mobility_positions = c("imputation", "days", "places", "trace", "reading"),
+  mobility_export = c("imputation", "past", "days", "places", "trace", "reading"),
   mobility_draws = names(stage_settings)
 )
 

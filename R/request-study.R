@@ -4,9 +4,10 @@
 
 #' Steps for one person, on a study
 #'
-#' [mobility_trace()], [significant_places()], [impute_gaps()], [mobility_draws()] and
-#' [mobility_measures()] take a result of [mobility_study()] or [read_study()] as `x`. They read its
-#' files again, and run each participant with their own time zone, period, settings and seed. So
+#' [mobility_trace()], [significant_places()], [impute_gaps()], [mobility_draws()],
+#' [mobility_measures()], [mobility_positions()] and [mobility_export()] take a result of
+#' [mobility_study()] or [read_study()] as `x`. They read its files
+#' again, and run each participant with their own time zone, period, settings and seed. So
 #' with the same data and version of the package, the draws are those behind the study's measures.
 #'
 #' The result has everyone's rows under a first column `id`. A participant who fails stops nobody,

@@ -7,6 +7,10 @@
 #' geometry; and text that may quote a path, a date or a place, such as `file`, `notes` and a
 #' status's `reason`. With `recode_ids`, so are `seed` and `who`, which would give the ids away.
 #'
+#' Columns of [exposures] are removed too, since whoever has the map can look up the addresses that
+#' have a value. `exposure_digits` keeps them rounded. A long series of a field that changes in
+#' time may still point to a district and to the true dates.
+#'
 #' Dates are shifted back by 1 to 52 whole weeks, the same for all of one participant's rows. So
 #' weekdays and the time between days are kept, and seasons are not. Times become the clock time
 #' that was shown, labelled as UTC.
@@ -22,6 +26,8 @@
 #' @param key A string that you keep secret, of at least 16 characters. Tables made with one key
 #'   have the same pseudonyms and shifts, and so can still be joined. `NULL` takes a key that is
 #'   then forgotten.
+#' @param exposure_digits A whole number of significant digits to which exposures are rounded, or
+#'   `NULL` to remove them.
 #' @return A plain data frame.
 #' @family results
 #' @concept privacy
@@ -32,7 +38,8 @@
 #' study <- mobility_study(folder, "America/New_York", draws = 5, seed = 1)
 #' mobility_deidentify(study, recode_ids = TRUE, shift_dates = TRUE)[1:4]
 #' @export
-mobility_deidentify <- function(x, recode_ids = FALSE, shift_dates = FALSE, key = NULL) {
+mobility_deidentify <- function(x, recode_ids = FALSE, shift_dates = FALSE, key = NULL,
+                                exposure_digits = NULL) {
   x <- if (inherits(x, "mobility_features")) as.data.frame(x) else check_columns(x, character())
   check_flag(recode_ids)
   check_flag(shift_dates)
@@ -41,6 +48,13 @@ mobility_deidentify <- function(x, recode_ids = FALSE, shift_dates = FALSE, key 
   }
   key <- key %||% unguessable()
   removed <- identifying_columns(x, recode_ids)
+  exposed <- is_exposure_column(names(x)) & vapply(x, is.numeric, NA)
+  if (is.null(exposure_digits)) {
+    removed <- removed | exposed
+  } else {
+    digits <- check_number(exposure_digits, min = 1, max = 15, whole = TRUE)
+    x[exposed] <- lapply(unclass(x)[exposed], signif, digits)
+  }
   if (any(removed)) {
     inform("Removed ", toString(paste0("`", names(x)[removed], "`")), ".")
   }
@@ -54,7 +68,7 @@ mobility_deidentify <- function(x, recode_ids = FALSE, shift_dates = FALSE, key 
   })
   if (shift_dates) {
     weeks <- 1 + strtoi(substr(digest("shift"), 1, 7), 16L) %% 52
-    columns <- lapply(columns, shift_back, days = 7 * weeks)
+    columns <- shift_exported_dates(lapply(columns, shift_back, days = 7 * weeks), 7 * weeks)
   }
   if (!recode_ids || is.null(columns[["id"]])) {
     return(take_rows(columns, seq_len(nrow(x))))

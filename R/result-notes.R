@@ -18,6 +18,7 @@
 #' | `"unsupported"` | [measures] that the fixes are too far apart to support |
 #' | `"events"`, `"baseline"`, `"breaks"`, `"recovery"`, `"alarms"`, `"pilot"` | the endpoints |
 #' | `"home"`, `"zones"`, `"time zone"`, `"windows"` | those settings, or what was found instead |
+#' | `"exposures"`, `"export"` | time without a value; columns that cannot be compared |
 #' | `"period"` | fixes outside the study period |
 #' | `"draws"` | too few draws for the intervals |
 #' | `"past only"` | fixes that were already cleaned with later data |

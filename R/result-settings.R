@@ -100,6 +100,8 @@ print.mobility_settings <- function(x, ...) {
   code <- function(value) {
     if (is.data.frame(value)) {
       paste0("<", count_of(nrow(value), "row"), " of ", toString(names(value)), ">")
+    } else if (inherits(value, "exposure_fingerprints")) {
+      paste0("<", toString(names(value)), ">")
     } else if (is_rings(value)) {
       deparse1(as.call(c(quote(home_rings), as.list(unclass(value)))))
     } else if (is_number(value, whole = TRUE, infinite = FALSE)) {

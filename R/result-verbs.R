@@ -41,11 +41,11 @@ result_classes <- function() {
   list(
     gps_fixes = c("time", "latitude", "longitude"), gps_coverage = coverage_minutes,
     mobility_trace = trace_columns, imputed_traces = trace_columns,
-    significant_places = c("latitude", "longitude"),
+    significant_places = c("latitude", "longitude"), mobility_positions = NULL,
     imputation_validation = c("design", "method", "measure"),
     mobility_draws = NULL, mobility_measures = NULL, mobility_study = NULL, study_draws = NULL,
     mobility_summary = NULL, mobility_diary = NULL, mobility_change = NULL, mobility_alarms = NULL,
-    mobility_power = NULL
+    mobility_power = NULL, mobility_export = NULL
   )
 }
 

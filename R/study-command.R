@@ -12,9 +12,12 @@
 #' mobimpute download.zip --out results --id p07 --home homes.csv
 #' mobimpute download.zip --out results --report results/today.html
 #' mobimpute download.zip --out results --report for-the-clinic.html --no-maps
+#' mobimpute download.zip --out results --export forest --exposures no2=no2.tif
 #' ```
 #'
-#' The tables are CSV files with the columns that [mobility_study()] describes.
+#' The tables are CSV files with the columns that [mobility_study()] describes. `--export` adds the
+#' files of [mobility_export()], by the hour if the study is and otherwise by the day. They are made
+#' anew on each run that asks for them.
 #'
 #' @param args Strings: the arguments of the command line. `"--help"` lists them.
 #' @return Invisibly, the exit status: 0 if all went well, 1 if the study could not be run, and 2 if
@@ -63,13 +66,17 @@ run_command <- function(given) {
   if (!is.null(page) && folder_prefix(dirname(page)) != folder_prefix(given$out)) {
     check_page(page)
   }
+  if (!is.null(given[["export"]])) {
+    export_tool(given$export, "--export")
+  }
   workers <- check_number(given[["workers"]] %||% 1, min = 1, whole = TRUE, name = "--workers")
   if (workers > 1) {
     before <- future::plan(future::multisession, workers = workers)
     on.exit(future::plan(before))
   }
   names(given)[names(given) == "out"] <- "output"
-  arguments <- given[!names(given) %in% c("workers", "report", "no_maps", names(reporting))]
+  own <- c("workers", "report", "no_maps", "export", names(reporting))
+  arguments <- given[!names(given) %in% own]
   status <- study_status(do.call("mobility_study", arguments))
   cat(status_line(status), ". Results are in ", given$output, "\n", sep = "")
   study <- open_study(given$output)
@@ -80,6 +87,9 @@ run_command <- function(given) {
   if (!is.null(page)) {
     maps <- !isTRUE(given[["no_maps"]])
     call_by_name("mobility_report", c(list(x = study, file = page, maps = maps), reporting))
+  }
+  if (!is.null(given[["export"]])) {
+    export_store(study, given)
   }
   if (any(status$status == "failed")) 2L else 0L
 }

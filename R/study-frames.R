@@ -81,6 +81,6 @@ window_dates <- function(x) {
 measure_columns <- function(x) {
   numeric <- names(x)[vapply(x, is.numeric, NA)]
   known <- without_per_day(numeric) %in% measure_table()$name | numeric %in% estimate_names(x) |
-    startsWith(numeric, "TimeIn_")
+    startsWith(numeric, "TimeIn_") | is_exposure_column(numeric)
   grep("_(lower|upper)$", numeric[known], value = TRUE, invert = TRUE)
 }

@@ -21,6 +21,8 @@ command_options <- matrix(ncol = 3, byrow = TRUE, c(
   "threads", "N", "threads for each worker",
   "home", "FILE", "a CSV file of id, latitude, longitude and optionally from; or one",
   "zones", "FILE", "a CSV file of name, latitude, longitude, radius and optionally id",
+  "exposures", "RASTERS", "rasters to average along the path, as no2=a.tif,green=b.tif",
+  "export", "TOOL", "forest or rapids: write that tool's tables too, in FOLDER/TOOL",
   "periods", "FILE", "a CSV file of id, first and last: each participant's study period",
   "breaks", "FILE", "a CSV file of id and date: changes that no donor day crosses",
   "past-only", "", "let no later data change a window's row; --past-only=no undoes it",
@@ -86,8 +88,16 @@ command_option <- function(flag, value) {
   }
   name <- chartr("-", "_", command_options[row, "name"])
   kind <- command_options[row, "value"]
-  reset <- value == "default" && !name %in% c("out", "report", "id", "keep_draws", "no_maps")
+  unsaved <- c("out", "report", "export", "id", "keep_draws", "no_maps")
+  reset <- value == "default" && !name %in% unsaved
   stats::setNames(list(if (!reset) option_value(value, kind, flag)), name)
+}
+
+named_files <- function(pairs, flag) {
+  if (!length(pairs) || !all(grepl("^[^=]+=.", pairs))) {
+    fail(flag, " needs a name for each file, as in no2=no2.tif.")
+  }
+  stats::setNames(sub("^[^=]+=", "", pairs), sub("=.*", "", pairs))
 }
 
 option_value <- function(value, kind, flag) {
@@ -96,6 +106,8 @@ option_value <- function(value, kind, flag) {
     check_choice(value, c("yes", "no"), flag) == "yes"
   } else if (kind %in% c("IDS", "NAMES")) {
     trimws(strsplit(valid_text(value), ",", fixed = TRUE)[[1]])
+  } else if (kind == "RASTERS") {
+    named_files(option_value(value, "NAMES", flag), flag)
   } else if (kind == "N" || kind == "RULE" && value != default_valid) {
     if (is.na(number)) fail(flag, " needs a number, not ", shown(value), ".") else number
   } else {

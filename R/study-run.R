@@ -48,7 +48,8 @@ start_batch <- function(tasks, output, threads, progress) {
   job <- run_batch
   catch_lost(future::future(
     job(tasks, output, threads, progress),
-    envir = baseenv(), packages = "mobimpute", label = "mobimpute",
+    # Nothing draws from R's generator, but terra touches it, and future would warn of that.
+    envir = baseenv(), packages = "mobimpute", label = "mobimpute", seed = NULL,
     globals = list(
       job = job, tasks = lapply(tasks, with_share), output = output, threads = threads,
       progress = progress
@@ -107,6 +108,7 @@ run_participant <- function(task, output, threads) {
   # The study has its own progress bar, and its saved notes are the same wherever it ran.
   before <- options(cli.progress_show_after = Inf, OutDec = ".")
   on.exit(options(before))
+  task$settings$exposures <- received_exposures(task$settings[["exposures"]], task$fields)
   heard <- gather_notes(measure_participant(task$source, task$settings, threads), quiet = TRUE)
   result <- heard$value
   # Zones from a map are large, and the study's own settings have them.

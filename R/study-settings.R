@@ -26,6 +26,7 @@ study_settings <- function(options) {
   settings$tz <- check_study_tz(settings[["tz"]])
   settings$keep_draws <- settings[["keep_draws"]] %||% FALSE
   settings$periods <- check_periods(settings[["periods"]])
+  settings$exposures <- check_exposures(settings[["exposures"]])
   settings$breaks <- check_study_breaks(settings[["breaks"]])
   settings$sampling <- check_study_sampling(settings[["sampling"]])
   for (name in personal_settings) {
@@ -101,7 +102,7 @@ check_study_breaks <- function(breaks) {
 rehearse <- function(settings) {
   settings$tz <- "UTC"
   settings$seed <- 1
-  settings$columns <- settings$periods <- NULL
+  settings$columns <- settings$periods <- settings$exposures <- NULL
   if (is.data.frame(settings[["by"]])) {
     settings$by <- utils::head(settings$by[names(settings$by) != "id"], 1)
   }

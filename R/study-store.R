@@ -43,7 +43,8 @@
 #' | `dictionary.csv` | none | the names of zones |
 #'
 #' No file holds fixes, or a home that was found from the data. Coordinates that you put in columns
-#' of `by` are in all but the last three. To share results, use [mobility_deidentify()].
+#' of `by` are in all but the last three. [exposures] are no positions, but can give a home away.
+#' To share results, use [mobility_deidentify()].
 #'
 #' @param output String: the folder that was given to [mobility_study()].
 #' @return A data frame of class `mobility_study`.

@@ -10,6 +10,7 @@ participant_task <- function(id, input, settings, found = NULL, enrolled = NULL)
   settings$seed <- participant_seed(settings$seed, id)
   task <- list(id = id, source = input$source, settings = settings, version = package_release())
   task$key <- cli::hash_obj_sha256(list(task$version, id, input$fingerprint, settings))
+  task$fields <- fields_of(settings[["exposures"]])
   task$verdict <- if (is.null(input)) {
     # The ids of a study are all alike, so only another spelling of the same one is worth a hint.
     near <- if (id %in% enrolled) found[plain_id(found) == plain_id(id)] else found

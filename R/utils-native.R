@@ -6,13 +6,16 @@ native <- function(value) {
   value
 }
 
-# Waits for a native job. Leaving early, as on Ctrl-C, stops its threads.
-await <- function(job, label) {
+# Waits for a native job. Leaving early, as on Ctrl-C, stops its threads. `serve` is a function
+# that waits a moment for a question of the job's, and answers it.
+await <- function(job, label, serve = NULL) {
   job <- native(job)
   on.exit(rs_job_stop(job))
   began <- Sys.time()
   bar <- NULL
-  while (!is.null((state <- native(rs_job_wait(job, 0.1)))$progress)) {
+  patience <- if (is.null(serve)) 0.1 else 0
+  while (!is.null((state <- native(rs_job_wait(job, patience)))$progress)) {
+    if (!is.null(serve)) serve()
     waited <- as.double(Sys.time() - began, units = "secs")
     if (is.null(bar) && waited > getOption("cli.progress_show_after", 2)) {
       bar <- progress_bar(label)

@@ -45,6 +45,7 @@ sf::st_write(features, tempfile(fileext = ".geojson"), quiet = TRUE)
 Other results: 
 \code{\link{mobility_deidentify}()},
 \code{\link{mobility_dictionary}()},
+\code{\link{mobility_export}()},
 \code{\link{mobility_settings}()},
 \code{\link{print.mobility_alarms}()},
 \code{\link{results}},

@@ -33,10 +33,12 @@ mobility_measures(
 }
 \seealso{
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},
+\code{\link{mobility_positions}()},
 \code{\link{mobility_trace}()},
 \code{\link{osm_zones}()},
 \code{\link{significant_places}()}

@@ -165,10 +165,12 @@ missing data. \emph{Biostatistics} 21(2), e98-e112. \doi{10.1093/biostatistics/k
 }
 \seealso{
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{home_rings}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},
+\code{\link{mobility_positions}()},
 \code{\link{mobility_trace}()},
 \code{\link{osm_zones}()},
 \code{\link{significant_places}()}

@@ -177,10 +177,12 @@ study. \emph{Journal of Medical Internet Research} 17(7), e175. \doi{10.2196/jmi
 }
 \seealso{
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},
+\code{\link{mobility_positions}()},
 \code{\link{mobility_trace}()},
 \code{\link{osm_zones}()},
 \code{\link{significant_places}()}

@@ -26,9 +26,12 @@ directly or with \code{Rscript}:
 mobimpute download.zip --out results --id p07 --home homes.csv
 mobimpute download.zip --out results --report results/today.html
 mobimpute download.zip --out results --report for-the-clinic.html --no-maps
+mobimpute download.zip --out results --export forest --exposures no2=no2.tif
 }\if{html}{\out{</div>}}
 
-The tables are CSV files with the columns that \code{\link[=mobility_study]{mobility_study()}} describes.
+The tables are CSV files with the columns that \code{\link[=mobility_study]{mobility_study()}} describes. \code{--export} adds the
+files of \code{\link[=mobility_export]{mobility_export()}}, by the hour if the study is and otherwise by the day. They are made
+anew on each run that asks for them.
 }
 \examples{
 mobility_command("--help")

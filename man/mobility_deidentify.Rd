@@ -4,7 +4,13 @@
 \alias{mobility_deidentify}
 \title{De-identify a result for sharing}
 \usage{
-mobility_deidentify(x, recode_ids = FALSE, shift_dates = FALSE, key = NULL)
+mobility_deidentify(
+  x,
+  recode_ids = FALSE,
+  shift_dates = FALSE,
+  key = NULL,
+  exposure_digits = NULL
+)
 }
 \arguments{
 \item{x}{A data frame: any result of this package, such as that of \code{\link[=mobility_study]{mobility_study()}},
@@ -17,6 +23,9 @@ mobility_deidentify(x, recode_ids = FALSE, shift_dates = FALSE, key = NULL)
 \item{key}{A string that you keep secret, of at least 16 characters. Tables made with one key
 have the same pseudonyms and shifts, and so can still be joined. \code{NULL} takes a key that is
 then forgotten.}
+
+\item{exposure_digits}{A whole number of significant digits to which exposures are rounded, or
+\code{NULL} to remove them.}
 }
 \value{
 A plain data frame.
@@ -29,6 +38,10 @@ and shifted dates. A message names the columns that were removed.
 Removed are: all attributes, which may hold ids, dates and paths; columns of coordinates and
 geometry; and text that may quote a path, a date or a place, such as \code{file}, \code{notes} and a
 status's \code{reason}. With \code{recode_ids}, so are \code{seed} and \code{who}, which would give the ids away.
+
+Columns of \link{exposures} are removed too, since whoever has the map can look up the addresses that
+have a value. \code{exposure_digits} keeps them rounded. A long series of a field that changes in
+time may still point to a district and to the true dates.
 
 Dates are shifted back by 1 to 52 whole weeks, the same for all of one participant's rows. So
 weekdays and the time between days are kept, and seasons are not. Times become the clock time
@@ -48,6 +61,7 @@ mobility_deidentify(study, recode_ids = TRUE, shift_dates = TRUE)[1:4]
 Other results: 
 \code{\link{as-sf}},
 \code{\link{mobility_dictionary}()},
+\code{\link{mobility_export}()},
 \code{\link{mobility_settings}()},
 \code{\link{print.mobility_alarms}()},
 \code{\link{results}},

@@ -28,6 +28,7 @@ mobility_dictionary(daily)
 Other results: 
 \code{\link{as-sf}},
 \code{\link{mobility_deidentify}()},
+\code{\link{mobility_export}()},
 \code{\link{mobility_settings}()},
 \code{\link{print.mobility_alarms}()},
 \code{\link{results}},

@@ -24,7 +24,8 @@ mobility_draws(
   stay_odds = 1,
   past_only = FALSE,
   breaks = NULL,
-  per_day = FALSE
+  per_day = FALSE,
+  exposures = NULL
 )
 }
 \arguments{
@@ -101,6 +102,9 @@ No donor day comes from the other side of one. A break begins with its day. In
 
 \item{per_day}{A flag: whether to divide totals by the days that are known, for windows of more
 than a week: see "Long windows" in \code{\link[=mobility_measures]{mobility_measures()}}.}
+
+\item{exposures}{A named list of rasters, or of functions of latitude, longitude and time, whose
+means along the path are wanted, each as a column \verb{Exposure_<name>}: see \link{exposures}.}
 }
 \value{
 A data frame with a row for each draw and window: \code{.imp}, the window (\code{date}, or \code{start}
@@ -150,10 +154,12 @@ tapply(draws$DistTravelled, draws$date, sd)
 }
 \seealso{
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_measures}()},
+\code{\link{mobility_positions}()},
 \code{\link{mobility_trace}()},
 \code{\link{osm_zones}()},
 \code{\link{significant_places}()}

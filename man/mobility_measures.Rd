@@ -106,6 +106,7 @@ These go in \code{...}. \code{\link[=mobility_draws]{mobility_draws()}} describe
    \code{measures} \tab \code{"standard"} \tab \code{"all"}, or names, for other \link{measures} than the 15. \cr
    \code{home} \tab \code{NULL} \tab If you know it, or if the person is seldom there at night. \cr
    \code{zones} \tab \code{NULL} \tab To count the time in areas of your own, or in \code{\link[=home_rings]{home_rings()}}. \cr
+   \code{exposures} \tab \code{NULL} \tab For a raster's mean along the path: see \link{exposures}. \cr
    \code{per_day} \tab \code{FALSE} \tab For windows of more than a week: see above. \cr
    \code{max_gap} \tab \code{86400} \tab Lower it to leave long gaps unfilled. In seconds. \cr
    \code{stay_odds} \tab \code{1} \tab To see how results depend on people staying put in outages. \cr
@@ -157,10 +158,12 @@ daily[c("date", "DistTravelled", "DistTravelled_lower", "DistTravelled_upper")]
 form, and \link{results} for use with dplyr.
 
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},
+\code{\link{mobility_positions}()},
 \code{\link{mobility_trace}()},
 \code{\link{osm_zones}()},
 \code{\link{significant_places}()}

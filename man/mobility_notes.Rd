@@ -35,6 +35,7 @@ severity is not \code{"info"}.
    \code{"unsupported"} \tab \link{measures} that the fixes are too far apart to support \cr
    \code{"events"}, \code{"baseline"}, \code{"breaks"}, \code{"recovery"}, \code{"alarms"}, \code{"pilot"} \tab the endpoints \cr
    \code{"home"}, \code{"zones"}, \code{"time zone"}, \code{"windows"} \tab those settings, or what was found instead \cr
+   \code{"exposures"}, \code{"export"} \tab time without a value; columns that cannot be compared \cr
    \code{"period"} \tab fixes outside the study period \cr
    \code{"draws"} \tab too few draws for the intervals \cr
    \code{"past only"} \tab fixes that were already cleaned with later data \cr

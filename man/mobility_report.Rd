@@ -90,7 +90,7 @@ support is marked wherever it appears.
 
 The file has no coordinates and no paths of files. A map has only a scale, and of a known \code{home}
 or \code{zones} the file says only that they were given. It does have ids, the names of files, dates
-and, unless \code{maps = FALSE}, the shapes of routes, so treat it as study data.
+and, unless \code{maps = FALSE}, the shapes of routes and any \link{exposures}, so treat it as study data.
 }
 
 \section{Diaries and maps}{

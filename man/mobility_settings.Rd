@@ -39,6 +39,7 @@ Other results:
 \code{\link{as-sf}},
 \code{\link{mobility_deidentify}()},
 \code{\link{mobility_dictionary}()},
+\code{\link{mobility_export}()},
 \code{\link{print.mobility_alarms}()},
 \code{\link{results}},
 \code{\link{tidy-results}}

@@ -124,11 +124,13 @@ mobility_trace(fixes)
 }
 \seealso{
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},
+\code{\link{mobility_positions}()},
 \code{\link{osm_zones}()},
 \code{\link{significant_places}()}
 }

@@ -24,6 +24,8 @@ the method, and \code{vignette("accuracy")} how far to trust it.
 \item \code{\link[=significant_places]{significant_places()}}: places and homes.
 \item \code{\link[=home_rings]{home_rings()}}: zones of life-space round each person's home.
 \item \code{\link[=osm_zones]{osm_zones()}}: zones from an offline map.
+\item \link{exposures}: the mean of a raster or a function along the path.
+\item \code{\link[=mobility_positions]{mobility_positions()}}: each draw's positions at regular instants.
 }
 }
 
@@ -90,6 +92,7 @@ the method, and \code{vignette("accuracy")} how far to trust it.
 \item \code{\link[=mobility_settings]{mobility_settings()}}: the arguments that reproduce a result.
 \item \code{\link[=mobility_dictionary]{mobility_dictionary()}}: the unit and definition of each column.
 \item \code{\link[=mobility_deidentify]{mobility_deidentify()}}: a table without direct identifiers.
+\item \code{\link[=mobility_export]{mobility_export()}}: Forest's or RAPIDS' table.
 \item \link{tidy-results}: long form, with Monte Carlo errors.
 \item \link{as-sf}: simple features for a GIS.
 \item \link{print-results}: printing in one screen.

@@ -73,11 +73,13 @@ mobility_measures(fixes, "America/New_York", zones = zones)$TimeIn_food_drink
 }
 \seealso{
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},
+\code{\link{mobility_positions}()},
 \code{\link{mobility_trace}()},
 \code{\link{significant_places}()}
 }

@@ -73,6 +73,7 @@ Other results:
 \code{\link{as-sf}},
 \code{\link{mobility_deidentify}()},
 \code{\link{mobility_dictionary}()},
+\code{\link{mobility_export}()},
 \code{\link{mobility_settings}()},
 \code{\link{results}},
 \code{\link{tidy-results}}

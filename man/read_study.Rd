@@ -61,7 +61,8 @@ files of participants who have left the study are not deleted.
 
 
 No file holds fixes, or a home that was found from the data. Coordinates that you put in columns
-of \code{by} are in all but the last three. To share results, use \code{\link[=mobility_deidentify]{mobility_deidentify()}}.
+of \code{by} are in all but the last three. \link{exposures} are no positions, but can give a home away.
+To share results, use \code{\link[=mobility_deidentify]{mobility_deidentify()}}.
 }
 
 \examples{

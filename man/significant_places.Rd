@@ -125,11 +125,13 @@ attr(places, "homes")
 }
 \seealso{
 Other steps for one person: 
+\code{\link{exposures}},
 \code{\link{home_rings}()},
 \code{\link{impute_gaps}()},
 \code{\link{measures}},
 \code{\link{mobility_draws}()},
 \code{\link{mobility_measures}()},
+\code{\link{mobility_positions}()},
 \code{\link{mobility_trace}()},
 \code{\link{osm_zones}()}
 }

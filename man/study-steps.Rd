@@ -4,9 +4,10 @@
 \alias{study-steps}
 \title{Steps for one person, on a study}
 \description{
-\code{\link[=mobility_trace]{mobility_trace()}}, \code{\link[=significant_places]{significant_places()}}, \code{\link[=impute_gaps]{impute_gaps()}}, \code{\link[=mobility_draws]{mobility_draws()}} and
-\code{\link[=mobility_measures]{mobility_measures()}} take a result of \code{\link[=mobility_study]{mobility_study()}} or \code{\link[=read_study]{read_study()}} as \code{x}. They read its
-files again, and run each participant with their own time zone, period, settings and seed. So
+\code{\link[=mobility_trace]{mobility_trace()}}, \code{\link[=significant_places]{significant_places()}}, \code{\link[=impute_gaps]{impute_gaps()}}, \code{\link[=mobility_draws]{mobility_draws()}},
+\code{\link[=mobility_measures]{mobility_measures()}}, \code{\link[=mobility_positions]{mobility_positions()}} and \code{\link[=mobility_export]{mobility_export()}} take a result of
+\code{\link[=mobility_study]{mobility_study()}} or \code{\link[=read_study]{read_study()}} as \code{x}. They read its files
+again, and run each participant with their own time zone, period, settings and seed. So
 with the same data and version of the package, the draws are those behind the study's measures.
 }
 \details{

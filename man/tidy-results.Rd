@@ -51,6 +51,7 @@ Other results:
 \code{\link{as-sf}},
 \code{\link{mobility_deidentify}()},
 \code{\link{mobility_dictionary}()},
+\code{\link{mobility_export}()},
 \code{\link{mobility_settings}()},
 \code{\link{print.mobility_alarms}()},
 \code{\link{results}}

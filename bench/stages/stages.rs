@@ -111,7 +111,7 @@ fn time_stages(c: &mut Criterion) {
         [(0, events)],
     );
     c.bench_function("measure one draw", |b| {
-        b.iter(|| measure_each(&draws, &meter))
+        b.iter(|| measure_each(&draws, &meter, &[]))
     });
 }
 

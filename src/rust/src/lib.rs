@@ -2,6 +2,7 @@
 
 use extendr_api::prelude::*;
 
+mod addition;
 mod clock;
 mod convert;
 mod diary;
@@ -15,6 +16,7 @@ mod method;
 mod modes;
 mod past;
 mod places;
+mod positions;
 mod read;
 mod read_input;
 mod read_output;
@@ -26,6 +28,7 @@ mod trace;
 
 extendr_module! {
     mod mobimpute;
+    use addition;
     use clock;
     use diary;
     use fixes;
@@ -36,6 +39,7 @@ extendr_module! {
     use method;
     use modes;
     use places;
+    use positions;
     use read;
     use read_study;
     use read_texts;

@@ -14,6 +14,7 @@ use mobimpute_core::places::Places;
 use mobimpute_core::segment::Trace;
 use mobimpute_core::summary::{summarise, summarise_by_median};
 
+use crate::addition::to_additions;
 use crate::clock::to_clock;
 use crate::convert::{Outcome, doubles, field, from_handle, numbers, part, respond, room_for};
 use crate::events::to_spans;
@@ -88,6 +89,7 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
                 .ok_or("`measures` must be names")?,
             Err(_) => standard_names().into_iter().map(String::from).collect(),
         };
+        let additions = to_additions(&request)?;
         let completed = to_completed(&request)?;
         let plan = completed
             .is_empty()
@@ -101,11 +103,13 @@ fn rs_measure(trace: Robj, request: List, threads: i32) -> Robj {
                 homes,
                 zones,
                 wanted,
+                additions,
             };
             let mut places = analysis.find_places(&trace);
             let draws = plan.as_ref().map_or(completed.len(), |plan| plan.draws);
             // The table and R's columns.
-            room_for(2 * 8 * draws * windows.len() * analysis.wanted.len())?;
+            let added: usize = analysis.additions.iter().map(|one| one.names().len()).sum();
+            room_for(2 * 8 * draws * windows.len() * (analysis.wanted.len() + added))?;
             let whole = |measured| (measured, Vec::new());
             let measured = match (&plan, &past) {
                 (Some(plan), Some(past)) => analysis.of_past(past, &windows, plan, control),

@@ -1,5 +1,6 @@
 //! From a trace to the table of measures by draw and window.
 
+use crate::addition::Addition;
 use crate::bootstrap::{BootstrapError, Table, bootstrap, measure_each};
 use crate::clock::Clock;
 use crate::control::Control;
@@ -21,6 +22,7 @@ pub struct Analysis {
     pub zones: Zones,
     /// The names of the measures.
     pub wanted: Vec<String>,
+    pub additions: Vec<Box<dyn Addition>>,
 }
 
 pub struct Measured {
@@ -68,7 +70,7 @@ impl Analysis {
         let imputer = plan
             .method
             .prepare(trace, &self.clock, plan.seed, control)?;
-        let table = bootstrap(trace, &imputer, &meters, plan.draws)?;
+        let table = bootstrap(trace, &imputer, &meters, &self.additions, plan.draws)?;
         Ok(Measured::new(table, trace, windows, imputer.figures()))
     }
 
@@ -82,7 +84,7 @@ impl Analysis {
     ) -> Result<Measured, BootstrapError> {
         let meters = self.meters((trace, places), windows, None, control);
         Ok(Measured::new(
-            measure_each(completed, &meters)?,
+            measure_each(completed, &meters, &self.additions)?,
             trace,
             windows,
             Vec::new(),

@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use ndarray::{ArrayViewMut2, ShapeError};
 use rayon::prelude::*;
 
+use crate::addition::{Added, Addition};
 use crate::control::Cancelled;
 use crate::event::Event;
 use crate::impute::Draws;
@@ -30,6 +31,7 @@ pub fn bootstrap(
     trace: &Trace,
     imputed: &Draws,
     meters: &[Meter],
+    additions: &[Box<dyn Addition>],
     draws: usize,
 ) -> Result<Table, BootstrapError> {
     let meter = &meters[0];
@@ -45,6 +47,7 @@ pub fn bootstrap(
     control.expect(distinct);
 
     let table = empty_table(meter, draws);
+    let added = Added::new(additions, draws * meter.windows.len());
     let few_draws = distinct < 2 * rayon::current_num_threads();
     let each = (0..distinct).into_par_iter().with_max_len(4);
     each.try_for_each_init(Default::default, |(events, rows), draw| {
@@ -55,28 +58,34 @@ pub fn bootstrap(
         (draw..draws)
             .step_by(distinct)
             .for_each(|draw| store(rows, draw, meter, &table));
+        let own = (&events[..], &meters[draw % meters.len()], draw);
+        added.measure(own, (draw..draws).step_by(distinct))?;
         control.advance(1);
         Ok::<(), BootstrapError>(())
     })?;
-    Ok(table.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(added.after(table))
 }
 
 /// The same of traces that are already completed, each with the number of its draw from 0.
 pub fn measure_each(
     traces: &[(usize, Vec<Event>)],
     meters: &[Meter],
+    additions: &[Box<dyn Addition>],
 ) -> Result<Table, BootstrapError> {
     let meter = &meters[0];
     let varies = vec![true; meter.windows.len()];
     let fixed = measure_fixed(&[], meter, &varies)?;
     let table = empty_table(meter, traces.len());
+    let added = Added::new(additions, traces.len() * meter.windows.len());
     let each = traces.par_iter().enumerate();
     each.try_for_each(|(draw, (number, events))| {
+        let own = (&events[..], &meters[number % meters.len()], *number);
+        added.measure(own, draw..draw + 1)?;
         let mut rows = fixed.clone();
         measure_varying(events, &meters[number % meters.len()], &varies, &mut rows)
             .map(|()| store(&rows, draw, meter, &table))
     })?;
-    Ok(table.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(added.after(table))
 }
 
 fn empty_table(meter: &Meter, draws: usize) -> Mutex<Table> {

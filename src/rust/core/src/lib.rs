@@ -1,5 +1,6 @@
 //! The engine of mobimpute: read, segment, impute, measure. Metres and seconds throughout.
 
+pub mod addition;
 pub mod analysis;
 pub mod bootstrap;
 pub mod clean;
@@ -18,6 +19,7 @@ pub mod memory;
 pub mod order;
 pub mod past;
 pub mod places;
+pub mod positions;
 pub mod random;
 pub mod read;
 pub mod sampling;

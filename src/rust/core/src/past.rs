@@ -187,7 +187,7 @@ impl Analysis {
             let windows = [Window::new(windows[index].span, windows[index].day, trace)];
             let earlier = Days::before(&windows[0], origin.history, trace, &self.clock);
             let meters = self.meters((trace, places), &windows, Some(&earlier), control);
-            let table = bootstrap(trace, origin.draws, &meters, plan.draws)?;
+            let table = bootstrap(trace, origin.draws, &meters, &self.additions, plan.draws)?;
             let home = places[0].home_at(windows[0].span.end - 1e-3);
             let basis = Basis {
                 home: home.map(|home| places[0].places[home.place].centre),

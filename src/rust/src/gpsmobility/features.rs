@@ -74,9 +74,9 @@ fn rs_matrix_days(matrix: &[f64], request: List, threads: i32) -> Robj {
             let meter = Meter::new(context, &windows, &standard_names());
             let table = if let Some(plan) = plan {
                 let imputer = plan.method.prepare(&trace, &clock, plan.seed, control)?;
-                bootstrap(&trace, &imputer, &[meter], plan.draws)
+                bootstrap(&trace, &imputer, &[meter], &[], plan.draws)
             } else {
-                measure_each(&[(0, trace.events.clone())], &[meter])
+                measure_each(&[(0, trace.events.clone())], &[meter], &[])
             };
             table.map_err(|error| error.to_string())
         };
