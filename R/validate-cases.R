@@ -37,7 +37,7 @@ dense_trial <- function(fixes, settings, methods) {
   rules <- trace_rules(settings[intersect(names(settings), rule_names())])
   for_truth <- replace(
     settings, c("draws", "measures"),
-    list(1, c(settings[["measures"]] %||% "standard", "MinsMissing"))
+    list(5, c(settings[["measures"]] %||% "standard", "MinsMissing"))
   )
   function(design, shift) {
     kept <- kept_fixes(fixes, design, shift)

@@ -2,7 +2,8 @@
 #
 #   Rscript bench/ablation.R [--draws=40] [--off=errands,sightings] [--save=yes]
 #
-# The tasks are dense outings under Beiwe's cycle, whole days on two kinds of phone, and outages.
+# The tasks are dense outings under Beiwe's cycle, whole days on two kinds of phone, days with hours
+# of only cell towers, and outages.
 # Each is scored on the people who are held out.
 source("bench/outings.R")
 source("bench/phones.R")
@@ -12,8 +13,10 @@ switches <- list(
   "own steps" = c(enough_donors = 1e9),
   "weights for time and place" = c(far_weight = 1e6),
   "tilts of resamples" = c(break_factor = 1, still_factor = 1, tilt_spread = 0),
+  "steering, waits and stops" = c(steering_chance = 0, waiting_time = 1e9, stop_chance = 1e-9),
   "own routes" = c(route_distance = 1e12),
   "detours of direct moves" = c(direct_detour = 1e-6),
+  "straightness" = c(straight_gain = 0),
   "moving at lone fixes" = c(passing_odds = 0),
   "errands" = c(errand_share = 0),
   "shared ranks" = c(shared_chance = 0),
@@ -30,7 +33,15 @@ draws <- option("draws", 40)
 held_out <- function(paths) paths[is_held_out(basename(paths))]
 lives <- lapply(held_out(lives()), dense_life)
 truths <- lapply(lives, function(life) inner_days(life_measures(life, "matched", draws = 5)))
-phones <- lapply(c("on1-off10", "each20"), function(design) lapply(lives, thin_gps, design = design))
+phones <- lapply(c("on1-off10", "each20"), function(design) lapply(lives, as_phone, design))
+# From 10:00 to 18:00 of every second day, the phone gives only a tower on a grid of 0.02 degrees.
+on_towers <- lapply(phones[[2]], function(fixes) {
+  hours <- as.double(fixes$time) %% 172800 / 3600
+  towers <- hours > 10 & hours < 18
+  fixes[towers, c("latitude", "longitude")] <- round(fixes[towers, 2:3] / 0.02) * 0.02
+  fixes$accuracy[towers] <- 1500
+  fixes
+})
 students <- lapply(
   held_out(list.files(reference_data("studentlife"), full.names = TRUE)),
   function(path) list(x = suppressMessages(read_gps(path)), tz = "America/New_York")
@@ -53,6 +64,7 @@ tasks <- list(
   },
   "days, 1 min on" = function() on_phone(phones[[1]]),
   "days, a fix in 20 min" = function() on_phone(phones[[2]]),
+  "hours on towers" = function() on_phone(on_towers),
   "outages" = function() {
     cases <- people_cases(students, outage_hours = 8, measures = daily_measures, draws = draws)
     mean_of(summarise_cases(summarise_cases(cases, c("person", "measure")), "measure", function(x) {
@@ -62,9 +74,9 @@ tasks <- list(
 )
 
 # The mechanisms of outages change nothing in the other tasks, and are scored on theirs alone.
-of_outages <- seq_along(switches) >= match("donor days", names(switches))
+of_outages <- stats::setNames(cumsum(names(switches) == "donor days") > 0, names(switches))
 scores <- do.call(rbind, lapply(union("nothing", option("off", names(switches))), function(off) {
-  own <- if (of_outages[match(off, names(switches))]) tasks[4] else tasks[c(1:3, 4[off == "nothing"])]
+  own <- if (off == "nothing") tasks else tasks[if (of_outages[[off]]) 4:5 else 1:3]
   rows <- with_constants(switches[[off]], t(vapply(own, function(task) task(), double(3))))
   data.frame(off, task = names(own), rows, row.names = NULL)
 }))

@@ -26,8 +26,7 @@ test_that("LI's error is the corner that it cuts", {
 test_that("nothing hidden means no error, and blocks hide their hours", {
   dense <- simulate_gps(2, seed = 1)
   whole <- validate_imputation(dense, eastern, on = 60, off = 0, draws = 40, seed = 1)
-  # The truth is the best estimate of the path, and the draws have its measurement error.
-  expect_lt(max(whole$error, na.rm = TRUE), 0.1)
+  expect_lt(max(whole$error, na.rm = TRUE), 1e-9)
   month <- stay_fixes("2024-01-01", "2024-03-01", every = 300)
   expect_near(nrow(kept_fixes(month, block_designs(3), 0)) / nrow(month), 21 / 24, 0.003)
   expect_error(validate_imputation(cycled_person(), eastern, draws = 40), "dense enough")
@@ -61,7 +60,7 @@ test_that("named measures, halves of days and `stay_odds` can be validated", {
     min_observed = 0.3
   )
   expect_identical(whole$measure, c("RoG", "RoG"))
-  expect_near(whole$error, c(0, 0), 0.1)
+  expect_near(whole$error, c(0, 0), 1e-9)
 })
 
 test_that("made outages come every second day, round the clock, and inside the trace", {

@@ -101,7 +101,6 @@ pub fn trace_of(fixes: &Fixes) -> Trace {
 pub fn gap_of(metres: f64, seconds: f64) -> Gap {
     let flank = Flank {
         heading: None,
-        stride: 0.0,
         still_for: 0.0,
         moving: 0.0,
     };
@@ -116,6 +115,7 @@ pub fn gap_of(metres: f64, seconds: f64) -> Gap {
         },
         way: Offset::new(metres, 0.0),
         flanks: [flank; 2],
+        straightness: 0.0,
         steps: 2,
         spare: 0.0,
     }

@@ -37,18 +37,12 @@ constants! {
     still_factor = 0.31, "", Fitted;
     /// The SD, between resamples, of the logs of those two factors.
     tilt_spread = 1.7, "", Fitted;
-    /// The share of a resample, by rank of speed, from which the next block comes.
-    neighbourhood = 0.15, "", Fitted;
-    /// The flight widths at which a flight's heading is trusted as much as the course around it.
-    heading_noise = 4.0, "", Chosen;
     /// The chance that a block is mirrored so as to turn toward the far end.
     steering_chance = 0.64, "", Fitted;
     /// The mean time between fresh headings toward the far end.
     turn_time = 650.0, "s", Fitted;
     /// The SD of a fresh heading.
-    turn_spread = 0.55, "rad", Fitted;
-    /// The same for someone who sets out from rest.
-    setting_out_spread = 1.3, "rad", Fitted;
+    turn_spread = 0.6, "rad", Fitted;
     /// The time spent still beside a gap at which the odds of staying on into it are even.
     waiting_time = 1000.0, "s", Fitted;
     /// The chance that a half path ends in a stop.
@@ -57,8 +51,6 @@ constants! {
     miss_width = 0.15, "", Fitted;
     /// The detour, as a share of the direct distance, at which a path's weight halves.
     detour_width = 0.21, "", Fitted;
-    /// The power to which the total weight of a resample's paths is raised.
-    tempering = 0.077, "", Fitted;
     /// The chance that a gap takes its draw's rank among its paths.
     shared_chance = 0.45, "", Fitted;
     /// The difference in log speed at which a donor or a road half suits a gap.
@@ -80,11 +72,13 @@ constants! {
     /// The gap for which detours are stated. A path may always take this long.
     usual_gap = 720.0, "s", Chosen;
     /// A direct move's median detour in that gap, as a share of the distance.
-    direct_detour = 0.18, "", Chosen;
+    direct_detour = 0.21, "", Chosen;
     /// The SD of its log.
     detour_spread = 0.9, "", Chosen;
     /// The power of the gap's length with which it grows.
     detour_growth = 0.3, "", Chosen;
+    /// The fall in its log if the person comes straight on, and goes straight on.
+    straight_gain = 0.9, "", Chosen;
     /// The distance at which it halves: highways and planes keep their course.
     long_haul = 75000.0, "m", Chosen;
     /// The power of the distance with which corners grow in number.
@@ -143,6 +137,4 @@ constants! {
     /// How long a stay that no donor day explains runs on into an outage, against its length so
     /// far.
     linger_factor = 0.4, "", Chosen;
-    /// No longer stay says more of how long it will run on.
-    longest_linger = 14400.0, "s", Chosen;
 }

@@ -152,7 +152,7 @@ stage! { noise, "Noise and stays";
     /// Accurate readings that lie off a stay for this long end it.
     LONGEST_ERROR: f64 = 3000.0, "s", Chosen;
     /// A reading at the edge of a stay that has gone this far is on the way.
-    ON_THE_WAY: f64 = 0.25, "radii", Chosen;
+    SETTING_OUT: f64 = 0.25, "radii", Chosen;
 }
 
 stage! { smoother, "The path between stays";

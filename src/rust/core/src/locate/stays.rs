@@ -90,7 +90,7 @@ impl Stay {
                 let way = beyond.at - self.centre;
                 beyond.run == reading.run
                     && (beyond.time - reading.time).abs() <= reading.radius / STROLL
-                    && (reading.at - self.centre).dot(way) > ON_THE_WAY * self.radius * way.norm()
+                    && (reading.at - self.centre).dot(way) > SETTING_OUT * self.radius * way.norm()
             })
         };
         let early = own

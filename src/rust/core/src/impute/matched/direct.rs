@@ -81,9 +81,24 @@ pub struct Traveller<'a> {
 }
 
 impl Traveller<'_> {
-    fn size(&self, [from, to]: [Sample; 2], [a, b, c]: Ranks, rng: &mut Stream) -> Move {
+    fn size(
+        &self,
+        [from, to]: [Sample; 2],
+        straightness: f64,
+        [a, b, c]: Ranks,
+        rng: &mut Stream,
+    ) -> Move {
         let way = [self.surface.distance(from.at, to.at), to.time - from.time];
-        Move::new(way, [a, b, c, uniform(rng)], self.habits, self.constants)
+        let detour = self.habits.detour * (-self.constants.straight_gain * straightness).exp();
+        Move::new(
+            way,
+            [a, b, c, uniform(rng)],
+            Habits {
+                detour,
+                ..self.habits
+            },
+            self.constants,
+        )
     }
 
     /// Appends the corners and halts of a move, without its two ends. It rests for `rest` seconds at
@@ -131,7 +146,7 @@ impl Traveller<'_> {
         if from.at == to.at {
             return;
         }
-        let size = self.size([from, to], ranks, rng);
+        let size = self.size([from, to], gap.straightness, ranks, rng);
         let [before, held_up, after] = self.share_out(gap, size.duration, rng);
         let rest = (held_up - (self.constants.dawdle - 1.0) * size.duration).max(0.0);
         (from.time, to.time) = (from.time + before, to.time - after);
@@ -165,7 +180,7 @@ impl Traveller<'_> {
 
     /// Appends the events of a direct move between two `ends`: `at_once`, or else after a stay.
     pub fn travel(&self, ends: [Sample; 2], at_once: bool, rng: &mut Stream, out: &mut Vec<Event>) {
-        let size = self.size(ends, [(); 3].map(|()| uniform(rng)), rng);
+        let size = self.size(ends, 0.0, [(); 3].map(|()| uniform(rng)), rng);
         let time = ends[0].time.max(if at_once {
             f64::MIN
         } else {

@@ -6,7 +6,7 @@ use crate::constants::imputation::Constants;
 use crate::constants::scale::{HALT, STILL};
 use crate::constants::sizes::{DONOR_STEPS, MOST_STEPS};
 use crate::event::{Event, Sample, Span};
-use crate::geometry::Offset;
+use crate::geometry::{Offset, Position};
 use crate::random::chance;
 use crate::segment::Trace;
 use crate::travel::plausible_duration;
@@ -15,8 +15,6 @@ use crate::travel::plausible_duration;
 #[derive(Debug, Clone, Copy)]
 pub struct Flank {
     pub heading: Option<Vector>,
-    /// Metres in the last step.
-    pub stride: f32,
     /// The seconds for which the person had not left.
     pub still_for: f64,
     /// The chance that they were on the move, or in a draw whether they were.
@@ -30,12 +28,7 @@ impl Flank {
     }
 
     /// `samples` lead away from the gap. `stay` is the length of a long pause beyond them.
-    fn new<'a>(
-        samples: impl Iterator<Item = &'a Sample>,
-        stay: f64,
-        step: f64,
-        trace: &Trace,
-    ) -> Self {
+    fn new<'a>(samples: impl Iterator<Item = &'a Sample>, stay: f64, trace: &Trace) -> Self {
         let mut recent: Vec<Sample> = samples.take(2 * DONOR_STEPS).copied().collect();
         let edge = recent[0];
         (recent.iter_mut()).for_each(|sample| sample.time = -(sample.time - edge.time).abs());
@@ -43,8 +36,6 @@ impl Flank {
             .take_while(|one| (one.at - edge.at).norm() < STILL)
             .count();
         let still_for = -recent[near - 1].time + if near == recent.len() { stay } else { 0.0 };
-        let stride = |last: &Sample| (last.at - edge.at).norm() * step / step.max(-last.time);
-        let stride = recent.get(1).map_or(0.0, stride) as f32;
         recent.reverse();
         let mut events: Vec<Event> = Vec::new();
         (trace.rules.rectangle).cut(&recent, trace.surface, &mut events);
@@ -52,7 +43,6 @@ impl Flank {
         Self {
             heading,
             moving: f64::from(heading.is_some() && still_for < HALT / 2.0),
-            stride,
             still_for,
         }
     }
@@ -65,6 +55,8 @@ pub struct Gap {
     /// From `from` to `to`.
     pub way: Offset,
     pub flanks: [Flank; 2],
+    /// The mean cosine between `way` and the courses before and after it; 0 where the person rested.
+    pub straightness: f64,
     /// The steps of a path: at least two.
     pub steps: u32,
     /// The seconds of the gap that a path leaves over.
@@ -87,14 +79,26 @@ impl Gap {
             stay.map_or(0.0, |stay| stay.duration())
         };
         let mut flanks = [
-            Flank::new(before.iter().rev(), stay(0), step, trace),
-            Flank::new(after.iter(), stay(1), step, trace),
+            Flank::new(before.iter().rev(), stay(0), trace),
+            Flank::new(after.iter(), stay(1), trace),
         ];
         for (flank, run) in flanks.iter_mut().zip(index..) {
             flank.moving = passing_chance(&trip.runs, run, constants).unwrap_or(flank.moving);
         }
         let (from, to) = (before[before.len() - 1], after[0]);
         let way = trace.surface.frame(from.at).offset(to.at);
+        let came = trip.runs[..=index]
+            .iter()
+            .flatten()
+            .nth_back(1)
+            .map(|last| from.at - last.at);
+        let went = trip.runs[index + 1..]
+            .iter()
+            .flatten()
+            .nth(1)
+            .map(|next| next.at - to.at);
+        let straight =
+            |course: Option<Position>| course.map_or(0.0, |course| cosine(course, to.at - from.at));
         let longest = constants.dawdle * plausible_duration(way.norm());
         let travel = (to.time - from.time).min(longest.max(constants.usual_gap));
         Self {
@@ -102,6 +106,8 @@ impl Gap {
             to,
             way,
             flanks,
+            straightness: (flanks[0].moving * straight(came) + flanks[1].moving * straight(went))
+                / 2.0,
             steps: ((travel / step).round() as u32).clamp(2, MOST_STEPS),
             spare: to.time - from.time - travel,
         }
@@ -129,6 +135,10 @@ impl Gap {
     }
 }
 
+fn cosine(a: Position, b: Position) -> f64 {
+    a.dot(b) / (a.norm() * b.norm()).max(1.0)
+}
+
 /// The chance that the person was on the move at a lone fix: the more, the more of the gaps at either
 /// side a usual journey would fill, and the straighter the way. `None` for any other run.
 fn passing_chance(runs: &[Vec<Sample>], run: usize, constants: &Constants) -> Option<f64> {
@@ -143,7 +153,7 @@ fn passing_chance(runs: &[Vec<Sample>], run: usize, constants: &Constants) -> Op
     let filled = legs.map(|leg| {
         plausible_duration((leg[1].at - leg[0].at).norm()) / Span::of_run(&leg).duration()
     });
-    let cos = ways[0].dot(ways[1]) / (ways[0].norm() * ways[1].norm()).max(1.0);
+    let cos = cosine(ways[0], ways[1]);
     (own.len() <= 2)
         .then(|| chance(constants.passing_odds * (filled[0] * filled[1]).sqrt() * cos.exp()))
 }

@@ -57,7 +57,7 @@ impl<'a> Scheduled<'a> {
         Self {
             trace,
             constants,
-            donors: StepDonors::new(&runs, trace, &constants),
+            donors: StepDonors::new(&runs, trace),
             roads: Roads::new(&runs),
         }
     }

@@ -143,7 +143,7 @@ impl<'a> Weigher<'a> {
             flight if flight.kind == Kind::Flight => 0.0,
             pause if pause.kind == Kind::Pause => {
                 let far_end = if time < edge { pause.start } else { pause.end };
-                ((far_end - edge).abs() + STAY_DURATION).min(constants.longest_linger)
+                (far_end - edge).abs() + STAY_DURATION
             }
             _ => STAY_DURATION,
         };

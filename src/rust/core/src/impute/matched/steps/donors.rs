@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use num_complex::Complex32;
 
-use crate::constants::imputation::Constants;
 use crate::constants::sizes::DONOR_STEPS;
 use crate::constants::travel::SLOWEST;
 use crate::event::{Event, Kind, Sample};
@@ -14,10 +13,6 @@ use crate::segment::Trace;
 
 /// Metres, or a unit direction, in single precision: a path is closed in double precision.
 pub type Vector = Complex32;
-
-fn unit(vector: Vector) -> Vector {
-    vector / vector.norm_sqr().sqrt().max(1e-3)
-}
 
 pub fn vector(offset: Offset) -> Vector {
     Vector::new(offset.re as f32, offset.im as f32)
@@ -29,9 +24,8 @@ pub struct Progress {
     pub at: Vector,
     /// The direction of the latest flight that is long enough to have one.
     pub heading: Vector,
-    /// Metres moved so far, and in this step; zero in a pause.
+    /// Metres moved so far.
     pub length: f32,
-    pub stride: f32,
     /// The breaks between events, and the steps spent in pauses, so far.
     pub breaks: u8,
     pub still: u8,
@@ -42,8 +36,6 @@ pub struct Progress {
 pub struct Block {
     first: u32,
     pub steps: u32,
-    /// The stride of the step before it.
-    pub entry_stride: f32,
 }
 
 /// Up to two minutes of observed movement.
@@ -93,7 +85,7 @@ pub fn heading(event: &Event, trace: &Trace) -> Option<Vector> {
 
 impl StepDonors {
     /// `runs` are the observed runs outside long pauses.
-    pub fn new(runs: &[&[Sample]], trace: &Trace, constants: &Constants) -> Self {
+    pub fn new(runs: &[&[Sample]], trace: &Trace) -> Self {
         let mut donors = Self {
             step: usual_step(runs).max(trace.rules.interval),
             ..Self::default()
@@ -101,7 +93,7 @@ impl StepDonors {
         let mut moves = false;
         for run in runs {
             let run = donors.on_grid(run, trace);
-            let steps = steps(&run, trace, constants.heading_noise);
+            let steps = steps(&run, trace);
             moves |= steps.iter().any(|step| step.heading.is_some());
             let size = steps
                 .len()
@@ -175,7 +167,6 @@ impl StepDonors {
         self.blocks.push(Block {
             first,
             steps: steps.len() as u32,
-            entry_stride: before.stride(),
         });
         let mut state = Progress {
             heading: Vector::ONE,
@@ -186,8 +177,7 @@ impl StepDonors {
             state.heading = step
                 .heading
                 .map_or(state.heading, |heading| heading * into_frame);
-            state.stride = step.stride();
-            state.length += state.stride;
+            state.length += step.stride();
             state.breaks = step.event.abs_diff(before.event) as u8;
             state.still += u8::from(step.still);
             self.progress.push(state);
@@ -219,26 +209,17 @@ impl DonorStep {
     }
 }
 
-/// The heading of a flight that is not much longer than `noise` flight widths is mostly the receiver's
-/// jitter. Chained by it, blocks would wander, so it gives way to the course around the step.
-fn steps(run: &[Sample], trace: &Trace, noise: f64) -> Vec<DonorStep> {
-    let mut events = Vec::new();
+fn steps(run: &[Sample], trace: &Trace) -> Vec<DonorStep> {
+    let (mut events, mut event) = (Vec::new(), 0);
     trace.rules.rectangle.cut(run, trace.surface, &mut events);
-    let mut event = 0;
-    let offset = |from: Sample, to: Sample| vector(trace.surface.frame(from.at).offset(to.at));
-    let step = |(index, pair): (usize, &[Sample])| {
+    let step = |pair: &[Sample]| {
         event += usize::from(events[event].end < pair[1].time);
-        let around = &run[(index + 1).saturating_sub(DONOR_STEPS / 2)
-            ..run.len().min(index + 1 + DONOR_STEPS / 2)];
-        let course = unit(offset(around[0], around[around.len() - 1]));
-        let doubt = (noise * trace.rules.rectangle.width).powi(2)
-            / events[event].from.chord_squared(events[event].to);
         DonorStep {
-            offset: offset(pair[0], pair[1]),
+            offset: vector(trace.surface.frame(pair[0].at).offset(pair[1].at)),
             event,
             still: events[event].kind == Kind::Pause,
-            heading: heading(&events[event], trace).map(|own| unit(own + course * doubt as f32)),
+            heading: heading(&events[event], trace),
         }
     };
-    run.windows(2).enumerate().map(step).collect()
+    run.windows(2).map(step).collect()
 }

@@ -71,43 +71,24 @@ pub struct Maker<'a> {
 }
 
 impl Maker<'_> {
-    /// Makes one half for each place in `halves`, and appends their links to `links`.
-    pub fn make(&self, halves: &mut [Half], links: &mut Vec<Link>, rng: &mut Stream) {
+    /// Makes one half, and appends its links to `links`.
+    pub fn make(&self, links: &mut Vec<Link>, rng: &mut Stream) -> Half {
         let (flank, constants) = (self.gap.flanks[self.side], self.constants);
-        let waits = chance((flank.still_for / constants.waiting_time).powi(2));
-        let ranks = [self.resample.rank(flank.stride), self.resample.rank(0.0)];
-        for half in halves {
-            let wait = if uniform(rng) < waits {
-                uniform(rng) * f64::from(self.gap.steps)
-            } else {
-                0.0
-            };
-            let wait = (wait as u32).min(self.steps);
-            let stops = uniform(rng) < constants.stop_chance;
-            let moving = f64::from(self.steps - wait) * if stops { uniform(rng) } else { 1.0 };
-            let recipe = Recipe {
-                first: links.len() as u32,
-                links: 0,
-                wait,
-                moving: moving as u32,
-            };
-            let heading = flank.heading.filter(|_| wait == 0);
-            *half = self.chain(recipe, heading, ranks[usize::from(wait > 0)], links, rng);
-        }
-    }
-
-    fn chain(
-        &self,
-        recipe: Recipe,
-        heading: Option<Vector>,
-        mut rank: f32,
-        links: &mut Vec<Link>,
-        rng: &mut Stream,
-    ) -> Half {
-        let constants = self.constants;
+        let waits = uniform(rng) < chance((flank.still_for / constants.waiting_time).powi(2));
+        let wait =
+            ((f64::from(waits) * uniform(rng) * f64::from(self.gap.steps)) as u32).min(self.steps);
+        // With the chance of a stop, this is uniform on 0 to 1, and otherwise 1.
+        let moving = f64::from(self.steps - wait) * (uniform(rng) / constants.stop_chance).min(1.0);
+        let recipe = Recipe {
+            first: links.len() as u32,
+            links: 0,
+            wait,
+            moving: moving as u32,
+        };
+        let heading = flank.heading.filter(|_| wait == 0);
         let target = self.gap.way_from(self.side);
-        let aim = |from: Vector, spread: f64, rng: &mut Stream| {
-            let (sin, cos) = ((spread * normal(rng)) as f32).sin_cos();
+        let aim = |from: Vector, rng: &mut Stream| {
+            let (sin, cos) = ((constants.turn_spread * normal(rng)) as f32).sin_cos();
             let toward = target - from + Vector::new(1e-3, 0.0);
             toward * Vector::new(cos, sin) / toward.norm_sqr().sqrt().max(1e-6)
         };
@@ -118,15 +99,16 @@ impl Maker<'_> {
             still: self.steps - recipe.moving,
             ..Half::default()
         };
-        let mut heading =
-            heading.unwrap_or_else(|| aim(Vector::ZERO, constants.setting_out_spread, rng));
+        let mut heading = heading.unwrap_or_else(|| aim(Vector::ZERO, rng));
         links.push(Link::heading(heading));
         let mut left = recipe.moving;
         while left > 0 {
             let bits = rng.next_u64();
             let random = |index: u32| f32::from((bits >> (16 * index)) as u16) / 65_536.0;
-            let drawn = self.resample.near(rank, random(0));
-            let progress = self.donors.progress(drawn.block, left);
+            let block = self.resample[(random(0) * self.resample.len() as f32) as usize];
+            let progress = self
+                .donors
+                .progress(self.donors.blocks[block as usize], left);
             let end = progress[progress.len() - 1];
             let lies_left = (heading.conj() * (target - half.reach)).im > 0.0;
             let mirror = if random(1) < steering {
@@ -134,16 +116,15 @@ impl Maker<'_> {
             } else {
                 random(2) < 0.5
             };
-            links.push(Link::block(drawn.index, mirror));
+            links.push(Link::block(block, mirror));
             half.reach += heading * mirrored(end.at, mirror);
             heading *= mirrored(end.heading, mirror);
             half.length += end.length;
             half.breaks += u32::from(end.breaks);
             half.still += u32::from(end.still);
             left -= progress.len() as u32;
-            rank = drawn.exit_rank;
             if random(3) < turning * progress.len() as f32 {
-                heading = aim(half.reach, constants.turn_spread, rng);
+                heading = aim(half.reach, rng);
                 links.push(Link::heading(heading));
                 half.breaks += 1;
             }
@@ -154,10 +135,6 @@ impl Maker<'_> {
 }
 
 impl Recipe {
-    pub fn moved_to(self, first: u32) -> Self {
-        Self { first, ..self }
-    }
-
     pub fn links<'a>(&self, all: &'a [Link]) -> &'a [Link] {
         &all[self.first as usize..][..self.links as usize]
     }

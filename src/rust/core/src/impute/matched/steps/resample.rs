@@ -3,11 +3,11 @@
 use rand::RngExt;
 use rand_distr::Exp1;
 
-use super::donors::{Block, StepDonor, StepDonors};
+use super::donors::{StepDonor, StepDonors};
 use crate::constants::imputation::Constants;
 use crate::constants::sizes::{BLOCKS, SHORTLIST, STEP_DONORS};
 use crate::impute::matched::gap::Gap;
-use crate::random::{Stream, accumulate, cauchy, pick, uniform};
+use crate::random::{Stream, accumulate, cauchy, pick};
 
 /// The weight of a donor, and what it is worth as evidence. `speeds` are the gap's `log_speeds`.
 fn weigh(donor: &StepDonor, gap: &Gap, speeds: [f64; 2], constants: &Constants) -> [f64; 2] {
@@ -45,78 +45,28 @@ pub fn shortlist<'a>(
     (drawn.collect(), evidence)
 }
 
-#[derive(Debug, Clone, Copy)]
-pub struct Drawn {
-    pub index: u32,
-    pub block: Block,
-    /// The place in the resample of the stride with which the block ends.
-    pub exit_rank: f32,
-}
+/// The indices of some blocks.
+pub type Resample = [u32; BLOCKS];
 
-/// Blocks in order of the stride with which they are entered.
-pub struct Resample {
-    blocks: [Drawn; BLOCKS],
-    neighbourhood: f32,
-}
-
-impl Resample {
-    /// Reweighs the shortlist at random, as in a Bayesian bootstrap, and tilts it toward or away
-    /// from breaks and standing still, so that paths vary as much as our knowledge of the donors.
-    /// `tilts` are standard normal.
-    pub fn new(
-        shortlist: &[&StepDonor],
-        tilts: [f64; 2],
-        donors: &StepDonors,
-        constants: &Constants,
-        rng: &mut Stream,
-    ) -> Self {
-        let breaks = constants.break_factor.ln() + constants.tilt_spread * tilts[0];
-        let still = constants.still_factor.ln() + constants.tilt_spread * tilts[1];
-        let weight = |donor: &&StepDonor| {
-            rng.sample::<f64, _>(Exp1) * (breaks * donor.breaks + still * donor.still_share).exp()
-        };
-        let cumulative = accumulate(shortlist.iter().map(weight));
-        let mut blocks: [Drawn; BLOCKS] = std::array::from_fn(|_| {
-            let own = &shortlist[pick(&cumulative, rng)].blocks;
-            let index = own.start + (uniform(rng) * own.len() as f64) as usize;
-            Drawn {
-                index: index as u32,
-                block: donors.blocks[index],
-                exit_rank: 0.0,
-            }
-        });
-        // Strides are not negative, so their bits sort as they do.
-        blocks.sort_unstable_by_key(|drawn| (drawn.block.entry_stride.to_bits(), drawn.index));
-        let mut resample = Self {
-            blocks,
-            neighbourhood: constants.neighbourhood.min(1.0) as f32 * BLOCKS as f32,
-        };
-        for index in 0..BLOCKS {
-            let progress = donors.progress(resample.blocks[index].block, u32::MAX);
-            resample.blocks[index].exit_rank = resample.rank(progress[progress.len() - 1].stride);
-        }
-        resample
-    }
-
-    /// Ties, as among pauses, take their middle rank.
-    pub fn rank(&self, stride: f32) -> f32 {
-        let below = self
-            .blocks
-            .partition_point(|drawn| drawn.block.entry_stride < stride);
-        let equal = self.blocks[below..]
-            .iter()
-            .take_while(|drawn| drawn.block.entry_stride == stride)
-            .count();
-        below as f32 + equal as f32 / 2.0
-    }
-
-    /// A block near `rank`, for `random` from 0 to 1. Ranks are reflected at the ends of the resample.
-    #[inline]
-    pub fn near(&self, rank: f32, random: f32) -> Drawn {
-        let rank = (rank + (2.0 * random - 1.0) * self.neighbourhood).abs();
-        let reflected = BLOCKS as f32 - (BLOCKS as f32 - rank).abs();
-        self.blocks[(reflected as usize).min(BLOCKS - 1)]
-    }
+/// Reweighs the shortlist at random, as in a Bayesian bootstrap, and tilts it toward or away from
+/// breaks and standing still, so that paths vary as much as our doubt about the road. `tilts` are
+/// standard normal.
+pub fn resample(
+    shortlist: &[&StepDonor],
+    tilts: [f64; 2],
+    constants: &Constants,
+    rng: &mut Stream,
+) -> Resample {
+    let breaks = constants.break_factor.ln() + constants.tilt_spread * tilts[0];
+    let still = constants.still_factor.ln() + constants.tilt_spread * tilts[1];
+    let weight = |donor: &&StepDonor| {
+        rng.sample::<f64, _>(Exp1) * (breaks * donor.breaks + still * donor.still_share).exp()
+    };
+    let cumulative = accumulate(shortlist.iter().map(weight));
+    std::array::from_fn(|_| {
+        let own = shortlist[pick(&cumulative, rng)].blocks.clone();
+        rng.random_range(own) as u32
+    })
 }
 
 #[cfg(test)]
