@@ -26,33 +26,33 @@ constants! {
     /// The time from the gap at which a step donor's weight for time halves.
     time_scale = 1400.0, "s", Fitted;
     /// The distance from an end of the gap at which its weight for place halves.
-    place_scale = 600.0, "m", Fitted;
+    place_scale = 550.0, "m", Fitted;
     /// The weight of a donor that is near in neither.
-    far_weight = 0.01, "", Fitted;
+    far_weight = 0.0093, "", Fitted;
     /// The difference in log speed at which a donor's weight falls to a quarter.
-    speed_width = 1.8, "", Fitted;
+    speed_width = 1.6, "", Fitted;
     /// The factor on a donor's weight for each break between its flights.
-    break_factor = 0.68, "", Fitted;
+    break_factor = 0.81, "", Fitted;
     /// The factor on the weight of a donor that stands still throughout.
-    still_factor = 0.31, "", Fitted;
+    still_factor = 0.3, "", Fitted;
     /// The SD, between resamples, of the logs of those two factors.
-    tilt_spread = 1.7, "", Fitted;
+    tilt_spread = 1.6, "", Fitted;
     /// The chance that a block is mirrored so as to turn toward the far end.
-    steering_chance = 0.64, "", Fitted;
+    steering_chance = 0.67, "", Fitted;
     /// The mean time between fresh headings toward the far end.
-    turn_time = 650.0, "s", Fitted;
+    turn_time = 590.0, "s", Fitted;
     /// The SD of a fresh heading.
-    turn_spread = 0.6, "rad", Fitted;
+    turn_spread = 0.67, "rad", Fitted;
     /// The time spent still beside a gap at which the odds of staying on into it are even.
     waiting_time = 1000.0, "s", Fitted;
     /// The chance that a half path ends in a stop.
-    stop_chance = 0.055, "", Fitted;
+    stop_chance = 0.065, "", Fitted;
     /// The distance by which two halves may miss each other, as a share of their length.
-    miss_width = 0.15, "", Fitted;
+    miss_width = 0.16, "", Fitted;
     /// The detour, as a share of the direct distance, at which a path's weight halves.
-    detour_width = 0.21, "", Fitted;
+    detour_width = 0.19, "", Fitted;
     /// The chance that a gap takes its draw's rank among its paths.
-    shared_chance = 0.45, "", Fitted;
+    shared_chance = 0.48, "", Fitted;
     /// The difference in log speed at which a donor or a road half suits a gap.
     like_speed = 0.7, "", Chosen;
     /// The number of suitable donors at which the odds of borrowing steps are even.
@@ -72,7 +72,7 @@ constants! {
     /// The gap for which detours are stated. A path may always take this long.
     usual_gap = 720.0, "s", Chosen;
     /// A direct move's median detour in that gap, as a share of the distance.
-    direct_detour = 0.21, "", Chosen;
+    direct_detour = 0.24, "", Chosen;
     /// The SD of its log.
     detour_spread = 0.9, "", Chosen;
     /// The power of the gap's length with which it grows.
@@ -88,7 +88,7 @@ constants! {
     /// The SD of the logs of a direct move's number of corners and of its duration.
     direct_spread = 0.45, "", Chosen;
     /// The distance that is as often walked as not.
-    on_foot = 1000.0, "m", Chosen;
+    on_foot = 400.0, "m", Chosen;
     /// Someone on the way takes up to this many times the usual time, and then stops.
     dawdle = 3.5, "", Chosen;
     /// The odds of having been on the move at a lone fix, if the usual pace fills the gaps beside

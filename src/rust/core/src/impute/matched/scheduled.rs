@@ -15,7 +15,7 @@ use crate::constants::imputation::Constants;
 use crate::constants::scale::{NEAR, STILL};
 use crate::event::{Sample, Span};
 use crate::random::{Stream, uniform};
-use crate::sampling::{Period, period_of};
+use crate::sampling::{Sampling, period_of};
 use crate::segment::Trace;
 
 /// A gap, and what may fill it in any draw.
@@ -87,14 +87,18 @@ impl<'a> Scheduled<'a> {
                 ways,
             };
         }
-        // Steps suit neither a short way beside a long stay, nor a phone whose fixes show none.
+        // Steps suit neither a short way beside a long stay, nor sparse fixes. And a distance filter
+        // would have shown any wandering.
         let is_by_stay =
             gap.flanks.iter().any(|flank| flank.still_for > HOUR) && gap.way.norm() < NEAR;
         let period = period_of(&self.trace.periods, Span::of_run(&[gap.from, gap.to]));
         let mut ways = Ways::default();
         if !trip.settled[index] {
             ways.routes = Routes::new(&gap, &self.roads, &self.constants, self.trace.surface, rng);
-            if !is_by_stay && !period.is_some_and(Period::has_coarse_steps) {
+            if !is_by_stay
+                && !period
+                    .is_some_and(|own| own.sampling == Sampling::Sparse || own.limit.metres > 0.0)
+            {
                 ways.paths = Paths::new(&gap, &self.donors, &self.constants, rng);
             }
         }

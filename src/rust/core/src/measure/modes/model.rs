@@ -42,21 +42,21 @@ pub struct ModeModel {
 impl ModeModel {
     pub const FITTED: Self = Self {
         walk: LogOdds {
-            speed: [0.32, -2.33, -1.81, -2.46, -2.50, -2.76],
-            kinematics: [-0.34, 1.12, -0.33],
-            ends: [1.14, 1.61],
-            imputed: 0.18,
+            speed: [0.34, -1.13, -1.56, -1.35, -1.93, -2.64],
+            kinematics: [0.02, 0.60, -0.42],
+            ends: [0.41, 1.47],
+            imputed: 0.31,
         },
         cycle: LogOdds {
-            speed: [-0.28, 0.49, 0.85, -0.39, -2.77, -1.43],
-            kinematics: [-0.70, 0.59, -0.64],
-            ends: [-0.56, 0.45],
-            imputed: -0.02,
+            speed: [0.00, 0.54, 0.05, 0.05, -2.91, -1.72],
+            kinematics: [0.22, 0.05, -0.22],
+            ends: [1.36, -0.29],
+            imputed: 0.01,
         },
-        duration_power: 0.61,
-        imputed_weight: -1.36,
-        switch_rates: [-0.14, 0.33, -1.97],
-        halt_factor: 2.88,
+        duration_power: 0.73,
+        imputed_weight: -0.94,
+        switch_rates: [-0.87, 1.09, -3.39],
+        halt_factor: -0.23,
     };
 
     /// Every number, in the order in which `FITTED` has them.
