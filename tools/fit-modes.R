@@ -46,7 +46,7 @@ write_model <- function(values) {
 }
 
 # For each draw: its flights in the engine, and a column for each with its seconds by noted mode.
-prepare <- function(design, labels, fixes, weight = 1) {
+prepare <- function(design, labels, fixes) {
   fixes <- fixes[design$keep(fixes$time), ]
   fixes$time <- .POSIXct(fixes$time, "UTC")
   draws <- engine$impute_gaps(fixes, "UTC", draws = design$draws, seed = 1, max_gap = 840)
@@ -59,7 +59,7 @@ prepare <- function(design, labels, fixes, weight = 1) {
     }
     list(
       evidence = engine$native(engine$rs_mode_evidence(events, observed)),
-      seconds = do.call(rbind, lapply(modes, noted)) * weight * design$weight / design$draws
+      seconds = do.call(rbind, lapply(modes, noted)) * design$weight / design$draws
     )
   })
 }
@@ -85,6 +85,6 @@ travellers <- engine$quietly(lapply(people[!is_held_out(names(people))], functio
 }))
 phones <- engine$quietly(lapply(phone_days()[c(TRUE, FALSE)], function(own) {
   legs <- phone_legs(own)
-  do.call(c, lapply(designs[1:2], prepare, legs[order(legs$start), ], phone_fixes(own), 3))
+  do.call(c, lapply(designs[1:2], prepare, legs[order(legs$start), ], phone_fixes(own)))
 }))
 write_model(fit(do.call(c, c(travellers, phones))))

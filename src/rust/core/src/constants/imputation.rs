@@ -24,35 +24,35 @@ macro_rules! constants {
 
 constants! {
     /// The time from the gap at which a step donor's weight for time halves.
-    time_scale = 1400.0, "s", Fitted;
+    time_scale = 1200.0, "s", Fitted;
     /// The distance from an end of the gap at which its weight for place halves.
-    place_scale = 550.0, "m", Fitted;
+    place_scale = 540.0, "m", Fitted;
     /// The weight of a donor that is near in neither.
-    far_weight = 0.0093, "", Fitted;
+    far_weight = 0.0086, "", Fitted;
     /// The difference in log speed at which a donor's weight falls to a quarter.
-    speed_width = 1.6, "", Fitted;
+    speed_width = 1.5, "", Fitted;
     /// The factor on a donor's weight for each break between its flights.
     break_factor = 0.81, "", Fitted;
     /// The factor on the weight of a donor that stands still throughout.
-    still_factor = 0.3, "", Fitted;
+    still_factor = 0.34, "", Fitted;
     /// The SD, between resamples, of the logs of those two factors.
     tilt_spread = 1.6, "", Fitted;
     /// The chance that a block is mirrored so as to turn toward the far end.
-    steering_chance = 0.67, "", Fitted;
+    steering_chance = 0.66, "", Fitted;
     /// The mean time between fresh headings toward the far end.
-    turn_time = 590.0, "s", Fitted;
+    turn_time = 550.0, "s", Fitted;
     /// The SD of a fresh heading.
-    turn_spread = 0.67, "rad", Fitted;
+    turn_spread = 0.72, "rad", Fitted;
     /// The time spent still beside a gap at which the odds of staying on into it are even.
-    waiting_time = 1000.0, "s", Fitted;
+    waiting_time = 1100.0, "s", Fitted;
     /// The chance that a half path ends in a stop.
-    stop_chance = 0.065, "", Fitted;
+    stop_chance = 0.06, "", Fitted;
     /// The distance by which two halves may miss each other, as a share of their length.
-    miss_width = 0.16, "", Fitted;
+    miss_width = 0.19, "", Fitted;
     /// The detour, as a share of the direct distance, at which a path's weight halves.
     detour_width = 0.19, "", Fitted;
     /// The chance that a gap takes its draw's rank among its paths.
-    shared_chance = 0.48, "", Fitted;
+    shared_chance = 0.49, "", Fitted;
     /// The difference in log speed at which a donor or a road half suits a gap.
     like_speed = 0.7, "", Chosen;
     /// The number of suitable donors at which the odds of borrowing steps are even.

@@ -42,21 +42,21 @@ pub struct ModeModel {
 impl ModeModel {
     pub const FITTED: Self = Self {
         walk: LogOdds {
-            speed: [0.34, -1.13, -1.56, -1.35, -1.93, -2.64],
-            kinematics: [0.02, 0.60, -0.42],
-            ends: [0.41, 1.47],
-            imputed: 0.31,
+            speed: [0.19, -1.35, -1.51, -1.36, -2.22, -2.74],
+            kinematics: [0.02, 0.66, 0.02],
+            ends: [0.51, 1.29],
+            imputed: 0.27,
         },
         cycle: LogOdds {
-            speed: [0.00, 0.54, 0.05, 0.05, -2.91, -1.72],
-            kinematics: [0.22, 0.05, -0.22],
-            ends: [1.36, -0.29],
-            imputed: 0.01,
+            speed: [-0.09, 0.31, 0.02, 0.01, -2.78, -1.69],
+            kinematics: [0.17, 0.22, -0.09],
+            ends: [1.25, -0.86],
+            imputed: 0.04,
         },
-        duration_power: 0.73,
-        imputed_weight: -0.94,
-        switch_rates: [-0.87, 1.09, -3.39],
-        halt_factor: -0.23,
+        duration_power: 0.92,
+        imputed_weight: -1.15,
+        switch_rates: [-1.59, 0.91, -3.64],
+        halt_factor: 0.04,
     };
 
     /// Every number, in the order in which `FITTED` has them.
