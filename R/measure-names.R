@@ -70,6 +70,7 @@
 #' `vignette("accuracy")` its errors.
 #'
 #' * **Walking indoors is not seen**, nor is a treadmill. `WalkTime` is no step count.
+#' * **`CycleTime` is unreliable.** Many rides are taken for a vehicle or a walk.
 #' * A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
 #'   cyclist for a vehicle. The model was fitted to travellers in Beijing and San Diego, not to
 #'   patients.

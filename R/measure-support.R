@@ -37,6 +37,18 @@ unsupported_note <- function(measures, ids = NULL, among = 1, severity = "check"
   }
 }
 
+# It is kept with any result that has cycling, and said to someone who `asked` for it by name.
+cycling_note <- function(values, asked, unsupported) {
+  is_named <- "CycleTime" %in% asked
+  if (is.null(unsupported) && (is_named || any(values[["CycleTime"]] > 0, na.rm = TRUE))) {
+    note <- new_note(
+      "modes", "info",
+      "CycleTime is unreliable: on real phones, many rides are taken for a vehicle or a walk."
+    )
+    if (is_named) note else already_told(note)
+  }
+}
+
 # A function of a measure that says for each row of `x` whether it is unsupported. A table that has
 # lost its settings goes by its column `sampling`.
 unsupported_rows <- function(x) {
@@ -94,5 +106,9 @@ print_unsupported <- function(x) {
 # A study says it once, for nobody in particular: `notes` without each person's own, and with one.
 with_one_unsupported_note <- function(notes, ids, unsupported) {
   note <- unsupported_note(measures_in(unsupported), ids[!is.na(unsupported)], length(ids))
-  with_study_notes(take_rows(notes, which(notes$kind != "unsupported")), note)
+  cycling <- if ("modes" %in% notes$kind) already_told(cycling_note(NULL, "CycleTime", NULL))
+  with_study_notes(take_rows(notes, which(!notes$kind %in% study_kinds)), c(note, cycling))
 }
+
+# The kinds of note that a study has once.
+study_kinds <- c("unsupported", "modes")

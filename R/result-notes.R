@@ -16,13 +16,14 @@
 #' | `"sampling"`, `"outages"` | how the phone recorded, and when it did not |
 #' | `"donors"` | too little observed movement to impute from |
 #' | `"unsupported"` | [measures] that the fixes are too far apart to support |
+#' | `"modes"` | `CycleTime`, which is unreliable |
 #' | `"events"`, `"baseline"`, `"breaks"`, `"recovery"`, `"alarms"`, `"pilot"` | the endpoints |
 #' | `"home"`, `"zones"`, `"time zone"`, `"windows"` | those settings, or what was found instead |
 #' | `"exposures"`, `"export"` | time without a value; columns that cannot be compared |
 #' | `"period"` | fixes outside the study period |
 #' | `"draws"` | too few draws for the intervals |
 #' | `"past only"` | fixes that were already cleaned with later data |
-#' | `"other"` | anything else, and all notes saved before version 0.3.0 |
+#' | `"other"` | anything else, and saved notes that have no kind |
 #'
 #' @param x A result of [mobility_study()], [read_study()], [mobility_measures()],
 #'   [mobility_draws()], [mobility_diary()], [impute_gaps()], [significant_places()], or a function

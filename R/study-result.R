@@ -98,7 +98,7 @@ new_study <- function(records, run, output) {
   }
   text <- function(lines) if (all(is.na(lines))) NA_character_ else paste(lines, collapse = " ")
   notes <- lapply(records, kept_notes)
-  own_notes <- lapply(notes, function(own) own$note[own$kind != "unsupported"])
+  own_notes <- lapply(notes, function(own) own$note[!own$kind %in% study_kinds])
   status <- data.frame(
     id = ids, status = unlist(part("status")),
     reason = vapply(part("reason"), text, ""), notes = vapply(own_notes, text, ""),

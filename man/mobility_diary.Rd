@@ -111,6 +111,7 @@ from the speed that it needs. "Stays, trips and modes" in \code{vignette("method
 \code{vignette("accuracy")} its errors.
 \itemize{
 \item \strong{Walking indoors is not seen}, nor is a treadmill. \code{WalkTime} is no step count.
+\item \strong{\code{CycleTime} is unreliable.} Many rides are taken for a vehicle or a walk.
 \item A wheelchair or a mobility scooter may be taken for walking, a run for cycling, and a fast
 cyclist for a vehicle. The model was fitted to travellers in Beijing and San Diego, not to
 patients.

@@ -33,13 +33,14 @@ severity is not \code{"info"}.
    \code{"sampling"}, \code{"outages"} \tab how the phone recorded, and when it did not \cr
    \code{"donors"} \tab too little observed movement to impute from \cr
    \code{"unsupported"} \tab \link{measures} that the fixes are too far apart to support \cr
+   \code{"modes"} \tab \code{CycleTime}, which is unreliable \cr
    \code{"events"}, \code{"baseline"}, \code{"breaks"}, \code{"recovery"}, \code{"alarms"}, \code{"pilot"} \tab the endpoints \cr
    \code{"home"}, \code{"zones"}, \code{"time zone"}, \code{"windows"} \tab those settings, or what was found instead \cr
    \code{"exposures"}, \code{"export"} \tab time without a value; columns that cannot be compared \cr
    \code{"period"} \tab fixes outside the study period \cr
    \code{"draws"} \tab too few draws for the intervals \cr
    \code{"past only"} \tab fixes that were already cleaned with later data \cr
-   \code{"other"} \tab anything else, and all notes saved before version 0.3.0 \cr
+   \code{"other"} \tab anything else, and saved notes that have no kind \cr
 }
 }
 \examples{

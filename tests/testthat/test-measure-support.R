@@ -46,3 +46,12 @@ test_that("a phone that became sparse is marked only from then on", {
   expect_warning(alarms <- mobility_alarms(draws, "WalkTime"), "to support WalkTime")
   expect_identical(alarms$unsupported[20], "WalkTime")
 })
+
+test_that("a result with CycleTime says that it is unreliable", {
+  fixes <- route_fixes(commute_route(2))
+  expect_message(
+    days <- mobility_measures(fixes, "UTC", measures = "CycleTime", draws = 40), "unreliable"
+  )
+  expect_identical(mobility_notes(days)$kind, "modes")
+  expect_false("modes" %in% mobility_notes(quiet_measures(fixes))$kind)
+})

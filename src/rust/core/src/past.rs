@@ -12,6 +12,7 @@ use crate::analysis::{Analysis, Measured};
 use crate::bootstrap::{BootstrapError, Table, bootstrap};
 use crate::clean::{CleaningRules, SourcedFixes, clean};
 use crate::clock::{Clock, DAY, HOUR};
+use crate::constants::past::{CLOSING, LOOK_AHEAD, LOOK_BACK};
 use crate::constants::places::SETTLING_NIGHTS;
 use crate::control::{Cancelled, Control};
 use crate::event::{Event, Span, within};
@@ -23,13 +24,6 @@ use crate::measure::window::Window;
 use crate::places::{HomeRule, PlaceRule, Places};
 use crate::segment::Trace;
 use crate::segment::from_fixes::TraceRules;
-
-/// Seconds before a window's start from which fixes are used.
-pub const LOOK_BACK: f64 = 28.0 * DAY;
-/// The most seconds after its end in which a fix may close its last gap.
-pub const LOOK_AHEAD: f64 = 18.0 * HOUR;
-/// The seconds after that fix which show whether it is true, and where the person was going.
-const CLOSING: f64 = 120.0;
 
 /// One person's data before any stage that looks ahead.
 pub struct Past {

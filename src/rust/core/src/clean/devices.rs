@@ -4,14 +4,11 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::clock::DAY;
-use crate::constants::cleaning::{DEVICE_LEAD, OUT_OF_USE, PARTING};
+use crate::constants::cleaning::*;
 use crate::event::Span;
 use crate::fixes::Fixes;
 use crate::separation::far_apart;
 
-/// Seconds around an overlap that are compared too, lest a phone lose for being asleep.
-const MARGIN: f64 = DAY / 2.0;
 /// A column with more values than this does not name one person's devices.
 const MOST_DEVICES: usize = 64;
 
@@ -80,7 +77,7 @@ pub fn find(fixes: &Fixes, device: &[u32]) -> Vec<Range<usize>> {
         for second in spells[next..].iter().take_while(overlaps) {
             let (from, to) = (time(&second.fixes[0]), end(first).min(end(second)));
             let pair = [first, second];
-            let count = |own| within(own, from - MARGIN, to + MARGIN).len();
+            let count = |own| within(own, from - OVERLAP_MARGIN, to + OVERLAP_MARGIN).len();
             let merit = pair.map(|spell| (count(&spell.moves), count(spell.fixes), spell.device));
             let main = usize::from(merit[0] < merit[1]);
             let own = |side: usize| {

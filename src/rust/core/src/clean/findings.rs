@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::rules::CleaningRules;
 use super::spikes::excess;
 use super::trace::SourcedFixes;
-use crate::constants::cleaning::{ELSEWHERE, LEAP};
+use crate::constants::cleaning::{BOTH_RECORD, ELSEWHERE, LEAP, MANY_SWITCHES};
 use crate::false_positions::Pieces;
 use crate::fixes::Fixes;
 use crate::separation::{distance, far_apart, long_steps};
@@ -60,9 +60,6 @@ fn all_jumps(fixes: &Fixes, rules: &CleaningRules) -> Vec<Jump> {
         .collect()
 }
 
-/// Fewer switches than this can be a phone's own.
-const MANY: usize = 20;
-
 /// Whether the trace goes far away in the step `out`, and comes back to much the same place in the
 /// step `back`.
 fn returns(fixes: &Fixes, out: [usize; 2], back: [usize; 2]) -> bool {
@@ -115,18 +112,18 @@ pub fn interleaved(trace: &SourcedFixes, leaps: &[usize]) -> bool {
         .iter()
         .filter(|&&at| at > 1 && returns(fixes, [at - 2, at - 1], [at - 1, at]));
     let files = Alternation::of(fixes, file.iter().copied().enumerate(), f64::INFINITY);
-    zigzags.count() > MANY.max(fixes.len() / 3) || files.elsewhere > MANY.max(files.resumed / 3)
+    zigzags.count() > MANY_SWITCHES.max(fixes.len() / 3)
+        || files.elsewhere > MANY_SWITCHES.max(files.resumed / 3)
 }
-
-/// Seconds in which both of two phones would have recorded again.
-const TURN: f64 = 2700.0;
 
 /// The start of the first long run of leaps to and fro, with no other long step among them.
 pub fn doubled(fixes: &Fixes, leaps: &[usize]) -> Option<f64> {
     let undone = |&out: &usize, &back: &usize| {
-        fixes.time[back] - fixes.time[out - 1] <= TURN
+        fixes.time[back] - fixes.time[out - 1] <= BOTH_RECORD
             && returns(fixes, [out - 1, out], [back - 1, back])
     };
-    let run = leaps.chunk_by(undone).find(|run| run.len() > 2 * MANY)?;
+    let run = leaps
+        .chunk_by(undone)
+        .find(|run| run.len() > 2 * MANY_SWITCHES)?;
     Some(fixes.time[run[0]])
 }

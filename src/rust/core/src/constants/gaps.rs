@@ -161,3 +161,12 @@ stage! { modes, "Modes";
     /// A flight with less of its time observed says nothing of turning or speeding up.
     SEEN: f64 = 0.9, "", Chosen;
 }
+
+stage! { past, "Measuring from the past alone";
+    /// The time before a window's start from which fixes are used.
+    LOOK_BACK: f64 = 28.0 * DAY, "s", Chosen;
+    /// The longest time after its end in which a fix may close its last gap.
+    LOOK_AHEAD: f64 = 18.0 * HOUR, "s", Chosen;
+    /// The time after that fix which shows whether it is true, and where the person was going.
+    CLOSING: f64 = 120.0, "s", Chosen;
+}

@@ -71,6 +71,7 @@ pub fn table() -> impl Iterator<Item = &'static Row> {
         sizes::ROWS,
         places::ROWS,
         modes::ROWS,
+        past::ROWS,
     ]
     .into_iter()
     .flatten()

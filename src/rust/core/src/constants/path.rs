@@ -50,6 +50,12 @@ stage! { cleaning, "Cleaning";
     PARTING: f64 = HOUR, "s", Chosen;
     /// While they are parted, the other device is the person's if it moves over so many times as often.
     DEVICE_LEAD: usize = 2, "", Chosen;
+    /// The time around an overlap of two devices that is compared too.
+    OVERLAP_MARGIN: f64 = DAY / 2.0, "s", Chosen;
+    /// Fewer switches between distant places than this can be one phone's own.
+    MANY_SWITCHES: usize = 20, "", Chosen;
+    /// The time in which both of two phones would have recorded again.
+    BOTH_RECORD: f64 = 2700.0, "s", Chosen;
     /// The distance by which a spike must exceed the speed limit.
     SPIKE: f64 = 1000.0, "m", Chosen;
     /// The same where nothing returns: at an end of the trace, or for a lasting jump.
@@ -152,7 +158,7 @@ stage! { noise, "Noise and stays";
     /// Accurate readings that lie off a stay for this long end it.
     LONGEST_ERROR: f64 = 3000.0, "s", Chosen;
     /// A reading at the edge of a stay that has gone this far is on the way.
-    SETTING_OUT: f64 = 0.25, "radii", Chosen;
+    SETTING_OUT: f64 = 0.1, "radii", Chosen;
 }
 
 stage! { smoother, "The path between stays";
