@@ -70,8 +70,8 @@ daily_measures <- c(
   "Hometime", "DistTravelled", "RoG", "MaxHomeDist", "SigLocsVisited", "SigLocEntropy", "CircdnRtn"
 )
 
-# Whether nothing is fitted to these people of one data set. Geolife's are in several sets, so those
-# in `geolife` have the same part everywhere. Of them, and of the rest, every second one is held out.
+# Whether these people of one data set are kept out of the fit of the imputation: every second one.
+# Geolife's people are in several sets, so those in `geolife` have the same part everywhere.
 is_held_out <- function(people) {
   geolife <- sort(sub("[.].*", "", list.files(reference_data("geolife"), "gz$")))
   names <- sub("^geolife-", "", sub("[.].*", "", people))

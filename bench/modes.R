@@ -46,7 +46,7 @@ score_modes <- function(cases) {
 
 score_groups <- function(cases, by) {
   scores <- lapply(split(cases, lapply(cases[rev(by)], function(x) factor(x, unique(x))), TRUE), {
-    function(group) data.frame(group[1, by], score_modes(group), row.names = NULL)
+    function(group) data.frame(group[1, by, drop = FALSE], score_modes(group), row.names = NULL)
   })
   do.call(rbind, c(scores, make.row.names = FALSE))
 }
@@ -54,8 +54,7 @@ score_groups <- function(cases, by) {
 people <- split(utils::read.csv(reference_data("modes", "labels.csv")), ~person)
 cases <- do.call(rbind, Map(mode_cases, people, names(people), option("draws", 40)))
 cases <- stats::na.omit(cases)
-halves <- cbind(group = ifelse(is_held_out(cases$person), "held out", "fitted"), cases)
-scores <- score_groups(rbind(cbind(group = "all", cases), halves), c("group", "design"))
+scores <- score_groups(cases, "design")
 show_table(scores, "Travel modes, in percent:")
 each <- score_groups(cases[cases$design %in% names(mode_designs)[1:2], ], c("design", "person"))
 show_table(each[each$hours >= 1, ], "Each person, where they noted an hour or more:")

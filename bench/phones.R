@@ -60,7 +60,8 @@ life_cases <- function(life, designs, methods) {
   each_method <- function(fixes, ...) {
     sapply(union("matched", methods), life_measures, fixes = fixes, ..., simplify = FALSE)
   }
-  truths <- lapply(each_method(life, home = unlist(life[1, c("latitude", "longitude")])), inner_days)
+  home <- unlist(life[1, c("latitude", "longitude")])
+  truths <- lapply(each_method(life, home = home), inner_days)
   do.call(rbind, lapply(designs, function(design) {
     results <- each_method(as_phone(life, design))
     cases <- do.call(rbind, lapply(methods, function(method) {

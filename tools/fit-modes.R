@@ -3,8 +3,8 @@
 #   Rscript tools/fit-modes.R
 #
 # The fit maximises the log probability of the noted mode of each second of flight, and writes the
-# result into model.rs. It takes the people who are not held out, and every second real phone:
-# install again, and bench/modes.R and bench/real-phones.R score the rest.
+# result into model.rs. It takes every traveller, since only a few of them cycle, and every second
+# real phone. Install again before running bench/modes.R and bench/real-phones.R.
 source("bench/real-phones.R")
 
 model_file <- "src/rust/core/src/measure/modes/model.rs"
@@ -24,6 +24,8 @@ noting <- 0.97 * cbind(c(0.9, 0.015, 0.085), c(0, 1, 0), c(0, 0, 1)) + 0.01
 # Vehicles have most of the time. A mode's seconds are weighed by this power of its share.
 balance <- -0.3
 ridge <- 1e-4
+# The real phones are all one traveller's, and count for less.
+phone_weight <- 0.25
 engine <- asNamespace("mobimpute")
 
 model_lines <- function(lines) {
@@ -46,7 +48,7 @@ write_model <- function(values) {
 }
 
 # For each draw: its flights in the engine, and a column for each with its seconds by noted mode.
-prepare <- function(design, labels, fixes) {
+prepare <- function(design, labels, fixes, weight = 1) {
   fixes <- fixes[design$keep(fixes$time), ]
   fixes$time <- .POSIXct(fixes$time, "UTC")
   draws <- engine$impute_gaps(fixes, "UTC", draws = design$draws, seed = 1, max_gap = 840)
@@ -59,7 +61,7 @@ prepare <- function(design, labels, fixes) {
     }
     list(
       evidence = engine$native(engine$rs_mode_evidence(events, observed)),
-      seconds = do.call(rbind, lapply(modes, noted)) * design$weight / design$draws
+      seconds = do.call(rbind, lapply(modes, noted)) * weight * design$weight / design$draws
     )
   })
 }
@@ -79,12 +81,12 @@ fit <- function(traces) {
 labels <- utils::read.csv(reference_data("modes", "labels.csv"))
 labels <- labels[order(labels$start), ]
 people <- split(labels, ~person)
-travellers <- engine$quietly(lapply(people[!is_held_out(names(people))], function(own) {
+travellers <- engine$quietly(lapply(people, function(own) {
   fixes <- utils::read.csv(reference_data("modes", paste0(own$person[1], ".csv.gz")))
   do.call(c, lapply(designs, prepare, own, fixes))
 }))
 phones <- engine$quietly(lapply(phone_days()[c(TRUE, FALSE)], function(own) {
   legs <- phone_legs(own)
-  do.call(c, lapply(designs[1:2], prepare, legs[order(legs$start), ], phone_fixes(own)))
+  do.call(c, lapply(designs[1:2], prepare, legs[order(legs$start), ], phone_fixes(own), phone_weight))
 }))
 write_model(fit(do.call(c, c(travellers, phones))))

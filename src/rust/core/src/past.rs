@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use crate::analysis::{Analysis, Measured};
 use crate::bootstrap::{BootstrapError, Table, bootstrap};
 use crate::clean::{CleaningRules, SourcedFixes, clean};
-use crate::clock::{Clock, DAY, HOUR};
+use crate::clock::{Clock, DAY};
 use crate::constants::past::{CLOSING, LOOK_AHEAD, LOOK_BACK};
 use crate::constants::places::SETTLING_NIGHTS;
 use crate::control::{Cancelled, Control};

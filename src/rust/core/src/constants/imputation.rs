@@ -44,19 +44,19 @@ constants! {
     /// The SD of a fresh heading.
     turn_spread = 0.72, "rad", Fitted;
     /// The time spent still beside a gap at which the odds of staying on into it are even.
-    waiting_time = 1100.0, "s", Fitted;
+    waiting_time = 600.0, "s", Chosen;
     /// The chance that a half path ends in a stop.
     stop_chance = 0.06, "", Fitted;
     /// The distance by which two halves may miss each other, as a share of their length.
     miss_width = 0.19, "", Fitted;
     /// The detour, as a share of the direct distance, at which a path's weight halves.
-    detour_width = 0.19, "", Fitted;
+    detour_width = 0.26, "", Chosen;
     /// The chance that a gap takes its draw's rank among its paths.
-    shared_chance = 0.49, "", Fitted;
+    shared_chance = 0.6, "", Chosen;
     /// The difference in log speed at which a donor or a road half suits a gap.
     like_speed = 0.7, "", Chosen;
     /// The number of suitable donors at which the odds of borrowing steps are even.
-    enough_donors = 1.5, "", Chosen;
+    enough_donors = 6.0, "", Chosen;
     /// The mean weight of a pair of half paths at which those odds halve.
     enough_fit = 0.0002, "", Chosen;
     /// A piece of road is on the way if going by it is at most so many times as far.
@@ -72,7 +72,7 @@ constants! {
     /// The gap for which detours are stated. A path may always take this long.
     usual_gap = 720.0, "s", Chosen;
     /// A direct move's median detour in that gap, as a share of the distance.
-    direct_detour = 0.24, "", Chosen;
+    direct_detour = 0.26, "", Chosen;
     /// The SD of its log.
     detour_spread = 0.9, "", Chosen;
     /// The power of the gap's length with which it grows.
@@ -90,7 +90,7 @@ constants! {
     /// The distance that is as often walked as not.
     on_foot = 400.0, "m", Chosen;
     /// Someone on the way takes up to this many times the usual time, and then stops.
-    dawdle = 3.5, "", Chosen;
+    dawdle = 3.0, "", Chosen;
     /// The odds of having been on the move at a lone fix, if the usual pace fills the gaps beside
     /// it.
     passing_odds = 4.0, "", Chosen;

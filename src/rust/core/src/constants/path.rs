@@ -155,7 +155,9 @@ stage! { noise, "Noise and stays";
     VAGUE: f64 = 250.0, "m", Chosen;
     /// A stay must last longer than crossing its noise at this speed would.
     STROLL: f64 = 1.0, "m/s", Chosen;
-    /// Accurate readings that lie off a stay for this long end it.
+    /// A reading lies off a stay if it is this far from it, beyond those accuracies.
+    OFF_STAY: f64 = 100.0, "m", Chosen;
+    /// Readings that lie off a stay for this long end it.
     LONGEST_ERROR: f64 = 3000.0, "s", Chosen;
     /// A reading at the edge of a stay that has gone this far is on the way.
     SETTING_OUT: f64 = 0.1, "radii", Chosen;
@@ -173,7 +175,7 @@ stage! { smoother, "The path between stays";
     /// The SD of the velocity of someone who seems to be still.
     LEAST_SPEED: f64 = 0.4, "m/s", Chosen;
     /// The variance of the velocity over the square of the speed around it.
-    SPEED_FACTOR: f64 = 1.5, "", Fitted;
+    SPEED_FACTOR: f64 = 2.5, "", Fitted;
     /// The degrees of freedom of an error.
     FREEDOM: f64 = 4.0, "", Chosen;
     /// The rounds of reweighting.
@@ -190,7 +192,7 @@ stage! { versions, "Versions of the track";
     /// The same of the errors on the move.
     ERROR_SPREAD: f64 = 0.7, "", Fitted;
     /// The SD of the shift of a hairpin, over that of the error of its position.
-    CORNER_ERROR: f64 = 1.5, "", Fitted;
+    CORNER_ERROR: f64 = 1.8, "", Fitted;
     /// The SD between versions of the log of `NIGHT_LENGTH`.
     NIGHT_SPREAD: f64 = 0.25, "", Chosen;
     /// The greatest SD of a place's edge, as a share of its radius.

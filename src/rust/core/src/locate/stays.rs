@@ -9,7 +9,6 @@ use super::noise::Noise;
 use super::{Reading, error};
 use crate::clock::DAY;
 use crate::constants::noise::*;
-use crate::constants::scale::NEAR;
 use crate::control::{Cancelled, Control};
 use crate::geometry::{Position, Surface};
 
@@ -142,12 +141,12 @@ impl<'a> Detector<'a> {
         let (mut evidence, mut before) = (0.0f64, None::<(Stay, f64)>);
         for (index, reading) in readings.iter().enumerate().skip(first + 1) {
             let metres = (reading.at - stay.centre).norm();
-            if metres > NEAR + ACCURACIES * reading.accuracy {
+            if metres > OFF_STAY + ACCURACIES * reading.accuracy {
                 let (earlier, since) = before.get_or_insert_with(|| (stay.clone(), reading.time));
                 if reading.time - *since > LONGEST_ERROR {
                     return earlier.clone();
                 }
-            } else if metres <= NEAR {
+            } else if metres <= OFF_STAY {
                 before = None;
             }
             let radii = metres / reading.radius.max(stay.radius);

@@ -81,9 +81,8 @@ pub fn movements(events: &[Event], surface: Surface, observed: Option<&[Span]>) 
                 .sum::<f64>()
                 > 0.0
             {
-                stage
-                    .iter_mut()
-                    .for_each(|(_, chances)| chances[mode as usize] = -1.0);
+                let fast = stage.iter_mut().filter(|(one, _)| one.speed() > top);
+                fast.for_each(|(_, chances)| chances[mode as usize] = -1.0);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The scores of the modes. `tools/fit-modes.R` writes the numbers of `FITTED`.
 //!
 //! They were fitted to the modes that travellers noted in Geolife (Zheng and others, Microsoft
-//! Research) and in the PALMS validation study (UC San Diego).
+//! Research), in the PALMS validation study (UC San Diego) and in MobilityNet (UC Berkeley).
 
 use super::evidence::Evidence;
 use crate::clock::HOUR;
@@ -42,21 +42,21 @@ pub struct ModeModel {
 impl ModeModel {
     pub const FITTED: Self = Self {
         walk: LogOdds {
-            speed: [0.19, -1.35, -1.51, -1.36, -2.22, -2.74],
-            kinematics: [0.02, 0.66, 0.02],
-            ends: [0.51, 1.29],
-            imputed: 0.27,
+            speed: [0.27, -1.37, -1.48, -2.02, -1.65, -2.47],
+            kinematics: [0.01, 0.63, -0.48],
+            ends: [0.82, 1.40],
+            imputed: 0.22,
         },
         cycle: LogOdds {
-            speed: [-0.09, 0.31, 0.02, 0.01, -2.78, -1.69],
-            kinematics: [0.17, 0.22, -0.09],
-            ends: [1.25, -0.86],
-            imputed: 0.04,
+            speed: [-0.35, 0.56, 0.40, -0.32, -2.39, -1.17],
+            kinematics: [0.05, 0.14, -0.28],
+            ends: [-0.30, 0.31],
+            imputed: -0.05,
         },
-        duration_power: 0.92,
-        imputed_weight: -1.15,
-        switch_rates: [-1.59, 0.91, -3.64],
-        halt_factor: 0.04,
+        duration_power: 0.83,
+        imputed_weight: -1.09,
+        switch_rates: [0.32, 0.47, -1.74],
+        halt_factor: 2.07,
     };
 
     /// Every number, in the order in which `FITTED` has them.
