@@ -100,6 +100,8 @@ constants! {
     habit_spread = 1.0, "", Chosen;
     /// The errands that a person makes, for each trip that was seen.
     errand_share = 0.25, "", Chosen;
+    /// The power of a stay's length with which errands from it grow rarer.
+    errand_stay_power = 0.3, "", Chosen;
     /// The median distance to an errand's goal.
     errand_distance = 200.0, "m", Chosen;
     /// The hour from which people travel, in the prior.

@@ -1,8 +1,8 @@
 //! Errands: short round trips from a stay that no fix would have seen.
 //!
-//! They are a Poisson process: in proportion to the trips that the person was seen to make, and at
-//! the hours when they move. So they add little distance, but a stay is not taken for certain to be
-//! unbroken. Someone whose on-periods show no move in a whole day makes none.
+//! They are a Poisson process: in proportion to the trips that the person was seen to make, at the
+//! hours when they move, and denser in short stays. So they add little distance, but a stay is not
+//! taken for certain to be unbroken. Someone whose on-periods show no move in a whole day makes none.
 
 use rand::RngExt;
 use rand_distr::Exp1;
@@ -12,6 +12,7 @@ use super::direct::Traveller;
 use super::splice::{Splicer, event_at};
 use super::trip::Trip;
 use crate::clock::DAY;
+use crate::constants::imputation::Constants;
 use crate::constants::scale::{HALT, NEAR};
 use crate::event::{Event, Kind, Sample, Span};
 use crate::random::{Stream, accumulate, uniform};
@@ -38,7 +39,7 @@ fn between(pair: &[Vec<Sample>]) -> [Sample; 2] {
 }
 
 /// The scheduled gaps within stays, and the silent stays, each with its weight.
-fn openings(trace: &Trace) -> impl Iterator<Item = Opening> {
+fn openings(trace: &Trace, power: f64) -> impl Iterator<Item = Opening> {
     let scheduled = |pair: &[Vec<Sample>]| {
         let (span, silences) = (Span::of_run(&between(pair)), &trace.silences);
         let next = silences.get(silences.partition_point(|one| one.span.end <= span.start));
@@ -63,20 +64,24 @@ fn openings(trace: &Trace) -> impl Iterator<Item = Opening> {
         .iter()
         .map(move |stay| limit(stay.edges.span()));
     let all = trace.runs.windows(2).filter_map(scheduled).chain(silent);
-    all.map(|(span, limit)| Opening {
+    all.map(move |(span, limit)| Opening {
         span,
         limit,
-        expected: span.duration(),
+        expected: span.duration()
+            / event_at(&trace.events, span.middle())
+                .duration()
+                .max(1.0)
+                .powf(power),
     })
 }
 
 impl Errands {
-    /// `trips` are those that have gaps, and `share` is the errands for each.
+    /// `trips` are those that have gaps.
     pub fn new(
         trace: &Trace,
         trips: &[Trip],
         departures: &Departures,
-        share: f64,
+        constants: &Constants,
         focus: Span,
     ) -> Self {
         let travels = |pair: &[Vec<Sample>]| {
@@ -89,9 +94,10 @@ impl Errands {
             .iter()
             .filter(|trip| trip.runs.windows(2).any(travels))
             .count();
-        let mut openings = Vec::from_iter(openings(trace).filter(|_| seen > 0));
+        let mut openings =
+            Vec::from_iter(openings(trace, constants.errand_stay_power).filter(|_| seen > 0));
         // A few short stays among many trips do not get the errands of them all.
-        let errands = share * seen.min(2 * openings.len()) as f64;
+        let errands = constants.errand_share * seen.min(2 * openings.len()) as f64;
         let seconds: f64 = openings.iter().map(|one| one.expected).sum();
         (openings.iter_mut()).for_each(|one| one.expected *= errands / seconds / departures.mean());
         openings.retain(|one| one.span.touches(focus));

@@ -156,13 +156,7 @@ impl<'a> Matched<'a> {
         };
         let known: Vec<&Prepared> = best.into_iter().flat_map(Self::gaps).collect();
         trips.retain(|trip| trip.runs.len() > 1);
-        let errands = Errands::new(
-            trace,
-            &trips,
-            &departures,
-            constants.errand_share,
-            options.focus,
-        );
+        let errands = Errands::new(trace, &trips, &departures, &constants, options.focus);
         let needed = with_silences(options.focus, trace);
         trips.retain(|trip| span_of(&trip.events, trace).touches(needed));
         let touches = |stay: &&SilentStay| stay.edges.span().touches(options.focus);
