@@ -56,7 +56,7 @@ constants! {
     /// The difference in log speed at which a donor or a road half suits a gap.
     like_speed = 0.7, "", Chosen;
     /// The number of suitable donors at which the odds of borrowing steps are even.
-    enough_donors = 6.0, "", Chosen;
+    enough_donors = 3.5, "", Chosen;
     /// The mean weight of a pair of half paths at which those odds halve.
     enough_fit = 0.0002, "", Chosen;
     /// A piece of road is on the way if going by it is at most so many times as far.
@@ -72,7 +72,7 @@ constants! {
     /// The gap for which detours are stated. A path may always take this long.
     usual_gap = 720.0, "s", Chosen;
     /// A direct move's median detour in that gap, as a share of the distance.
-    direct_detour = 0.26, "", Chosen;
+    direct_detour = 0.23, "", Chosen;
     /// The SD of its log.
     detour_spread = 0.9, "", Chosen;
     /// The power of the gap's length with which it grows.

@@ -175,7 +175,7 @@ stage! { smoother, "The path between stays";
     /// The SD of the velocity of someone who seems to be still.
     LEAST_SPEED: f64 = 0.4, "m/s", Chosen;
     /// The variance of the velocity over the square of the speed around it.
-    SPEED_FACTOR: f64 = 2.5, "", Fitted;
+    SPEED_FACTOR: f64 = 2.0, "", Fitted;
     /// The degrees of freedom of an error.
     FREEDOM: f64 = 4.0, "", Chosen;
     /// The rounds of reweighting.
