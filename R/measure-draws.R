@@ -114,8 +114,8 @@ requested_draws <- function(request, x) {
   )
   notes <- tell(c(
     trace_notes(held, request$plan$method, result$figures),
-    unsupported_note(unsupported), cycling_note(result$measures, measures, unsupported),
-    no_home_note(held, homes),
+    unsupported_note(unsupported), no_home_note(held, homes),
+    cycling_note(result$measures, request$asked$measures, unsupported),
     if (request$past_only) past_homes_note(result$home_number) else move_note(homes),
     doubt_notes(result$found, homes), cleaned_ahead_note(request),
     zones_notes(zones, result$found$places),

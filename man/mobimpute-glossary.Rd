@@ -8,9 +8,9 @@ The terms that the help, the messages and the results use.
 }
 \details{
 \describe{
-\item{fix}{One recorded position, with its time and, if stated, its accuracy in metres. A \emph{false
-position} is an outlier, such as the position of a cell tower. A person's fixes, and the
-events made of them, are their \emph{trace}, or trajectory.}
+\item{fix}{One recorded position, with its time and, if stated, its accuracy in metres. A
+\emph{false position} is an outlier, such as the position of a cell tower. A person's fixes,
+and the events made of them, are their \emph{trace}, or trajectory.}
 \item{version}{One of five estimates of the observed path, which trust the fixes more and less.
 The draws take turns among them, and so carry measurement error.}
 \item{flight}{A straight piece of movement, by any travel mode, between two turns or pauses.}
