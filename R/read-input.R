@@ -164,7 +164,9 @@ sf_columns <- function(x) {
   if (is.na(sf::st_crs(points))) {
     fail("The sf object has no coordinate reference system: set it with sf::st_set_crs().")
   }
-  xy <- unname(sf::st_coordinates(sf::st_transform(points, "OGC:CRS84")))
+  # st_transform() would ignore the order of the axes once terra has configured GDAL.
+  xy <- unname(sf::st_coordinates(points))[, 1:2, drop = FALSE]
+  xy <- sf::sf_project(sf::st_crs(points), sf::st_crs("OGC:CRS84"), xy, keep = TRUE, warn = FALSE)
   columns <- as.list(sf::st_drop_geometry(x))
   others <- columns[!names(columns) %in% c("latitude", "longitude")]
   c(list(latitude = xy[, 2], longitude = xy[, 1]), others)

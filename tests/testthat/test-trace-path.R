@@ -124,3 +124,10 @@ test_that("nobody walks at the speed of a car", {
   walks <- diary[diary$mode %in% "walk", ]
   expect_lte(max(walks$distance / as.double(walks$end - walks$start, units = "secs")), 2.5)
 })
+
+test_that("a whole workday at a position that nobody could reach is still false", {
+  fixes <- commuter(3, every = 30)
+  at_work <- hour_of(fixes) > 8.4 & hour_of(fixes) < 16.95
+  day <- suppressWarnings(daily(shifted(fixes, 4e4 * at_work), draws = 5))[2, ]
+  expect_near(day$DistTravelled, 12000, 600)
+})

@@ -32,7 +32,7 @@ constants! {
     /// The difference in log speed at which a donor's weight falls to a quarter.
     speed_width = 1.5, "", Fitted;
     /// The factor on a donor's weight for each break between its flights.
-    break_factor = 0.81, "", Fitted;
+    break_factor = 0.76, "", Chosen;
     /// The factor on the weight of a donor that stands still throughout.
     still_factor = 0.34, "", Fitted;
     /// The SD, between resamples, of the logs of those two factors.
@@ -72,13 +72,13 @@ constants! {
     /// The gap for which detours are stated. A path may always take this long.
     usual_gap = 720.0, "s", Chosen;
     /// A direct move's median detour in that gap, as a share of the distance.
-    direct_detour = 0.23, "", Chosen;
+    direct_detour = 0.2, "", Chosen;
     /// The SD of its log.
-    detour_spread = 0.9, "", Chosen;
+    detour_spread = 0.85, "", Chosen;
     /// The power of the gap's length with which it grows.
     detour_growth = 0.3, "", Chosen;
     /// The fall in its log if the person comes straight on, and goes straight on.
-    straight_gain = 0.9, "", Chosen;
+    straight_gain = 0.6, "", Chosen;
     /// The distance at which it halves: highways and planes keep their course.
     long_haul = 75000.0, "m", Chosen;
     /// The power of the distance with which corners grow in number.
@@ -99,7 +99,7 @@ constants! {
     /// The same of their rate of errands, and of their odds of lingering at the longer stay.
     habit_spread = 1.0, "", Chosen;
     /// The errands that a person makes, for each trip that was seen.
-    errand_share = 0.25, "", Chosen;
+    errand_share = 0.22, "", Chosen;
     /// The power of a stay's length with which errands from it grow rarer.
     errand_stay_power = 0.3, "", Chosen;
     /// The median distance to an errand's goal.

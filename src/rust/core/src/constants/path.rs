@@ -89,7 +89,7 @@ stage! { false_positions, "False positions";
     EVIDENCE_RATE: f64 = 5.0, "", Chosen;
     /// One fix stands for at most this many times `max_bounce`.
     LONGEST_CREDIT: f64 = 4.0, "", Chosen;
-    /// The duration from which the evidence for a piece grows quickly.
+    /// The duration at which a piece takes on half the doubt about its position.
     LASTING: f64 = 4.0 * HOUR, "s", Chosen;
     /// The evidence for a position that has never been seen.
     BENEFIT_OF_DOUBT: f64 = 6.0, "", Chosen;
@@ -192,7 +192,7 @@ stage! { versions, "Versions of the track";
     /// The same of the errors on the move.
     ERROR_SPREAD: f64 = 0.7, "", Fitted;
     /// The SD of the shift of a hairpin, over that of the error of its position.
-    CORNER_ERROR: f64 = 1.8, "", Fitted;
+    CORNER_ERROR: f64 = 1.5, "", Fitted;
     /// The SD between versions of the log of `NIGHT_LENGTH`.
     NIGHT_SPREAD: f64 = 0.25, "", Chosen;
     /// The greatest SD of a place's edge, as a share of its radius.

@@ -15,7 +15,7 @@ use rstar::primitives::GeomWithData;
 use crate::constants::false_positions::*;
 use crate::constants::versions::DOUBT_SPREAD;
 use crate::fixes::Fixes;
-use crate::random::accumulate;
+use crate::random::{accumulate, cauchy};
 use crate::separation::{apart, leeway, long_steps};
 use crate::travel::plausible_duration;
 use steps::{End, Step};
@@ -32,8 +32,8 @@ struct Piece {
     stale: bool,
     /// The log of its duration, and more if it shows movement: a false position stands still.
     evidence: f64,
-    /// Evidence that no doubt about its position lessens: false positions seldom last for many hours.
-    length: f64,
+    /// From 0 to 1: the doubt about its position that it takes on. Brief bounces say little of a night.
+    brevity: f64,
     /// From 0 to 1, by its best accuracy.
     weight: f64,
     /// Metres within which another piece is at the same position.
@@ -57,7 +57,7 @@ impl Pieces {
     pub fn false_positions(&self, fixes: &Fixes, deviate: f64) -> Vec<FalsePositions> {
         let (pieces, doubt) = (&self.0, (DOUBT_SPREAD * deviate).exp());
         let cost = |piece: &Piece, doubt: f64| {
-            piece.weight * (piece.evidence * (1.0 - doubt).powi(2) + piece.length)
+            piece.weight * piece.evidence * (1.0 - doubt * piece.brevity).powi(2)
         };
         let costs: Vec<f64> = pieces.iter().map(|piece| cost(piece, 0.0)).collect();
         let dropped = select(fixes, pieces, &costs, doubt);
@@ -143,7 +143,7 @@ impl Piece {
             evidence: LEAST_EVIDENCE
                 + (EVIDENCE_RATE * seconds / typical).ln_1p()
                 + (extent / LONG_STEP).powi(2).ln_1p(),
-            length: (seconds.min(own.len() as f64 * typical * LONGEST_CREDIT) / LASTING).powi(3),
+            brevity: cauchy(seconds.min(own.len() as f64 * typical * LONGEST_CREDIT) / LASTING),
             weight: steps::weight(best),
             radius: (LONG_STEP / 2.0).max(best / 10.0),
         }

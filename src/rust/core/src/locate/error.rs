@@ -18,16 +18,13 @@ pub struct FixError {
 }
 
 impl FixError {
-    /// `jitter` is the least passing part that this phone has, as a share of the accuracy.
+    /// `jitter` is the least passing part, in metres, that this phone is known to have.
     pub fn of(accuracy: f64, jitter: f64) -> Self {
-        let accuracy = accuracy.max(1.0);
-        let whole = accuracy / STATED;
-        let passing = (whole * accuracy / (accuracy + HALF_PASSING))
-            .max(jitter * accuracy)
-            .min(whole);
+        let whole = accuracy.max(1.0) / STATED;
+        let passing = (whole * accuracy / (accuracy + HALF_PASSING)).max(jitter);
         Self {
             passing,
-            lasting: whole - passing,
+            lasting: (whole - passing).max(0.0),
         }
     }
 

@@ -58,7 +58,7 @@ pub struct Reading {
     /// Metres: as stated, and the error that the model gives it.
     accuracy: f64,
     radius: f64,
-    /// That of the phone's noise.
+    /// Metres: the SD of the error that is known to change from reading to reading.
     jitter: f32,
     /// The run of bins that it is in.
     run: u32,
@@ -193,7 +193,7 @@ impl<'a> Locator<'a> {
                 at: Position::from_degrees(bin.latitude, bin.longitude),
                 accuracy: (bin.accuracy.powi(2) + rounding * rounding).sqrt(),
                 radius: f64::NAN,
-                jitter: 0.0,
+                jitter: (self.recording.rounding / 12f64.sqrt()) as f32,
                 run,
                 is_in_stay: false,
                 is_used: true,
@@ -209,12 +209,13 @@ impl<'a> Locator<'a> {
         deviate: f64,
         control: &Control,
     ) -> Result<Track, Cancelled> {
-        let mut sightings = Vec::new();
+        let (mut sightings, errors) = (Vec::new(), (ERROR_SPREAD * deviate).exp());
         for (noise, readings) in self.noise.divide(&mut readings) {
             // Less noise than was measured would only raise false alarms.
             let factor = (NOISE_SPREAD * deviate.max(0.0)).exp();
             for reading in readings.iter_mut() {
-                reading.jitter = noise.jitter as f32;
+                let jitter = errors * noise.jitter.min(1.0) * reading.accuracy;
+                reading.jitter = reading.jitter.max(jitter as f32);
                 reading.radius = factor * noise.radius(reading.accuracy);
                 let Reading {
                     time, at, radius, ..
@@ -223,7 +224,7 @@ impl<'a> Locator<'a> {
             }
             stays::settle(readings, noise, self.rules.stay, control)?;
         }
-        smoother::smooth(&mut readings, (ERROR_SPREAD * deviate).exp());
+        smoother::smooth(&mut readings, errors);
         runs::keep_apart(&mut readings, self.rules.accuracy_limit);
         let mut runs = runs::cut(&readings, self.recording.min_gap.max(SPARSE));
         visits::apply(

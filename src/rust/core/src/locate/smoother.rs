@@ -189,7 +189,8 @@ fn smooth_trip(readings: &mut [Reading], factor: f64) {
         let variance = states[index].covariance.position;
         information += (variance + STILL.powi(2)) / variances[index];
         reading.at = Surface::Sphere.settle(states[index].at);
-        reading.radius = variance.sqrt() + errors[index].0.lasting;
+        reading.radius =
+            variance.sqrt() + FixError::of(reading.accuracy, f64::from(reading.jitter)).lasting;
         reading.is_used = information >= LEAST_INFORMATION;
         information *= f64::from(!reading.is_used);
     }
