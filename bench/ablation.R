@@ -42,10 +42,8 @@ on_towers <- lapply(phones[[2]], function(fixes) {
   fixes$accuracy[towers] <- 1500
   fixes
 })
-students <- lapply(
-  held_out(list.files(reference_data("studentlife"), full.names = TRUE)),
-  function(path) list(x = suppressMessages(read_gps(path)), tz = "America/New_York")
-)
+students <- held_out(list.files(reference_data("studentlife"), full.names = TRUE))
+students <- lapply(students, with_full_days)
 
 mean_of <- function(scores) colMeans(scores[c("error", "coverage", "score")])
 

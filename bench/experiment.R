@@ -64,6 +64,15 @@ people_cases <- function(people, ...) {
   }))
 }
 
+# NULL for someone who has fewer than ten days that are whole enough to give the truth.
+with_full_days <- function(path) {
+  person <- list(x = path, tz = "America/New_York")
+  days <- suppressWarnings(suppressMessages(
+    do.call(mobility_measures, c(person, draws = 1, valid = 0.9))
+  ))
+  if (sum(days$valid) >= 10) person
+}
+
 `%||%` <- mobimpute:::`%||%`
 
 daily_measures <- c(

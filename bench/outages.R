@@ -3,15 +3,6 @@
 #   Rscript bench/outages.R [--methods=GLC,LI] [--save=yes]
 source("bench/experiment.R")
 
-# NULL for someone who has fewer than ten days that are whole enough to give the truth.
-with_full_days <- function(path) {
-  person <- list(x = path, tz = "America/New_York")
-  days <- suppressWarnings(suppressMessages(
-    do.call(mobility_measures, c(person, draws = 1, valid = 0.9))
-  ))
-  if (sum(days$valid) >= 10) person
-}
-
 score <- function(data, paths, placements) {
   people <- lapply(stats::setNames(paths, basename(paths)), with_full_days)
   cases <- people_cases(

@@ -87,6 +87,7 @@ travellers <- engine$quietly(lapply(people, function(own) {
 }))
 phones <- engine$quietly(lapply(phone_days()[c(TRUE, FALSE)], function(own) {
   legs <- phone_legs(own)
-  do.call(c, lapply(designs[1:2], prepare, legs[order(legs$start), ], phone_fixes(own), phone_weight))
+  legs <- legs[order(legs$start), ]
+  do.call(c, lapply(designs[1:2], prepare, legs, phone_fixes(own), phone_weight))
 }))
 write_model(fit(do.call(c, c(travellers, phones))))

@@ -20,7 +20,8 @@ suppressPackageStartupMessages({
 })
 invisible(source_test_helpers("tests/testthat", env = globalenv()))
 # lintr does not follow source(), by which the benchmarks and the vignettes share these.
-sourced <- c("bench/experiment.R", "bench/outings.R", "bench/phones.R", "vignettes/setup.R")
+sourced <- paste0("bench/", c("experiment", "outings", "phones", "real-phones"), ".R")
+sourced <- c(sourced, "vignettes/setup.R")
 for (name in defined_in(sourced)) {
   assign(name, function(...) NULL)
 }
