@@ -64,7 +64,10 @@ tasks <- list(
   "days, a fix in 20 min" = function() on_phone(phones[[2]]),
   "hours on towers" = function() on_phone(on_towers),
   "outages" = function() {
-    cases <- people_cases(students, outage_hours = 8, measures = daily_measures, draws = draws)
+    cases <- people_cases(
+      students,
+      outage_hours = 8, method = "matched", measures = daily_measures, draws = draws
+    )
     mean_of(summarise_cases(summarise_cases(cases, c("person", "measure")), "measure", function(x) {
       as.list(colMeans(x[c("error", "coverage", "score")], na.rm = TRUE))
     }))

@@ -81,7 +81,8 @@ score_lives <- function(cases) {
   data.frame(
     people = nrow(each), n = sum(each$n), n_failed = sum(each$n_failed),
     t(colMeans(each[c("error", "bias", "score")], na.rm = TRUE)),
-    worst_bias = each$bias[which.max(abs(each$bias))], coverage = 100 * mean(held %in% TRUE),
+    worst_bias = c(each$bias[which.max(abs(each$bias))], NA)[1],
+    coverage = 100 * mean(held %in% TRUE),
     strict = mobimpute:::score_cases(cases)$coverage, valid
   )
 }
