@@ -55,6 +55,6 @@ mod tests {
         assert!(
             (habits.detour - 0.923116).abs() < 1e-6 && (habits.errands - 0.606531).abs() < 1e-6
         );
-        assert_eq!(habits.lingering, 1.0);
+        assert!((habits.lingering - 1.0).abs() < 1e-12);
     }
 }
