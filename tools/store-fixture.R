@@ -21,3 +21,4 @@ results <- list(
 )
 attr(results$study, "output") <- NULL
 saveRDS(results, file.path(fixture, "results.rds"))
+unlink(file.path(fixture, ".lock"))
