@@ -78,7 +78,7 @@ constants! {
     /// The power of the gap's length with which it grows.
     detour_growth = 0.3, "", Chosen;
     /// The fall in its log if the person comes straight on, and goes straight on.
-    straight_gain = 0.9, "", Chosen;
+    straight_gain = 0.82, "", Chosen;
     /// The distance at which it halves: highways and planes keep their course.
     long_haul = 75000.0, "m", Chosen;
     /// The power of the distance with which corners grow in number.
